@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 import climsketch as cs
-from climsketch import synthetic
+from climsketch.runs import synthetic
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 

@@ -13,7 +13,7 @@ import xarray as xr
 from scipy.linalg import cholesky, solve_triangular, toeplitz
 from statsmodels.tsa.arima_process import arma_acovf
 
-from climsketch.grid import Grid
+from climsketch.spatial.grid import Grid
 
 RADII_KM = (1500, 2000, 3000, 4000, 5500, 7500)
 K_FOLDS = 15

@@ -12,8 +12,8 @@ from itertools import islice
 
 import numpy as np
 
-from climsketch import synthetic
-from climsketch.training import trimmed
+from climsketch.fitting.training import trimmed
+from climsketch.runs import synthetic
 from climsketch.variability.cross_spectra import cross_spectra
 from climsketch.variability.departures import between_members
 from climsketch.variability.rivals.joint import fit_joint

@@ -26,7 +26,7 @@ def write_runs(folder: Path, n_lat: int, n_lon: int) -> None:
     import numpy as np
     import xarray as xr
 
-    from climsketch import synthetic
+    from climsketch.runs import synthetic
 
     coarse = synthetic.demo_runs(
         "high", members=MEMBERS, n_years=YEARS, grid=synthetic.regular_grid(24, 48)

@@ -20,9 +20,10 @@ import scipy.fft
 import xarray as xr
 
 import climsketch as cs
-from climsketch import synthetic
-from climsketch.emulator import METHODS, Emulator
-from climsketch.inputs.runs import DIMS
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import METHODS
+from climsketch.runs import synthetic
+from climsketch.runs.reading.runs import DIMS
 from climsketch.variability.modes import blurred
 
 BATCH = 10

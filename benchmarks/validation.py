@@ -1,8 +1,8 @@
 """Print the validation tables and sensitivities that the bundled emulators store."""
 
 import climsketch as cs
-from climsketch.methods import METHODS
-from climsketch.storage import BUNDLED
+from climsketch.emulator.methods import METHODS
+from climsketch.emulator.storage import BUNDLED
 
 COLUMNS = ["scenario", "held_out", "rmse", "bias", "median_index", "coverage"]
 

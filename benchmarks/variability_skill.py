@@ -17,8 +17,8 @@ import pandas as pd
 import xarray as xr
 
 import climsketch as cs
-from climsketch import geography
-from climsketch.grid import Grid
+from climsketch.spatial import geography
+from climsketch.spatial.grid import Grid
 from climsketch.variability.base import Variability
 from climsketch.variability.departures import Stretch
 

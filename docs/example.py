@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import climsketch as cs
-from climsketch import synthetic
+from climsketch.runs import synthetic
 
 # A bundled emulator, and a CO2 path that peaks in 2060. History is joined on for you.
 emulator = cs.load("ipsl")

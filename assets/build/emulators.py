@@ -11,8 +11,8 @@ from typing import Any
 
 import climsketch as cs
 import climsketch_assets
-from climsketch import synthetic
-from climsketch.storage import BUNDLED
+from climsketch.emulator.storage import BUNDLED
+from climsketch.runs import synthetic
 
 
 def ipsl(data: Path) -> dict[str, Any]:

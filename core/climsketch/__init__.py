@@ -10,19 +10,19 @@ from climsketch.errors import InputError, InputWarning
 
 if TYPE_CHECKING:
     from climsketch.diagnostics.validation import validate
-    from climsketch.emulator import Emulator, load
-    from climsketch.fitting import fit, fit_variability
-    from climsketch.inputs.runs import read_runs
-    from climsketch.scenario import Scenario
+    from climsketch.emulator.emulator import Emulator, load
+    from climsketch.fitting.steps import fit, fit_variability
+    from climsketch.runs.reading.runs import read_runs
+    from climsketch.scenarios.scenario import Scenario
 else:
     # Imported on first use, so that `climsketch --help` does not wait for xarray and scipy.
     _HOMES = {
-        "Emulator": "emulator",
-        "Scenario": "scenario",
-        "fit": "fitting",
-        "fit_variability": "fitting",
-        "load": "emulator",
-        "read_runs": "inputs.runs",
+        "Emulator": "emulator.emulator",
+        "Scenario": "scenarios.scenario",
+        "fit": "fitting.steps",
+        "fit_variability": "fitting.steps",
+        "load": "emulator.emulator",
+        "read_runs": "runs.reading.runs",
         "validate": "diagnostics.validation",
     }
 

@@ -1,4 +1,4 @@
-from climsketch.cli import main
+from climsketch_dashboard.cli import main
 
 if __name__ == "__main__":
     main()

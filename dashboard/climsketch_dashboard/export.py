@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from string import Template
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import METHODS, checked_method
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
-from climsketch.methods import METHODS, checked_method
-from climsketch.scenario import Scenario
+from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.explore import kit, sketch
 from climsketch_dashboard.explore.modules import import_map, stylesheet
 from climsketch_dashboard.explore.requests import MAX_SEED

@@ -45,7 +45,7 @@ class MovieButton(pn.viewable.Viewer):
         name = f"climsketch-{plain_name(state.scenario.name)}{path.suffix}"
         self._job = visitor.start(
             jobs.HEAVY,
-            "climsketch.movie:write_movie",
+            "climsketch_dashboard.exports.movie:write_movie",
             *(state.emulator, state.scenario, path),
             method=state.method,
             seed=state.seed,

@@ -11,7 +11,7 @@ from bokeh.embed import json_item
 from bokeh.models import CustomJS
 from bokeh.resources import Resources
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch.files import PathLike, atomic_write, writable_path
 from climsketch_dashboard.inspect import assumptions, comparison, latitudes, trust, wording
 from climsketch_dashboard.inspect.board import credit_line

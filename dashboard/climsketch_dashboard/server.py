@@ -35,7 +35,7 @@ from climsketch_dashboard.state import State
 from climsketch_dashboard.upload import view  # noqa: F401
 
 if TYPE_CHECKING:
-    from climsketch.emulator import Emulator
+    from climsketch.emulator.emulator import Emulator
 
 USUAL_PORT = 5006
 _MAX_BODY_BYTES = 16_384  # of any request but an upload that has been arranged

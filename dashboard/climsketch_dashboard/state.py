@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 import param
 
-from climsketch.scenario import Scenario
+from climsketch.scenarios.scenario import Scenario
 
 if TYPE_CHECKING:
-    from climsketch.emulator import Emulator
+    from climsketch.emulator.emulator import Emulator
 
 
 class State(param.Parameterized):

@@ -12,9 +12,9 @@ from playwright.sync_api import expect
 from scipy.interpolate import PchipInterpolator
 
 import climsketch as cs
-from climsketch.outlook import answers
-from climsketch.outlook.places import all_places, place_weights
-from climsketch.outlook.spread import estimate_spread
+from climsketch.metrics import answers
+from climsketch.metrics.spread import estimate_spread
+from climsketch.spatial.places import all_places, place_weights
 from support import small
 from support.explore import button, choose, draw, open_link, read, settle
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from climsketch.storage import BUNDLED
+from climsketch.emulator.storage import BUNDLED
 from support import small
 from support.boards import (
     board,

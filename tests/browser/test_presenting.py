@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import climsketch as cs
-from climsketch.geography import land_fraction
+from climsketch.spatial.geography import land_fraction
 from support import small
 from support.browser import open_app
 from support.explore import (

@@ -4,8 +4,8 @@ import cartopy.crs as ccrs
 import numpy as np
 import pytest
 
-from climsketch.grid import Grid
-from climsketch.synthetic import regular_grid
+from climsketch.runs.synthetic import regular_grid
+from climsketch.spatial.grid import Grid
 
 SIZE, RADIUS = 216, 100
 GRIDS = {

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import climsketch as cs
-from climsketch import study
+from climsketch.runs import study
 from climsketch_dashboard.report import write_report
 from support import boards, small
 from support.boards import board, card, downloaded_table, drawn_titles, layer, open_view

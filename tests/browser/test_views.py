@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from climsketch import synthetic
+from climsketch.runs import synthetic
 from climsketch_dashboard.inspect.projection import project
 from support import small
 from support.boards import (

@@ -3,7 +3,7 @@
 import numpy as np
 import xarray as xr
 
-from climsketch.grid import Grid, Sites
+from climsketch.spatial.grid import Grid, Sites
 from climsketch.variability.rivals.covariances import DerivedField, PartialDerivative
 from climsketch.variability.rivals.sphere import Sphere
 

@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 
 import climsketch as cs
-from climsketch import synthetic
+from climsketch.runs import synthetic
 
 GRID = synthetic.regular_grid(8, 12)
 bundled = cache(cs.load)

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable
 import numpy as np
 import xarray as xr
 
-from climsketch import synthetic
-from climsketch.emulator import Emulator
-from climsketch.ensembles import paired
-from climsketch.scenario import Scenario
-from climsketch.variability.departures import year_chunks
+from climsketch.emulator.emulator import Emulator
+from climsketch.runs import synthetic
+from climsketch.runs.chunks import year_chunks
+from climsketch.runs.ensembles import paired
+from climsketch.scenarios.scenario import Scenario
 
 Progress = Callable[[float], None]
 

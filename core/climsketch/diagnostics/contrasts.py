@@ -11,10 +11,10 @@ import numpy as np
 import scipy.fft
 import xarray as xr
 
-from climsketch.grid import Sites
-from climsketch.training import Training
+from climsketch.runs.chunks import CHUNK_VALUES
+from climsketch.spatial.grid import Sites
 from climsketch.variability.base import Variability
-from climsketch.variability.departures import CHUNK_VALUES, Departures, Stretch, Sums
+from climsketch.variability.departures import Departures, Stretch, Sums
 from climsketch.variability.spectral import BandChain, log_spectrum, multiplicity
 
 # Each contrast's weights, by (bands north, columns east) of the cell.
@@ -27,23 +27,7 @@ STENCILS = {
 EMPIRICAL = "empirical"
 _REACH = 2  # the most bands between two cells of a stencil
 _VALUES_IN_CACHE = 100_000
-_SIMULATED_VALUES = 1_200_000
-_SIMULATED_YEARS = (60, 2_000)
-
-
-def summarise_contrasts(training: Training, variability: Mapping[str, Variability]) -> xr.Dataset:
-    """`variance` (source, contrast, lat), for the runs and for both methods."""
-    paper, sites = variability["paper"].parameters, training.sites
-    ar = ar_by_cell(paper)
-    n_years = int(np.clip(_SIMULATED_VALUES // sites.count, *_SIMULATED_YEARS))
-    curves = {
-        EMPIRICAL: empirical(training.departures, ar),
-        "paper": of_spectral(paper, sites, ar),
-        "extended": simulated(variability["extended"], ar, n_years),
-    }
-    return as_dataset(curves, sites).assign_attrs(
-        estimated_from=training.departures.source, simulated_years=n_years
-    )
+SIMULATED_YEARS = (60, 2_000)
 
 
 def as_dataset(curves: Mapping[str, np.ndarray], sites: Sites) -> xr.Dataset:
@@ -77,7 +61,7 @@ def simulated(model: Variability, ar: np.ndarray, n_years: int) -> np.ndarray:
 
     The exact ones of a model without axial symmetry would cost the square of the number of cells.
     """
-    step = int(np.clip(CHUNK_VALUES // ar.size, *_SIMULATED_YEARS))
+    step = int(np.clip(CHUNK_VALUES // ar.size, *SIMULATED_YEARS))
     total = Sums((np.zeros(()), np.zeros(())))
     for seed, start in enumerate(range(0, n_years, step)):
         total += _squares(model.simulate(min(step, n_years - start) + 1, seed=seed).values[0], ar)

@@ -12,7 +12,8 @@ import xarray as xr
 from scipy.special import ndtr, ndtri
 
 from climsketch.diagnostics.persistence import SURFACES
-from climsketch.variability.departures import Departures, Stretch, Sums, member_fields
+from climsketch.runs.chunks import member_fields
+from climsketch.variability.departures import Departures, Stretch, Sums
 
 _GROUP = 6  # members held at a time
 _TREND_YEARS = 30

@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 
 from climsketch.diagnostics.spectra import ar_map
-from climsketch.grid import Grid
+from climsketch.spatial.grid import Grid
 from climsketch.variability.departures import Departures, Stretch, Sums
 
 MAX_LAG = 8

@@ -7,7 +7,7 @@ import xarray as xr
 from scipy.special import logsumexp
 
 from climsketch.diagnostics.spectra import fitted_log_spectrum
-from climsketch.grid import Grid, Sites
+from climsketch.spatial.grid import Grid, Sites
 from climsketch.variability.spectral import BandChain, log_spectrum
 
 

@@ -9,7 +9,7 @@ import xarray as xr
 from scipy.special import ndtri
 
 from climsketch.diagnostics.spectra import band_estimates
-from climsketch.grid import Grid, Sites
+from climsketch.spatial.grid import Grid, Sites
 from climsketch.variability.cross_spectra import CrossSpectra, cross_spectra
 from climsketch.variability.departures import Departures, Stretch
 from climsketch.variability.spectral_fit import fit_two_stage

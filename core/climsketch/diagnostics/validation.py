@@ -5,12 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
-from climsketch.diagnostics.lack_of_fit import misfit_of
-from climsketch.emulator import Emulator
-from climsketch.ensembles import Ensemble, paired
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import METHODS
 from climsketch.errors import InputError
-from climsketch.methods import METHODS
-from climsketch.training import Pairs, checked_pairs
+from climsketch.response.lack_of_fit import misfit_of
+from climsketch.runs.ensembles import Ensemble, Pairs, checked_pairs, paired
 
 YARDSTICK = "pattern scaling"
 LATE_YEARS = 20

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 import xarray as xr
 
-from climsketch.grid import Grid
 from climsketch.response.forcing import Forcing
-from climsketch.scenario import Scenario
+from climsketch.scenarios.scenario import Scenario
+from climsketch.spatial.grid import Grid
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from climsketch.pathways import PREINDUSTRIAL_PPM
 from climsketch.response.base import Response
-from climsketch.scenario import Scenario
+from climsketch.scenarios.pathways import PREINDUSTRIAL_PPM
+from climsketch.scenarios.scenario import Scenario
 
 _IMPLAUSIBLE_SENSITIVITY = 10.0  # K: about twice that of the most sensitive CMIP6 models
 

@@ -13,12 +13,12 @@ import xarray as xr
 from scipy.optimize import minimize_scalar
 from scipy.sparse.linalg import LinearOperator, cg
 
-from climsketch import geography
-from climsketch.grid import Sites
 from climsketch.response.distributed_lag import DistributedLagResponse, lag_regressors
 from climsketch.response.forcing import Forcing
 from climsketch.response.spatial_operators import SpatialOperators
-from climsketch.segments import Segment
+from climsketch.runs.segments import Segment
+from climsketch.spatial import geography
+from climsketch.spatial.grid import Sites
 from climsketch.variability.spectral import SpectralVariability
 
 # λ = exp(-1 / memory). Outside these the long-term regressor is a short lag, or a running sum.

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_banded
 
-from climsketch.pathways import PREINDUSTRIAL_PPM
-from climsketch.scenario import Scenario
+from climsketch.scenarios.pathways import PREINDUSTRIAL_PPM
+from climsketch.scenarios.scenario import Scenario
 
 CO2_FORCING = 5.35  # W/m² for each unit of ln CO2 (Myhre et al. 1998)
 

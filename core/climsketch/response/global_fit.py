@@ -7,7 +7,7 @@ from scipy.optimize import least_squares
 
 from climsketch.response.forcing import Forcing
 from climsketch.response.two_box import Boxes
-from climsketch.segments import Segment
+from climsketch.runs.segments import Segment
 
 # Log-normal priors as (median, s.d. of the logarithm). One rising scenario barely identifies the
 # slow box, so it needs them. The first four medians are the defaults of FaIR 1.6.4.

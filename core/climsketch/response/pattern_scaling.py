@@ -3,7 +3,7 @@
 import numpy as np
 import xarray as xr
 
-from climsketch.segments import Segment
+from climsketch.runs.segments import Segment
 
 
 def fit_pattern_scaling(segments: list[Segment], baseline: np.ndarray) -> xr.Dataset:

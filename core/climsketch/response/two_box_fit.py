@@ -14,8 +14,8 @@ from climsketch.response.block_ridge import Block, BlockRidge
 from climsketch.response.forcing import Forcing
 from climsketch.response.global_fit import BLOCK_YEARS, fit_boxes
 from climsketch.response.two_box import COMPONENTS, Boxes, TwoBoxResponse
-from climsketch.scenario import Scenario
-from climsketch.segments import Segment
+from climsketch.runs.segments import Segment
+from climsketch.scenarios.scenario import Scenario
 
 BASELINE_YEARS = (1850, 1900)
 # Prior s.d. of a cell's coefficient, in K per K: about 1 for the common pattern, about 0 for the

@@ -8,8 +8,8 @@ import xarray as xr
 
 from climsketch import limits
 from climsketch.errors import InputError, whole_number
-from climsketch.grid import Grid, Sites
-from climsketch.inputs.runs import DIMS, checked_runs
+from climsketch.runs.reading.runs import DIMS, checked_runs
+from climsketch.spatial.grid import Grid, Sites
 from climsketch.variability.departures import Departures, between_members
 
 _MAX_VALUES_IN_MEMORY = 4_000_000_000

@@ -14,8 +14,9 @@ from functools import cached_property
 
 import numpy as np
 
+from climsketch.runs.chunks import CHUNK_VALUES
 from climsketch.variability.base import Variability
-from climsketch.variability.departures import CHUNK_VALUES, Departures, Stretch
+from climsketch.variability.departures import Departures, Stretch
 from climsketch.variability.local_factor import LocalFactor
 from climsketch.variability.local_persistence import variance_gain
 from climsketch.variability.modes import ModeDynamics

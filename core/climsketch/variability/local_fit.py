@@ -10,7 +10,7 @@ import numpy as np
 import xarray as xr
 
 from climsketch.errors import InputError
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability import modes
 from climsketch.variability.departures import Departures, Stretch, Sums
 from climsketch.variability.local import ExtendedVariability

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability.modes import blurred
 
 _SMOOTHING_DEGREES = 6.0  # with 300 fields; more of them need less

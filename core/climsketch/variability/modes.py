@@ -10,8 +10,8 @@ import numpy as np
 from scipy.linalg import solve_triangular
 from scipy.ndimage import gaussian_filter
 
-from climsketch import geography
-from climsketch.grid import Sites
+from climsketch.spatial import geography
+from climsketch.spatial.grid import Sites
 
 _SPIN_UP_YEARS = 300
 _SMALLEST_NEW_SHARE = 1e-3  # of a mode's variance, once the modes before it are known

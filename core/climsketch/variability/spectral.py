@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import scipy.fft
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability.base import Variability
 from climsketch.variability.cross_spectra import CrossSpectra, ar_weights, cross_spectra
 from climsketch.variability.departures import Departures

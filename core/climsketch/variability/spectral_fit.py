@@ -7,7 +7,7 @@ import xarray as xr
 from scipy.optimize import minimize
 from scipy.special import expit, logit
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability.cross_spectra import CrossSpectra, cross_spectra
 from climsketch.variability.departures import Departures
 from climsketch.variability.spectral import (

@@ -42,7 +42,7 @@ class FieldsWriter:
 
         self._job = visitor.start(
             jobs.HEAVY,
-            "climsketch.output:write_emulation",
+            "climsketch.emulator.output:write_emulation",
             *(state.emulator, state.scenario, path),
             method=state.method,
             seed=state.seed,

@@ -10,17 +10,18 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 import climsketch_assets
-from climsketch import limits, pathways
-from climsketch.emulator import Emulator
-from climsketch.geography import land_fraction
-from climsketch.outlook import colours
-from climsketch.outlook.answers import IPCC_ASSESSED
-from climsketch.outlook.places import all_places, place_weights, smaller_than_a_cell
-from climsketch.outlook.spread import estimate_spread
+from climsketch import limits
+from climsketch.emulator.emulator import Emulator
+from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.metrics.spread import estimate_spread
 from climsketch.response.forcing import CO2_FORCING
-from climsketch.scenario import Scenario
+from climsketch.scenarios import pathways
+from climsketch.scenarios.scenario import Scenario
+from climsketch.spatial.geography import land_fraction
+from climsketch.spatial.places import all_places, place_weights, smaller_than_a_cell
 from climsketch_dashboard.explore import sketch
 from climsketch_dashboard.explore.packet import pack
+from climsketch_dashboard.style import ramps
 
 WEATHER_BYTES = 40_000_000  # a 192x288 grid to the year 2500, at one byte a value
 _TWO_BYTE_WEATHER_VALUES = 2_500_000
@@ -59,8 +60,8 @@ def page_limits() -> dict[str, float]:
 def atlas_packet() -> bytes:
     coastlines = json.loads(climsketch_assets.COASTLINES.read_text())
     places = [vars(place) for place in all_places()]
-    ramps = {name: colours.ramp(name) for name in colours.RAMPS}
-    return pack({"coastlines": coastlines, "places": places, "ramps": ramps})
+    shades = {name: ramps.ramp(name) for name in ramps.RAMPS}
+    return pack({"coastlines": coastlines, "places": places, "ramps": shades})
 
 
 def kit_packet(emulator: Emulator, method: str) -> bytes:
@@ -124,7 +125,7 @@ def _kit(emulator: Emulator, method: str) -> dict[str, object]:
             "simulatedYears": spread.simulated_years,
         },
         "colourLimits": {
-            kind: colours.limits_by_span(emulator, method, idealised=kind == "idealised")
+            kind: ramps.limits_by_span(emulator, method, idealised=kind == "idealised")
             for kind in ("calendar", "idealised")
         },
         "misfit": _misfit(emulator, method),

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from climsketch import limits
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import checked_method
 from climsketch.errors import InputError, whole_number
-from climsketch.methods import checked_method
-from climsketch.scenario import Scenario
+from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.explore import kit, sketch
 from climsketch_dashboard.explore.packet import pack
 

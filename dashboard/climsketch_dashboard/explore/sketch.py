@@ -8,9 +8,10 @@ import base64
 import zlib
 from functools import cache
 
-from climsketch import limits, pathways
+from climsketch import limits
 from climsketch.errors import InputError, whole_number
-from climsketch.scenario import Scenario
+from climsketch.scenarios import pathways
+from climsketch.scenarios.scenario import Scenario
 
 NAMED = (*pathways.FUTURES, *pathways.IDEALISED)
 CALENDAR_HORIZONS = (2100, 2300, 2500)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.inspect.board import InspectView, Page
 from climsketch_dashboard.inspect.content import (
     Axis,

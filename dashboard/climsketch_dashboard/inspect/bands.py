@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from climsketch.diagnostics.spectra import at_search_limit, band_estimates, fitted_spectrum
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.inspect import wording
 from climsketch_dashboard.inspect.board import Control, Page
 from climsketch_dashboard.inspect.content import (

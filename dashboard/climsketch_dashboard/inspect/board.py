@@ -12,7 +12,7 @@ import panel as pn
 import param
 from bokeh.events import DoubleTap, Tap
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.inspect import projection
 from climsketch_dashboard.inspect.card import csv_of, face_of
 from climsketch_dashboard.inspect.content import Map, Note

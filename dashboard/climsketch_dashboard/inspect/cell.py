@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from climsketch.diagnostics import cells
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.inspect import wording
 from climsketch_dashboard.inspect.content import Axis, Line, Mark, Plot
 from climsketch_dashboard.inspect.jobs import Job, shared_job

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.inspect.board import Control, InspectView, Page
 from climsketch_dashboard.inspect.content import (
     LATITUDE,

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from climsketch.grid import Grid
+from climsketch.spatial.grid import Grid
 
 Width = Literal["quarter", "third", "half", "two-thirds", "full"]
 Dash = Literal["solid", "dashed", "dotted"]

@@ -6,7 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError
 
 Work = Callable[[Emulator, Callable[[float], None]], Any]

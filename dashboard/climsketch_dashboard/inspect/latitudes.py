@@ -1,6 +1,6 @@
 """The paper's Figure 2 and Table 1: the spectrum of each latitude, and what ties them together."""
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.inspect.bands import BandsPage, band_options
 from climsketch_dashboard.inspect.board import InspectView
 from climsketch_dashboard.inspect.coherence import CoherencePage

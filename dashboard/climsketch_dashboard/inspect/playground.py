@@ -6,7 +6,7 @@ import numpy as np
 
 from climsketch.diagnostics.playground import Trial, try_parameters
 from climsketch.diagnostics.spectra import fitted_spectrum
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.inspect import wording
 from climsketch_dashboard.inspect.bands import POWER, WAVENUMBER, band_menu
 from climsketch_dashboard.inspect.board import Control, Page

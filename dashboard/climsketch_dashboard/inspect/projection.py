@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import climsketch_assets
-from climsketch.grid import Grid
+from climsketch.spatial.grid import Grid
 
 _LAT = np.linspace(-90, 90, 721)
 _EDGE = ccrs.EqualEarth().transform_points(ccrs.Geodetic(), np.full(_LAT.size, 180.0), _LAT)

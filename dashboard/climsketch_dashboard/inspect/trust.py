@@ -11,8 +11,8 @@ import xarray as xr
 
 from climsketch.diagnostics.cells import real_global_means
 from climsketch.diagnostics.validation import LATE_YEARS
-from climsketch.emulator import Emulator
-from climsketch.methods import METHODS
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import METHODS
 from climsketch_dashboard.inspect import wording
 from climsketch_dashboard.inspect.board import Control, InspectView, Page
 from climsketch_dashboard.inspect.cell import ANOMALY, CellSeries, runs_label, year_axis

@@ -7,7 +7,7 @@ import gc
 import threading
 from collections.abc import Callable, Iterable, Iterator
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard import inspect
 from climsketch_dashboard.explore import kit
 

@@ -6,10 +6,10 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from climsketch.emulator import Emulator
+from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError
-from climsketch.study import Entry
-from climsketch.study.assembly import Pair
+from climsketch.runs.study import Entry
+from climsketch.runs.study.assembly import Pair
 from climsketch_dashboard.serving import jobs
 from climsketch_dashboard.serving.visitors import Visitor, plain_name
 from climsketch_dashboard.state import State

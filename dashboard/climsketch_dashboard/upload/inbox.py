@@ -6,11 +6,13 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from climsketch import limits, pathways, study
-from climsketch.emulator import Emulator
+from climsketch import limits
+from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError
-from climsketch.scenario import Scenario
-from climsketch.study.entries import CONTROL, LAND, SKIP, TRAIN
+from climsketch.runs import study
+from climsketch.runs.study.entries import CONTROL, LAND, SKIP, TRAIN
+from climsketch.scenarios import pathways
+from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.serving import jobs, scratch
 from climsketch_dashboard.serving.visitors import Visitor, plain_name
 from climsketch_dashboard.upload import work

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from climsketch import limits, pathways
-from climsketch.inputs.sources import Land
-from climsketch.study import Entry
-from climsketch.study.entries import CONTROL, HELD_OUT, LAND, SKIP, TRAIN
+from climsketch import limits
+from climsketch.runs.reading.sources import Land
+from climsketch.runs.study import Entry
+from climsketch.runs.study.entries import CONTROL, HELD_OUT, LAND, SKIP, TRAIN
+from climsketch.scenarios import pathways
 from climsketch_dashboard.upload.fitter import Fitter, Own
 from climsketch_dashboard.upload.inbox import MAX_FILES, SENDING, File, Inbox
 from climsketch_dashboard.upload.wording import for_the_page

@@ -7,11 +7,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import climsketch as cs
-from climsketch import limits, pathways, storage, study
-from climsketch.ensembles import paired
-from climsketch.fitting import Progress
-from climsketch.inputs.containers import blamed_on, decoded_bytes, opened
-from climsketch.study.assembly import Pair
+from climsketch import limits
+from climsketch.emulator import storage
+from climsketch.fitting.steps import Progress
+from climsketch.runs import study
+from climsketch.runs.ensembles import paired
+from climsketch.runs.reading.containers import blamed_on, decoded_bytes, opened
+from climsketch.runs.study.assembly import Pair
+from climsketch.scenarios import pathways
 
 MAX_EMULATOR_BYTES = 500_000_000  # unpacked; unlike runs, an emulator stays in the server's memory
 _SCENARIO_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")

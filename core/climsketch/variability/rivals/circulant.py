@@ -13,7 +13,7 @@ import numpy as np
 import scipy.fft
 from scipy.linalg.lapack import zpotrf, zpotri
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability.rivals.pair_spectra import PairSpectra
 from climsketch.variability.spectral import multiplicity
 from climsketch.variability.spectral_fit import best_ar

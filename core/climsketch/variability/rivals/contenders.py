@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability.base import Variability
 from climsketch.variability.cross_spectra import cross_spectra
 from climsketch.variability.departures import Departures

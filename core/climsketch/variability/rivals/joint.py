@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 import xarray as xr
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability.cross_spectra import CrossSpectra, ar_weights
 from climsketch.variability.rivals.scoring import maximise
 from climsketch.variability.spectral import (

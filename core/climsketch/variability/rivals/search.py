@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 from numpy.polynomial.legendre import legfit, legval
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 from climsketch.variability.rivals.circulant import BlockCirculant, Profile
 from climsketch.variability.rivals.covariances import (
     Covariance,
@@ -21,8 +21,8 @@ from climsketch.variability.rivals.covariances import (
     PartialDerivative,
     independent,
 )
+from climsketch.variability.rivals.multistart import best_of_starts
 from climsketch.variability.rivals.pair_spectra import PairSpectra
-from climsketch.variability.rivals.race import race
 from climsketch.variability.rivals.sphere import Sphere
 
 RIVALS = ("ind", "mat", "h3", "h10", "h3,2")
@@ -159,7 +159,7 @@ class _Search:
     def _race(
         self, name: str, model: Isotropic | PartialDerivative, starts: list[np.ndarray]
     ) -> Rival:
-        winner, size = race(model, starts, self.statistics, self.sites), starts[0].size
+        winner, size = best_of_starts(model, starts, self.statistics, self.sites), starts[0].size
         if winner is None:
             return Rival(name, np.empty(0), np.empty(0), self.sites, starts[0], np.inf, size, False)
         # σ² is not counted: it only repeats the coefficients' common factor.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.interpolate import BSpline, make_interp_spline
 
-from climsketch.grid import Sites
+from climsketch.spatial.grid import Sites
 
 _SAME_POINT = 1e-9
 # A spline of this degree and knot spacing in log distance reproduces a Matérn to rounding error.

@@ -1,4 +1,4 @@
-// The colours of maps, whose ramps come from climsketch.outlook.colours, and of scenarios.
+// The colours of maps, whose ramps come from style/ramps.py, and of scenarios.
 import { clamp } from "./tools.js";
 
 /** A ramp's RGBA bytes as one 32-bit pixel a shade. */

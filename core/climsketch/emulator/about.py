@@ -1,0 +1,15 @@
+"""What an emulator says of itself, in plain text."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class About:
+    name: str
+    model: str
+    credit: str
+    synthetic: bool
+    idealised: bool  # trained on idealised experiments only: anomalies are from the unforced state
+    trained_on: str
+    held_out: str
+    notes: tuple[str, ...]

@@ -1,0 +1,1 @@
+"""Runs -> an emulator, with the summaries that it keeps of them."""

@@ -1,0 +1,1 @@
+"""A climate model's output: read from files, sorted into a study, paired with its scenario."""

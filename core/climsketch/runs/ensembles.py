@@ -1,0 +1,126 @@
+"""Runs paired with the scenario that drove them, and what one pass over them gathers."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import xarray as xr
+
+from climsketch.errors import InputError
+from climsketch.parallel import ordered_map
+from climsketch.runs.chunks import member_fields, year_chunks
+from climsketch.runs.reading.runs import checked_runs
+from climsketch.scenarios import pathways
+from climsketch.scenarios.scenario import Scenario
+from climsketch.spatial.grid import Grid
+
+Pairs = Iterable[tuple[Scenario, xr.DataArray]]
+
+_FINGERPRINT_VALUES = 251
+
+
+@dataclass(frozen=True)
+class Moments:
+    mean: np.ndarray  # over members: (year, lat, lon)
+    global_means: np.ndarray  # (member, year)
+    fingerprints: np.ndarray  # (member, year): equal where two runs hold the same field
+
+
+def moments_of(runs: xr.DataArray) -> Moments:
+    parts = list(ordered_map(_moments, (runs.isel(year=part) for part in year_chunks(runs))))
+    return Moments(
+        np.concatenate([part.mean for part in parts]),
+        np.hstack([part.global_means for part in parts]),
+        np.hstack([part.fingerprints for part in parts]),
+    )
+
+
+def _moments(runs: xr.DataArray) -> Moments:
+    grid, total = Grid.of(runs), np.zeros(runs.shape[1:])
+    sample = np.linspace(0, grid.weights.size - 1, _FINGERPRINT_VALUES).astype(int)
+    global_means, fingerprints = [], []
+    for fields in member_fields(runs):
+        total += fields
+        global_means.append(grid.global_mean(fields))
+        picked = fields.reshape(len(fields), -1)[:, sample].astype("<f4")
+        digests = b"".join(hashlib.blake2b(row.tobytes(), digest_size=8).digest() for row in picked)
+        fingerprints.append(np.frombuffer(digests, "<i8"))
+    return Moments(total / len(global_means), np.array(global_means), np.array(fingerprints))
+
+
+@dataclass(frozen=True, eq=False)
+class Ensemble:
+    """Checked runs, with their years numbered as the scenario numbers them."""
+
+    scenario: Scenario
+    runs: xr.DataArray
+
+    @property
+    def years(self) -> np.ndarray:
+        return self.runs["year"].values
+
+    @cached_property
+    def moments(self) -> Moments:
+        return moments_of(self.runs)
+
+
+def paired(scenario: Scenario, runs: xr.DataArray, grid: Grid | None = None) -> Ensemble:
+    """Check a caller's scenario and runs, put the runs on `grid`, and line their years up."""
+    require_scenario(scenario)
+    what = f"the runs of {scenario.name}"
+    runs = checked_runs(runs, what)
+    if grid is not None:
+        runs = on_grid(runs, grid, what)
+    years = runs["year"].values
+    if scenario.idealised and not _already_numbered(scenario, runs):
+        years = years - years[0] + scenario.years[0] + _is_experiment(scenario)
+        if _is_experiment(scenario) and years[-1] > scenario.years[-1]:
+            longer = Scenario.named(scenario.name, until=int(years[-1]))
+            scenario = longer if longer.until(int(scenario.years[-1])) == scenario else scenario
+    if years[0] < scenario.years[0] or years[-1] > scenario.years[-1]:
+        raise InputError(
+            f"The runs cover years {years[0]}-{years[-1]}, but {scenario.name} covers only "
+            f"{scenario.years[0]}-{scenario.years[-1]}. Use the scenario that drove them, or "
+            "select the years that it covers."
+        )
+    return Ensemble(scenario, runs.assign_coords(year=years))
+
+
+def checked_pairs(given: Pairs, what: str) -> list[tuple[Scenario, xr.DataArray]]:
+    pairs = list(given) if isinstance(given, Iterable) else [given]
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise InputError(f"{what} must be a list of pairs: [(scenario, runs), ...].")
+    return pairs
+
+
+def require_scenario(scenario: object) -> None:
+    if not isinstance(scenario, Scenario):
+        raise InputError(
+            f"Expected a Scenario, not a {type(scenario).__name__}. Make one with "
+            "Scenario.named, Scenario.read or Scenario.from_co2."
+        )
+
+
+def on_grid(runs: xr.DataArray, grid: Grid, what: str) -> xr.DataArray:
+    """`runs` with the grid's exact coordinates, less any polar bands that the grid leaves out."""
+    extra = (runs.sizes["lat"] - grid.lat.size) // 2
+    inner = runs.isel(lat=slice(extra, -extra)) if extra > 0 else runs
+    if not grid.matches(Grid.of(inner)):
+        grid.require_match(Grid.of(runs), f"The set of {what.removeprefix('the ')}")
+    return inner.assign_coords(grid.coords)
+
+
+def _is_experiment(scenario: Scenario) -> bool:
+    """A named experiment's year 0 is the state that its runs start from."""
+    return scenario.name in pathways.IDEALISED and bool(scenario.years[0] == 0)
+
+
+def _already_numbered(scenario: Scenario, runs: xr.DataArray) -> bool:
+    years = runs["year"].values
+    if np.array_equal(years, scenario.years):
+        return True
+    emulated = runs.attrs.get("scenario") == scenario.name
+    within = scenario.years[0] <= years[0] and years[-1] <= scenario.years[-1]
+    return within and (emulated or not _is_experiment(scenario))

@@ -1,0 +1,103 @@
+"""Climate-model files -> runs: a DataArray (member, year, lat, lon) in kelvin."""
+
+import numpy as np
+import xarray as xr
+from xarray.core import indexing
+
+from climsketch import limits
+from climsketch.errors import InputError, warn
+from climsketch.runs.reading import annual, sorting
+from climsketch.runs.reading.annual import Run
+from climsketch.runs.reading.grids import check_latitudes, circle_order
+from climsketch.runs.reading.paths import Paths, expand
+from climsketch.scenarios import pathways
+from climsketch.spatial.grid import Grid
+
+DIMS = ("member", "year", "lat", "lon")
+
+
+def read_runs(paths: Paths, variable: str | None = None, *, lazy: bool = False) -> xr.DataArray:
+    """Read the members of one experiment, each joined to its history, as annual means.
+
+    `paths` are NetCDF files, Zarr stores, folders or globs. `variable` names the temperature
+    where that is not obvious. With `lazy`, values stay on disk until they are used, so that a
+    fit can stream an ensemble that is larger than memory.
+    """
+    sources, _ = sorting.scan(expand(paths), variable)
+    sorting.require_one_model(sources)
+    experiments = sorting.sort_into_runs(sources)
+    if len(experiments) > 1:
+        history = experiments.pop("historical", [])
+        continued = [run for runs in experiments.values() for run in runs]
+        unused = sorting.not_continued(history, continued)
+        if len(experiments) > 1 or len(unused) == len(history):
+            named = ["historical"] * bool(history) + [name or "unnamed" for name in experiments]
+            raise InputError(
+                f"These files hold several experiments: {', '.join(named)}. "
+                "Read one at a time, each with the historical files that it continues."
+            )
+        if unused:
+            members = ", ".join(run.member for run in unused)
+            warn(f"Left out historical member(s) {members}: no file continues them.")
+    ((experiment, runs),) = experiments.items()
+    if experiment in pathways.IDEALISED:
+        runs = sorting.counted_alike(runs)
+    data = as_array(runs, experiment)
+    return data if lazy else data.load()
+
+
+def as_array(runs: list[Run], experiment: str | None) -> xr.DataArray:
+    """The runs over the years they share, as an array that reads the files when it is indexed."""
+    if len(runs) > limits.MAX_MEMBERS:
+        raise InputError(f"There are over {limits.MAX_MEMBERS:,} members. Use a part of them.")
+    first, last = sorting.shared_span(runs)
+    spans = ", ".join(f"{run.member}: {run.span[0]}-{run.span[1]}" for run in runs[:8])
+    if first > last:
+        raise InputError(f"The members have no year in common ({spans}). Read them separately.")
+    if any(run.span != (first, last) for run in runs):
+        warn(f"The members cover different years ({spans}); kept only {first}-{last}.")
+    source, years = runs[0].sources[-1], np.arange(first, last + 1)
+    described = {"model": source.identity.model, "experiment": experiment} | source.attrs
+    attrs = {"units": "K"} | {key: value for key, value in described.items() if value}
+    values = indexing.LazilyIndexedArray(annual.AnnualMeans(runs, years))
+    coords = {"member": [run.member for run in runs], "year": years, **source.grid.coords}
+    data = xr.DataArray(xr.Variable(DIMS, values, attrs), coords, name="tas")
+    seen: dict[bytes, Run] = {}
+    for run, last_field in zip(runs, data[:, -1].values, strict=True):
+        if (twin := seen.setdefault(last_field.tobytes(), run)) is not run:
+            raise InputError(
+                f"{twin.file_names} and {run.file_names} hold the same member twice: "
+                f"{twin.member} and {run.member} have identical values. Give it once."
+            )
+    return data
+
+
+def checked_runs(runs: xr.DataArray, what: str = "runs") -> xr.DataArray:
+    """A caller's array in the form that `read_runs` gives, without loading its values."""
+    if not isinstance(runs, xr.DataArray) or not set(DIMS[1:]) <= set(runs.dims) <= set(DIMS):
+        given = runs.dims if isinstance(runs, xr.DataArray) else type(runs).__name__
+        raise InputError(
+            f"{what} must be a DataArray with dimensions {DIMS}, not {given}. Use read_runs()."
+        )
+    if "lat" not in runs.coords or "lon" not in runs.coords:
+        raise InputError(f"{what} have no lat and lon coordinates. Add them, in degrees.")
+    runs = (runs if "member" in runs.dims else runs.expand_dims("member")).transpose(*DIMS)
+    years = np.asarray(runs["year"])
+    if not 0 < runs.sizes["member"] <= limits.MAX_MEMBERS or not 0 < years.size <= limits.MAX_YEARS:
+        raise InputError(
+            f"{what} must have 1 to {limits.MAX_MEMBERS:,} members "
+            f"and 1 to {limits.MAX_YEARS:,} years."
+        )
+    if years.dtype.kind not in "iuf" or (np.diff(years) != 1).any() or years[0] % 1:
+        raise InputError(f"The years of {what} must be consecutive whole numbers, ascending.")
+    grid = Grid.of(runs)
+    try:
+        rows = np.argsort(grid.lat)
+        check_latitudes(grid.lat[rows])
+        lon, columns = circle_order(grid.lon)
+    except InputError as error:
+        raise InputError(f"The grid of {what} cannot be used: {error}") from error
+    for dim, order in [("lat", rows), ("lon", columns)]:
+        if not np.array_equal(order, np.arange(runs.sizes[dim])):
+            runs = runs.isel({dim: order})
+    return runs.assign_coords(year=years.astype(int), lon=lon)

@@ -1,0 +1,163 @@
+"""Described files -> lazy ensembles, each paired with its scenario."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import xarray as xr
+
+from climsketch.errors import InputError, warn
+from climsketch.runs.reading import sorting
+from climsketch.runs.reading.annual import Run
+from climsketch.runs.reading.runs import as_array
+from climsketch.runs.reading.sources import Land, Source
+from climsketch.runs.study.entries import CONTROL, HELD_OUT, LAND, ROLES, SKIP, TRAIN, Entry
+from climsketch.runs.study.forcing_check import require_one_forcing
+from climsketch.scenarios import pathways
+from climsketch.scenarios.scenario import Scenario
+from climsketch.spatial.grid import Grid
+
+Pair = tuple[Scenario, xr.DataArray]
+
+_named = lru_cache(Scenario.named)
+_ENOUGH_OVERLAP = 0.8  # members that share less of their years than this are kept apart
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """Everything that a fit needs. The runs stay on disk, and it can be sent to a process."""
+
+    training: list[Pair]
+    held_out: list[Pair]
+    control: xr.DataArray | None
+    land: xr.DataArray | None
+    name: str | None = None
+    credit: str | None = None
+    trim: int = 0
+
+    @property
+    def fit_arguments(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+
+def assemble(entries: list[Entry]) -> Study:
+    """Join each member's files and its history, and warn of whatever had to be assumed."""
+    for entry in entries:
+        _check_role(entry)
+    used = [entry for entry in entries if entry.role not in (LAND, SKIP)]
+    sorting.require_one_model([_corrected(entry, None) for entry in used])
+    forced = [entry for entry in used if entry.role != CONTROL]
+    if not any(entry.role == TRAIN for entry in forced):
+        raise InputError(
+            "There is nothing to train on: every run is a control run or is held out. "
+            "Add runs of a scenario in which CO₂ changes."
+        )
+    trained = [entry for entry in forced if entry.role == TRAIN]
+    withheld = [entry for entry in forced if entry.role == HELD_OUT]
+    training = _pairs(trained, [])
+    held_out = _pairs(withheld, trained) if withheld else []
+    control = _control([entry for entry in used if entry.role == CONTROL])
+    lands = [e.content for e in entries if e.role == LAND and isinstance(e.content, Land)]
+    for land in lands:
+        Grid.of(training[0][1]).require_match(Grid.of(land.fraction), land.path.name)
+    return Study(training, held_out, control, lands[0].fraction > 0.5 if lands else None)
+
+
+def _check_role(entry: Entry) -> None:
+    if entry.role not in ROLES:
+        raise InputError(f"{entry.file}: its role must be one of {', '.join(ROLES)}.")
+    if entry.role != SKIP and isinstance(entry.content, Land) != (entry.role == LAND):
+        held = "a land fraction" if isinstance(entry.content, Land) else "temperatures"
+        raise InputError(f"{entry.file} holds {held}, so its role cannot be {entry.role!r}.")
+
+
+def _corrected(entry: Entry, experiment: str | None) -> Source:
+    source = entry.content
+    assert isinstance(source, Source)
+    identity = replace(source.identity, model=entry.model.strip() or None, experiment=experiment)
+    if entry.member != identity.member:
+        member = entry.member.strip() or identity.member
+        identity = replace(identity, member=member, member_is_stated=True, parent_member=None)
+    return replace(source, identity=identity)
+
+
+def _scenario_for(entry: Entry) -> Scenario:
+    if isinstance(entry.scenario, Scenario):
+        return entry.scenario
+    if not entry.scenario or pathways.find_name(entry.scenario) is None:
+        raise InputError(
+            f"{entry.file}: {entry.note} Give it one with --scenario or in a study file: a file "
+            f"of years and CO₂, or one of {', '.join(pathways.TITLES)}."
+        )
+    return _named(entry.scenario)
+
+
+def _pairs(entries: list[Entry], ancestors: list[Entry]) -> list[Pair]:
+    """The ensembles of `entries`. Runs among `ancestors` only lend them their earlier years."""
+    scenarios: dict[str | None, Scenario] = {}
+    entry_of: dict[tuple[object, ...], Entry] = {}
+    sources = []
+    for entry in entries + ancestors:
+        scenario = _scenario_for(entry)
+        namesake = scenarios.setdefault(scenario.name, scenario)
+        if namesake is not scenario and namesake != scenario:
+            raise InputError(f"Two different scenarios are named {scenario.name}. Rename one.")
+        sources.append(_corrected(entry, scenario.name))
+        entry_of[_place(sources[-1])] = entry
+    futures = {n for n, s in scenarios.items() if not s.idealised and n not in pathways.HISTORIES}
+    experiments = {
+        name: [run for run in runs if entry_of[_place(run.sources[-1])] in entries]
+        for name, runs in sorting.sort_into_runs(sources, futures).items()
+    }
+    later = [run for name in futures for run in experiments[name]]
+    experiments["historical"] = sorting.not_continued(experiments.get("historical", []), later)
+
+    pairs = []
+    for name, runs in experiments.items():
+        if runs and scenarios[name].idealised:
+            runs = sorting.counted_alike(runs)
+        for group in _by_span(runs):
+            data = as_array(group, name)
+            own = [entry_of[_place(source)] for run in group for source in run.sources]
+            _account_for_assumptions(data, own)
+            pairs.append((scenarios[name], data))
+    return pairs
+
+
+def _place(source: Source) -> tuple[object, ...]:
+    return source.path, source.identity.experiment, *source.selection.values()
+
+
+def _by_span(runs: list[Run]) -> list[list[Run]]:
+    if not runs:
+        return []
+    first, last = sorting.shared_span(runs)
+    years = sum(run.span[1] - run.span[0] + 1 for run in runs)
+    if (last - first + 1) * len(runs) >= _ENOUGH_OVERLAP * years:
+        return [runs]
+    groups = defaultdict(list)
+    for run in runs:
+        groups[run.span].append(run)
+    return list(groups.values())
+
+
+def _account_for_assumptions(runs: xr.DataArray, entries: list[Entry]) -> None:
+    guessed = [entry for entry in entries if entry.assumed_from]
+    if guessed or any(entry.confirmed for entry in entries):
+        require_one_forcing(runs, insist=bool(guessed))
+    if guessed:
+        members = ", ".join(dict.fromkeys(entry.member for entry in guessed))
+        runs.attrs["assumed"] = (
+            f"The files of {members} state no scenario, and were taken as "
+            f"{guessed[0].scenario_name} from {guessed[0].assumed_from}."
+        )
+        warn(f"{runs.attrs['assumed']} If that is wrong, name their scenario.")
+
+
+def _control(entries: list[Entry]) -> xr.DataArray | None:
+    if not entries:
+        return None
+    sources = [_corrected(entry, "piControl") for entry in entries]
+    runs = sorting.counted_alike(sorting.sort_into_runs(sources)["piControl"])
+    return as_array(runs, "piControl")

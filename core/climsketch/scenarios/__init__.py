@@ -1,0 +1,1 @@
+"""What drives the climate: named pathways, and scenarios from points or files."""

@@ -1,0 +1,1 @@
+"""Where things are: grids, land, regions and countries."""

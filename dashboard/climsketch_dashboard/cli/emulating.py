@@ -1,0 +1,42 @@
+"""`climsketch emulate`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from climsketch_dashboard.cli import console, options
+
+
+def emulate(
+    emulator: options.EmulatorName,
+    scenario: Annotated[str, options.SCENARIO],
+    output: Annotated[Path, options.output_option("NetCDF file, or .zarr store,")],
+    members: Annotated[int, Option(help="Simulations to draw; 0 for the forced mean alone.")] = 1,
+    seed: options.Seed = None,
+    method: options.MethodChoice = options.Method.extended,
+    until: options.Until = None,
+    other_forcing: options.OtherForcing = None,
+    select: options.Select = None,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Write a scenario's forced mean and simulations as CF NetCDF or Zarr."""
+    from climsketch.emulator.output import other_forcing_used, write_emulation, year_ranges
+    from climsketch.parallel import on_scheduler
+
+    path = options.scenario_for(scenario, until, other_forcing, select)
+    fitted = options.emulator_for(emulator, output, scenario)
+    with on_scheduler(scheduler), console.progress() as report:
+        seed = write_emulation(
+            fitted, path, output, method=method.value, members=members, seed=seed, progress=report
+        )
+    for caution in fitted.cautions(method.value):
+        console.remark("Warning", caution)
+    if extrapolated := year_ranges(fitted.extrapolated(path)):
+        console.remark("Warning", f"Years {extrapolated} are outside the emulator's training.")
+    console.say(
+        f"Wrote {output}: {fitted.about.name}{' (SYNTHETIC)' * fitted.about.synthetic}, "
+        f"{path.name} {path.years[0]}-{path.years[-1]}, "
+        f"other forcing {other_forcing_used(path, method.value)}, "
+        f"{method.value} method, {members} member(s), seed {seed}."
+    )

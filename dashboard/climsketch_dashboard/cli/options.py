@@ -1,0 +1,88 @@
+"""Arguments that several commands share, and what they stand for."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+from climsketch.errors import InputError
+from climsketch.files import writable_path
+
+if TYPE_CHECKING:
+    from climsketch.emulator.emulator import Emulator
+    from climsketch.runs.study import Entry
+    from climsketch.scenarios.scenario import Scenario
+
+
+class Method(StrEnum):
+    extended = "extended"
+    paper = "paper"
+
+
+EmulatorName = Annotated[
+    str, Argument(metavar="EMULATOR", help="ipsl, pcm, synthetic, or a file made by `fit`.")
+]
+SCENARIO = Option(metavar="NAME|FILE", help="A name such as ssp245, or a file of years and CO₂.")
+ScenarioName = Annotated[str | None, SCENARIO]
+Until = Annotated[int | None, Option(metavar="YEAR", help="The scenario's last year.")]
+OtherForcing = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Take all forcing but CO₂'s from this SSP or RCP, or `none`."),
+]
+Select = Annotated[
+    str | None, Option(metavar="NAME", help="The scenario to take from a file that holds several.")
+]
+MethodChoice = Annotated[Method, Option(help="climsketch's own method, or the 2013 paper's.")]
+Seed = Annotated[int | None, Option(help="The same seed draws the same simulations.")]
+Variable = Annotated[
+    str | None, Option(metavar="NAME", help="The temperature variable, if it is not obvious.")
+]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Work on this dask.distributed scheduler.")
+]
+
+
+def output_option(what: str) -> Any:
+    return Option("--output", "-o", help=f"The {what} to write.")
+
+
+def refuse_overwriting(output: Path, inputs: Iterable[str | None]) -> None:
+    target = output.expanduser()
+    for given in (Path(name).expanduser() for name in inputs if name):
+        if target.exists() and given.exists() and target.samefile(given):
+            raise InputError(f"{output} is also an input, and would be lost. Write elsewhere.")
+
+
+def emulator_for(name: str, output: Path, scenario: str | None = None) -> "Emulator":
+    """Load an emulator, once it is known that the command's output can be written."""
+    from climsketch import load
+
+    refuse_overwriting(output, [name, scenario])
+    if output.suffix.lower() != ".zarr":
+        writable_path(output)
+    return load(name)
+
+
+def scenario_for(
+    text: str, until: int | None, other_forcing: str | None, select: str | None
+) -> "Scenario":
+    from climsketch.runs.study.study_file import scenario_or_name
+    from climsketch.scenarios.scenario import Scenario
+
+    scenario = scenario_or_name(text, other_forcing=other_forcing, select=select)
+    if isinstance(scenario, str):
+        return Scenario.named(scenario, until=until)
+    return scenario if until is None else scenario.until(until)
+
+
+def entries_for(files: list[str], variable: str | None) -> tuple["list[Entry]", dict[str, Any]]:
+    """What the files hold, and the settings of the study file if that is what was given."""
+    from climsketch.runs import study
+
+    if not any(file.lower().endswith(".toml") for file in files):
+        return study.describe(files, variable), {}
+    if len(files) > 1:
+        raise InputError("Give a study file on its own, and list the other files in it.")
+    return study.read_study(files[0], variable)

@@ -1,0 +1,1 @@
+"""What is taken away: the offline page, the report and the movie."""

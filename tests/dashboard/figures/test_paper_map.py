@@ -1,0 +1,21 @@
+import pkgutil
+import re
+from pathlib import Path
+
+from climsketch_dashboard.app import VIEWS, view_class
+
+TEXT = (Path(__file__).parents[3] / "docs" / "paper-map.md").read_text(encoding="utf-8")
+
+
+def test_every_name_in_the_paper_map_exists():
+    names = re.findall(r"`(\w+(?:\.\w+)+)`", TEXT)
+    assert len(names) > 25
+    assert all(pkgutil.resolve_name(f"climsketch.{name}") for name in names)
+
+
+def test_every_page_in_the_paper_map_exists():
+    keys = {title: key for key, (title, *_) in VIEWS.items()}
+    references = re.findall(r"(\w+) › ([\w ,]+?) \|", TEXT)
+    assert len(references) > 10
+    for view, pages in references:
+        assert set(pages.split(", ")) <= {page.title for page in view_class(keys[view]).pages}
