@@ -27,7 +27,7 @@ import numpy as np
 import psutil
 
 import climsketch as cs
-from climsketch_dashboard.serving.gate import LINGER_SECONDS
+from climsketch_dashboard.server.gate import LINGER_SECONDS
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 

@@ -32,13 +32,13 @@ OPEN_TARGET, CLICK_TARGET = 1.5, 0.3
 VIEWS = ("Latitudes", "Models", "Assumptions", "Trust")
 VISITS = 3
 
-# Resolves with the seconds from the next release until the view's scene has changed and is drawn.
+# Resolves with the seconds from the next release until the view has changed and is drawn.
 _STOPWATCH = f"""(name) => {{
   const within = (views) => views.reduce((found, view) => found ??
-    (view.model.data?.scene ? (view.model.data.scene.view === name ? view : undefined)
+    (view.model.data?.snapshot ? (view.model.data.snapshot.view === name ? view : undefined)
                             : within(view.child_views ?? [])), undefined)
   const find = () => within(Bokeh.index.roots)
-  const before = find()?.model.data.scene
+  const before = find()?.model.data.snapshot
   window.stopwatch = new Promise((resolve, reject) => addEventListener('pointerup', (event) => {{
     let view
     const check = () => {{
@@ -46,7 +46,7 @@ _STOPWATCH = f"""(name) => {{
       const root = view?.shadow_el.querySelector('.board')
       const drawn = root?.offsetWidth && root.ariaBusy === 'false' && ({boards.PAINTED})(root)
       const seconds = (performance.now() - event.timeStamp) / 1000
-      if (drawn && view.model.data.scene !== before) resolve(seconds)
+      if (drawn && view.model.data.snapshot !== before) resolve(seconds)
       else if (seconds > 30) reject(new Error(`${{name}} did not answer`))
       else setTimeout(check, 10)
     }}

@@ -1,4 +1,5 @@
-from climsketch_dashboard.cli import main
-
 if __name__ == "__main__":
+    # Only here does the core name the dashboard, which holds the command line.
+    from climsketch_dashboard.cli import main
+
     main()

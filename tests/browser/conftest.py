@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from climsketch_dashboard.explore.modules import import_map
+from climsketch_dashboard.web.loader import import_map
 from support.browser import chromium, open_app, served_bundled, watched_page
 
 
@@ -49,8 +49,8 @@ def app(page, server_url):
 
 @pytest.fixture(scope="module")
 def modules(browser):
-    """A blank page on which the first screen's modules can be imported as `climsketch/<file>`."""
-    imports = json.dumps({"imports": import_map()})
+    """A blank page on which the first screen's modules can be imported as `climsketch/<path>`."""
+    imports = json.dumps(import_map("host/bridge.js"))
     with watched_page(browser) as page:
         page.set_content(f'<script type="importmap">{imports}</script>')
         yield page

@@ -149,10 +149,12 @@ def test_pins_and_places(page, server_url):
 def test_answers_on_any_curve(call, seed, level, sd):
     curve = np.cumsum(np.random.default_rng(seed).normal(0.01, 0.15, 120))
     years, values = 1900 + np.arange(120), curve.tolist()
-    found = call("answers.js", "crossing", 1900, values, level, sd)
+    found = call("model/answers.js", "crossing", 1900, values, level, sd)
     assert found == asdict(answers.crossing(years, curve, level, sd))
-    assert call("answers.js", "emergence", 1900, values, sd) == answers.emergence(years, curve, sd)
-    peak = call("answers.js", "peak", 1900, values)
+    assert call("model/answers.js", "emergence", 1900, values, sd) == answers.emergence(
+        years, curve, sd
+    )
+    peak = call("model/answers.js", "peak", 1900, values)
     assert (peak["year"], peak["value"]) == pytest.approx(answers.peak(years, curve), abs=1e-9)
 
 
@@ -161,7 +163,7 @@ def test_a_path_goes_through_its_points_and_never_beyond_them(call, points):
     knots = sorted(map(list, points.items()))
     history = list(range(300, 401))
     pathway = {"first": 0, "lastFixed": 10, "co2": history}
-    co2 = np.array(call("path.js", "yearlyCo2", pathway, knots, 100))
+    co2 = np.array(call("model/path.js", "yearlyCo2", pathway, knots, 100))
     years, ppm = np.array([[10, 310], *knots]).T
     np.testing.assert_array_equal(co2[:11], history[:11])
     np.testing.assert_array_equal(co2[years], ppm)

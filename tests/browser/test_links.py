@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from playwright.sync_api import expect
 
-from climsketch_dashboard.explore.kit import page_limits
+from climsketch_dashboard.style.limits import page_limits
 from support.browser import choose_model, open_app, switch_theme
 from support.explore import button, choose, draw, on_globe, open_link, read, settle
 
@@ -105,7 +105,7 @@ def test_links_that_are_valid_but_odd_all_draw(page, server_url):
 
 @given(st.integers(0, len(FORMAT_1) - 1))
 def test_a_link_that_is_cut_short_is_never_half_believed(call, length):
-    assert "refused" in call("link.js", "readLink", FORMAT_1[:length], LIMITS)
+    assert "refused" in call("state/link.js", "readLink", FORMAT_1[:length], LIMITS)
 
 
 _VALUES = st.text(max_size=12) | st.text("0123456789.,:;*~-e%", max_size=20)
@@ -115,10 +115,10 @@ _FIELDS = st.builds("{}={}".format, st.sampled_from([p.split("=")[0] for p in PA
 @settings(max_examples=200)
 @given(st.text() | st.lists(_FIELDS | st.sampled_from(PARTS), max_size=4).map("&".join))
 def test_any_link_gives_a_state_or_an_input_error(call, text):
-    state = call("link.js", "readLink", f"v=1&{text}&end", LIMITS)
+    state = call("state/link.js", "readLink", f"v=1&{text}&end", LIMITS)
     if "refused" not in state:
-        whole = call("link.js", "readLink", FORMAT_1, LIMITS) | state
-        rewritten = call("link.js", "writeLink", whole, LIMITS)
-        again = call("link.js", "readLink", rewritten, LIMITS)
-        assert call("link.js", "writeLink", again, LIMITS) == rewritten
+        whole = call("state/link.js", "readLink", FORMAT_1, LIMITS) | state
+        rewritten = call("state/link.js", "writeLink", whole, LIMITS)
+        again = call("state/link.js", "readLink", rewritten, LIMITS)
+        assert call("state/link.js", "writeLink", again, LIMITS) == rewritten
         assert again["sketch"] == whole["sketch"]

@@ -17,9 +17,9 @@ SPHERE = ccrs.Globe(ellipse=None, semimajor_axis=1, semiminor_axis=1)
 
 # The ramp's red counts its shades, so a pixel gives back the value that it shows.
 PAINT = """async ({ grid, values, cells, flat, lon, lat, size }) => {
-  const { projectionOf } = await import("climsketch/projection.js");
-  const raster = await import("climsketch/raster.js");
-  const { createSmoother } = await import("climsketch/texture.js");
+  const { projectionOf } = await import("climsketch/map/projection.js");
+  const raster = await import("climsketch/map/raster.js");
+  const { createSmoother } = await import("climsketch/map/texture.js");
   const ramp = new Uint8Array(Uint32Array.from({ length: 256 }, (_, i) => 0xff000000 + i).buffer);
   const map = { values: Float32Array.from(values), low: -1, high: 1, ramp };
   const table = raster.createTableMaker()(projectionOf(flat, size, size, lat, 1), size, size, 1);

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import climsketch as cs
 from climsketch.runs import study
-from climsketch_dashboard.report import write_report
+from climsketch_dashboard.exports.report import write_report
 from support import boards, small
 from support.boards import board, card, downloaded_table, drawn_titles, layer, open_view
 from support.browser import open_app, served

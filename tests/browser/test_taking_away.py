@@ -11,7 +11,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import climsketch as cs
-from climsketch_dashboard.export import write_export
+from climsketch_dashboard.exports.offline import write_export
 from support import small
 from support.browser import choose_method, open_app
 from support.explore import (

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from climsketch.runs import synthetic
-from climsketch_dashboard.inspect.projection import project
+from climsketch_dashboard.figures.projection import project
 from support import small
 from support.boards import (
     board,

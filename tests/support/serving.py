@@ -64,7 +64,7 @@ class Server:
 def own_server(folder, *options, prelude="", **environment):
     """`climsketch serve OPTIONS`, after the Python in `prelude`, with its own temporary folder."""
     (folder / "temporary").mkdir()
-    program = f"{prelude}\nfrom climsketch.cli import main\nmain()"
+    program = f"{prelude}\nfrom climsketch_dashboard.cli import main\nmain()"
     command = [sys.executable, "-uc", program, "serve", *options, "--no-browser", "--port", "0"]
     environment = os.environ | environment | {"TMPDIR": str(folder / "temporary")}
     with (folder / "server.log").open("w") as log:
@@ -107,8 +107,8 @@ class Client:
 
     def __init__(self, server, *, first_id=1, **headers):
         self.server, self.headers = server, {"Origin": server.url.rstrip("/"), **headers}
-        self.components, self.scenes, self.unasked = {}, {}, []
-        self._ids, self._waiting, self._scene_of = count(first_id), {}, {}
+        self.components, self.snapshots, self.unasked = {}, {}, []
+        self._ids, self._waiting, self._snapshot_of = count(first_id), {}, {}
 
     async def __aenter__(self):
         page = await asyncio.to_thread(self.server.request, "GET", "/", **self.headers)
@@ -161,12 +161,12 @@ class Client:
     def tell(self, component, **message):
         self._event("data_event", {"model": {"id": self.components[component]}, "data": message})
 
-    async def scene(self, component, condition=bool):
-        """The component's scene, once it meets the condition."""
+    async def snapshot(self, component, condition=bool):
+        """The component's snapshot, once it meets the condition."""
         async with asyncio.timeout(PATIENCE_SECONDS):
-            while component not in self.scenes or not condition(self.scenes[component]):
+            while component not in self.snapshots or not condition(self.snapshots[component]):
                 await asyncio.sleep(0.01)
-        return self.scenes[component]
+        return self.snapshots[component]
 
     def _event(self, name, values):
         entries = [
@@ -205,10 +205,10 @@ class Client:
         for item in _objects(content):
             if name := item.get("attributes", {}).get("class_name"):
                 data = item["attributes"]["data"]
-                self.components[name], self._scene_of[data["id"]] = item["id"], name
-                self.scenes[name] = _decoded(data.get("attributes", {}).get("scene"))
-            elif item.get("attr") == "scene":
-                self.scenes[self._scene_of[item["model"]["id"]]] = _decoded(item["new"])
+                self.components[name], self._snapshot_of[data["id"]] = item["id"], name
+                self.snapshots[name] = _decoded(data.get("attributes", {}).get("snapshot"))
+            elif item.get("attr") == "snapshot":
+                self.snapshots[self._snapshot_of[item["model"]["id"]]] = _decoded(item["new"])
             elif item.get("name") == "esm_event":
                 self._hear(_decoded(item["values"])["data"], buffers)
 

@@ -83,7 +83,7 @@ def report(
     fitted = options.emulator_for(emulator, output)
     with console.progress() as tell:
         tell("Starting", 0.0)
-        from climsketch_dashboard.report import write_report
+        from climsketch_dashboard.exports.report import write_report
 
         write_report(fitted, output, progress=tell)
     console.say(f"Wrote {output}.")
@@ -155,7 +155,7 @@ def export(
     path = _to_present(fitted, scenario, until, other_forcing, select)
     with console.progress() as tell:
         tell("Packing the page", 0.0)
-        from climsketch_dashboard.export import write_export
+        from climsketch_dashboard.exports.offline import write_export
 
         write_export(fitted, output, scenario=path, method=method.value, seed=seed)
     console.say(f"Wrote {output}.")

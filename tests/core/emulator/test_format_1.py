@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import climsketch as cs
-from climsketch_dashboard.report import write_report
+from climsketch_dashboard.exports.report import write_report
 
 STORED = Path(__file__).with_name("format-1.nc")
 

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 import climsketch as cs
-from climsketch_dashboard import export
+from climsketch_dashboard.exports import offline
 
 
 def test_report(climsketch):
@@ -16,7 +16,7 @@ def test_report(climsketch):
 
 
 def test_export(climsketch):
-    with patch.object(export, "write_export", wraps=export.write_export) as writer:
+    with patch.object(offline, "write_export", wraps=offline.write_export) as writer:
         climsketch("export", "--scenario", "ssp126", "--method", "paper", "--seed", 4)
     scenario = cs.Scenario.named("ssp126", until=2100)
     assert writer.call_args.kwargs == {"scenario": scenario, "method": "paper", "seed": 4}

@@ -82,7 +82,7 @@ def test_the_core_never_imports_the_dashboards_libraries():
         "for module in pkgutil.walk_packages(climsketch.__path__, 'climsketch.'):\n"
         "    importlib.import_module(module.name)"
     )
-    assert {"climsketch_dashboard.cli.presenting", "climsketch.variability.spectral"} <= loaded
+    assert {"climsketch.fitting.steps", "climsketch.variability.spectral"} <= loaded
     assert not loaded & {
         "panel",
         "holoviews",
@@ -94,4 +94,4 @@ def test_the_core_never_imports_the_dashboards_libraries():
 
 
 def test_help_does_not_wait_for_the_numerical_libraries():
-    assert not modules_after("import climsketch.cli") & {"numpy", "xarray", "scipy"}
+    assert not modules_after("import climsketch_dashboard.cli") & {"numpy", "xarray", "scipy"}

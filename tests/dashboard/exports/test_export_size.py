@@ -4,7 +4,7 @@ import re
 import pytest
 
 import climsketch as cs
-from climsketch_dashboard import export
+from climsketch_dashboard.exports import offline
 from support import small
 
 
@@ -14,23 +14,23 @@ def cargo_of(page):
 
 @pytest.mark.parametrize(("room", "methods"), [(3_500_000, 2), (1_700_000, 1)])
 def test_with_less_room_the_page_holds_less(monkeypatch, room, methods):
-    monkeypatch.setattr(export, "_PACKET_BYTES", room)
-    cargo = cargo_of(export.export_html(small.bundled("ipsl"), "paper", 3))
+    monkeypatch.setattr(offline, "_PACKET_BYTES", room)
+    cargo = cargo_of(offline.export_html(small.bundled("ipsl"), "paper", 3))
     assert sum(len(text) * 3 / 4 for text in cargo["packets"].values()) <= room
     assert len(cargo["methods"]) == methods
     assert "weather paper 3" in cargo["packets"]
 
 
 def test_with_no_room_the_old_file_stays(monkeypatch, tmp_path):
-    monkeypatch.setattr(export, "_PACKET_BYTES", 1_000_000)
+    monkeypatch.setattr(offline, "_PACKET_BYTES", 1_000_000)
     path = tmp_path / "talk.html"
     path.write_text("the old talk")
     with pytest.raises(cs.InputError, match="coarser grid"):
-        export.write_export(small.bundled("ipsl"), path)
+        offline.write_export(small.bundled("ipsl"), path)
     assert path.read_text() == "the old talk"
 
 
 def test_the_scripts_fit_in_the_room_that_is_kept_for_them():
-    page = export.export_html(small.bundled("ipsl"), "extended", 1, link="x" * 64_000)
+    page = offline.export_html(small.bundled("ipsl"), "extended", 1, link="x" * 64_000)
     packed = sum(map(len, cargo_of(page)["packets"].values()))
-    assert len(page.encode()) - packed + export._PACKET_BYTES * 4 / 3 < export.MAX_BYTES
+    assert len(page.encode()) - packed + offline._PACKET_BYTES * 4 / 3 < offline.MAX_BYTES

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from climsketch.runs.synthetic import regular_grid
 from climsketch.spatial.grid import Grid
-from climsketch_dashboard.inspect import projection
-from climsketch_dashboard.inspect.card import csv_of
-from climsketch_dashboard.inspect.content import Axis, Band, Line, Plot, Points, Table
-from climsketch_dashboard.inspect.frames import MapFrame, PlotFrame
+from climsketch_dashboard.figures import projection
+from climsketch_dashboard.figures.card import csv_of
+from climsketch_dashboard.figures.content import Axis, Band, Line, Plot, Points, Table
+from climsketch_dashboard.figures.frames import MapFrame, PlotFrame
 
 
 @given(st.floats(-88, 88), st.floats(-179.9, 179.9))

@@ -10,16 +10,15 @@ import pytest
 import climsketch as cs
 from climsketch.runs import synthetic
 from climsketch.spatial.grid import Grid
-from climsketch_dashboard.inspect.assumptions import AssumptionsView
-from climsketch_dashboard.inspect.bands import BandsPage
-from climsketch_dashboard.inspect.card import csv_of, face_of
-from climsketch_dashboard.inspect.coherence import CoherencePage
-from climsketch_dashboard.inspect.content import Map, Note, Plot
-from climsketch_dashboard.inspect.frames import build_frame, frame_kind
-from climsketch_dashboard.inspect.latitudes import LatitudesView
-from climsketch_dashboard.inspect.playground import PlaygroundPage, sliders
-from climsketch_dashboard.inspect.trust import TrustPage, TrustView
-from climsketch_dashboard.state import State
+from climsketch_dashboard.figures.card import csv_of, face_of
+from climsketch_dashboard.figures.content import Map, Note, Plot
+from climsketch_dashboard.figures.frames import build_frame, frame_kind
+from climsketch_dashboard.figures.pages.bands import BandsPage
+from climsketch_dashboard.figures.pages.coherence import CoherencePage
+from climsketch_dashboard.figures.pages.playground import PlaygroundPage, sliders
+from climsketch_dashboard.figures.pages.trust import TrustPage
+from climsketch_dashboard.views.diagnostics.tabs import AssumptionsView, LatitudesView, TrustView
+from climsketch_dashboard.visitors.state import State
 from support import small
 
 PAGES = [*LatitudesView.pages, *AssumptionsView.pages, *TrustView.pages]
@@ -163,6 +162,6 @@ def test_a_hidden_view_catches_up_and_passes_over_stale_messages():
     assert view.contents[-1].grid.shape == (20, 20)
     send({"choose": {"band": [63], "gone": [0]}, "open": 9, "number": 1})
     send({"csv": 99})
-    assert view.chosen == {} and view.__panel__().scene["answered"] == 1
+    assert view.chosen == {} and view.__panel__().snapshot["answered"] == 1
     send({"choose": {"band": [0]}, "number": 2})
     assert view.contents[3].title.startswith("Spectrum at 85.5°N")

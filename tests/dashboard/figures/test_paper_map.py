@@ -2,7 +2,8 @@ import pkgutil
 import re
 from pathlib import Path
 
-from climsketch_dashboard.app import VIEWS, view_class
+from climsketch_dashboard.style import labels
+from climsketch_dashboard.views.page import VIEWS, view_class
 
 TEXT = (Path(__file__).parents[3] / "docs" / "paper-map.md").read_text(encoding="utf-8")
 
@@ -14,7 +15,7 @@ def test_every_name_in_the_paper_map_exists():
 
 
 def test_every_page_in_the_paper_map_exists():
-    keys = {title: key for key, (title, *_) in VIEWS.items()}
+    keys = {labels.VIEWS[key]: key for key in VIEWS}
     references = re.findall(r"(\w+) › ([\w ,]+?) \|", TEXT)
     assert len(references) > 10
     for view, pages in references:

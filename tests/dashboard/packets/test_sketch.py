@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import climsketch as cs
-from climsketch_dashboard.explore import sketch
+from climsketch_dashboard.packets import sketch
 
 OWN = cs.Scenario.from_co2([2030, 2080], [440, 401.25], other_forcing=[0.5, 0.25], name="Mine")
 OWN_ID = sketch.pathway_id(OWN)

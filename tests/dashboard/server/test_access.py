@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from climsketch import InputError
-from climsketch_dashboard.serving.access import Access
-from climsketch_dashboard.serving.visitors import plain_name
+from climsketch_dashboard.server.access import Access
+from climsketch_dashboard.visitors.visitor import plain_name
 
 LISTED = Access("127.0.0.1", ["https://Climate.test/", "lab.test:8443", "*.school.test"])
 

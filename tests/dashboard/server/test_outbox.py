@@ -5,14 +5,14 @@ import pytest
 from bokeh.document import Document
 from panel.io import document
 
-from climsketch_dashboard.serving import outbox
+from climsketch_dashboard.server import outbox
 from support.serving import eventually, own_server
 
 # Once the server runs, two tasks fail with nobody awaiting them.
 UNAWAITED_FAILURES = """
 import asyncio
 from tornado.websocket import WebSocketClosedError
-from climsketch_dashboard.serving import upkeep
+from climsketch_dashboard.server import upkeep
 async def fail(error):
     raise error()
 async def fail_twice(_):

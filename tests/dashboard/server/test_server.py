@@ -83,7 +83,7 @@ def test_no_address_reads_a_path(server, cookie):
         f"/static/extensions/panel/{private}",
         f"/static/extensions/panel/{up}{private}",
         f"/files/{up}{private}",
-        "/components/climsketch_dashboard.explore.component/Explorer/_stylesheets/bridge.js",
+        "/components/climsketch_dashboard.views.explore.component/Explorer/_stylesheets/bridge.js",
         "/autoload.js?bokeh-autoload-element=1",
         "/metadata",
     ]:
@@ -104,7 +104,7 @@ def test_uploads_are_off_for_a_page_that_asks_anyway(server, cookie):
     async def visit():
         async with Client(server, Cookie=cookie) as client:
             assert "does not offer" in (await client.report(view="upload"))["error"]
-            assert "UploadSheet" not in client.components
+            assert "UploadForm" not in client.components
 
     asyncio.run(visit())
     assert server.request("PUT", "/files/a", b"CDF", Cookie=cookie).status == 404

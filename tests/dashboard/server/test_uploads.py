@@ -16,13 +16,13 @@ from bokeh.util.token import get_session_id
 from support.serving import Client, eventually, own_server
 from support.uploads import hollow_file, runs_file
 
-SHEET = "UploadSheet"
+FORM = "UploadForm"
 KEYS = map(str, count())
 # Sessions end soon after their visitors leave, and the log says when each one's state is freed.
 PRELUDE = """
 import weakref
-from climsketch_dashboard.serving import gate
-from climsketch_dashboard.upload.fitter import Fitter
+from climsketch_dashboard.server import gate
+from climsketch_dashboard.views.upload.fitter import Fitter
 gate.LINGER_SECONDS = 0.5
 keep = Fitter._keep
 def watched(self, own, runs):
@@ -50,31 +50,33 @@ def runs(tmp_path_factory):
 async def uploader(server):
     async with Client(server) as client:
         await client.report(view="upload")
-        await client.scene(SHEET)
+        await client.snapshot(FORM)
         yield client
-        client.tell(SHEET, do="cancel")
-        client.tell(SHEET, do="clear")
-        await client.scene(SHEET, lambda scene: not scene["rows"])
+        client.tell(FORM, do="cancel")
+        client.tell(FORM, do="clear")
+        await client.snapshot(FORM, lambda snapshot: not snapshot["rows"])
 
 
 async def announce(client, name, size):
     key = next(KEYS)
-    client.tell(SHEET, do="add", files=[[key, name, size]])
-    scene = await client.scene(SHEET, lambda scene: key in [row["file"] for row in scene["rows"]])
-    return next(row["address"] for row in scene["rows"] if row["file"] == key)
+    client.tell(FORM, do="add", files=[[key, name, size]])
+    snapshot = await client.snapshot(
+        FORM, lambda snapshot: key in [row["file"] for row in snapshot["rows"]]
+    )
+    return next(row["address"] for row in snapshot["rows"] if row["file"] == key)
 
 
 async def upload(client, name, content):
     address = await announce(client, name, len(content))
     assert client.server.request("PUT", f"/{address}", content).status == 200
-    await client.scene(SHEET, lambda scene: not scene["waiting"])
+    await client.snapshot(FORM, lambda snapshot: not snapshot["waiting"])
     return address
 
 
 async def refusal(client):
-    (refused,) = (await client.scene(SHEET, lambda scene: scene["refusals"]))["refusals"]
-    client.tell(SHEET, do="dismiss")
-    await client.scene(SHEET, lambda scene: not scene["refusals"])
+    (refused,) = (await client.snapshot(FORM, lambda snapshot: snapshot["refusals"]))["refusals"]
+    client.tell(FORM, do="dismiss")
+    await client.snapshot(FORM, lambda snapshot: not snapshot["refusals"])
     return refused["problem"]
 
 
@@ -83,7 +85,7 @@ def test_a_files_name_never_chooses_its_path(server, runs):
         async with uploader(server) as client:
             for name in ("../../../escaped.nc", str(server.folder / "escaped.nc")):
                 await upload(client, name, runs)
-            assert len(client.scenes[SHEET]["rows"]) == 4
+            assert len(client.snapshots[FORM]["rows"]) == 4
             found = [path.relative_to(server.folder) for path in server.folder.rglob("*.nc")]
             assert [len(path.parts) for path in found] == [4, 4]
             assert (server.folder / found[0].parents[1]).stat().st_mode & 0o077 == 0
@@ -107,14 +109,14 @@ def test_limits_and_bad_files_are_refused_and_the_rest_is_kept(server, runs, tmp
     async def visit():
         async with uploader(server) as client:
             await upload(client, "good.nc", runs)
-            client.tell(SHEET, do="add", files=[["huge", "huge.nc", 2_000_000_000]])
+            client.tell(FORM, do="add", files=[["huge", "huge.nc", 2_000_000_000]])
             assert "the limit for all your files is 2 GB" in await refusal(client)
             for cause, content in bad.items():
                 await upload(client, "study.toml" if "not a" in cause else "bad.nc", content)
                 problem = await refusal(client)
                 assert cause in problem
                 assert str(server.folder) not in problem
-            assert {row["name"] for row in client.scenes[SHEET]["rows"]} == {"good.nc"}
+            assert {row["name"] for row in client.snapshots[FORM]["rows"]} == {"good.nc"}
             eventually(lambda: server.stored() == ["good.nc"])
 
     asyncio.run(visit())
@@ -148,7 +150,7 @@ def test_messages_that_no_page_sends_are_passed_over(server, runs, tmp_path):
     async def visit():
         async with uploader(server) as client:
             await upload(client, "runs.nc", runs)
-            before = client.scenes[SHEET]["rows"]
+            before = client.snapshots[FORM]["rows"]
             for message in [
                 {"do": "correct", "column": "scenario", "value": str(tmp_path / "scenario.csv")},
                 {"do": "correct", "column": "content", "value": "x"},
@@ -159,9 +161,9 @@ def test_messages_that_no_page_sends_are_passed_over(server, runs, tmp_path):
                 {"do": ["remove"], "key": {}},
                 {"do": "add", "files": [["last", "empty.nc", 0]]},
             ]:
-                client.tell(SHEET, **message)
+                client.tell(FORM, **message)
             assert "empty" in await refusal(client)
-            assert client.scenes[SHEET]["rows"] == before
+            assert client.snapshots[FORM]["rows"] == before
             assert "error" not in await client.report(model="ipsl")
 
     asyncio.run(visit())
@@ -173,14 +175,14 @@ def test_a_fit_is_private_and_nothing_outlasts_its_visitor(server, runs):
             async with Client(server) as owner:
                 await owner.report(view="upload")
                 await upload(owner, "runs.nc", runs)
-                owner.tell(SHEET, do="fit")
-                scene = await owner.scene(SHEET, lambda s: s["emulators"] or s["problem"])
-                (emulator,) = scene["emulators"]
+                owner.tell(FORM, do="fit")
+                snapshot = await owner.snapshot(FORM, lambda s: s["emulators"] or s["problem"])
+                (emulator,) = snapshot["emulators"]
                 assert (await owner.fetch(emulator["address"])).content.startswith(b"\x89HDF")
                 assert "packet" in await owner.ask("kit", model="yours-1", method="extended")
                 assert "error" not in await owner.report(model="yours-1", view="trust")
                 assert "error" in await other.ask("kit", model="yours-1", method="extended")
-                assert other.scenes[SHEET]["rows"] == other.scenes[SHEET]["emulators"] == []
+                assert other.snapshots[FORM]["rows"] == other.snapshots[FORM]["emulators"] == []
                 assert server.stored() == ["emulator.nc", "runs.nc"]
             await asyncio.to_thread(eventually, lambda: not server.stored())
             assert (await other.fetch(emulator["address"])).status == 404
@@ -210,8 +212,8 @@ def test_nothing_outlasts_the_server(runs, tmp_path, ending):
         async with Client(server) as client:
             await client.report(view="upload")
             await upload(client, "runs.nc", runs)
-            client.tell(SHEET, do="fit", compare=True)
-            await client.scene(SHEET, lambda scene: (scene["progress"] or [0, 0])[1] > 0)
+            client.tell(FORM, do="fit", compare=True)
+            await client.snapshot(FORM, lambda snapshot: (snapshot["progress"] or [0, 0])[1] > 0)
             children = psutil.Process(server.process.pid).children()
             server.process.send_signal(ending)
             return await asyncio.to_thread(server.process.wait, 60), children

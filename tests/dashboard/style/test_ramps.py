@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import climsketch as cs
-from climsketch_dashboard.style import ramps
+from climsketch_dashboard.style import ramps, scales
 from support import small
 
 
@@ -32,7 +32,7 @@ def test_the_scale_follows_the_horizon_and_not_the_scenario():
     emulator = small.bundled("ipsl")
 
     def limit(name, until):
-        return ramps.anomaly_limit(emulator, cs.Scenario.named(name, until=until), "extended")
+        return scales.anomaly_limit(emulator, cs.Scenario.named(name, until=until), "extended")
 
     hottest = float(emulator.global_mean(cs.Scenario.named("ssp585")).sel(year=2100))
     assert hottest < limit("ssp126", 2100) == limit("ssp585", 2100) < limit("ssp126", 2300)

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import climsketch as cs
-from climsketch_dashboard.explore import kit
-from climsketch_dashboard.explore.requests import Desk
+from climsketch_dashboard.packets import contents
+from climsketch_dashboard.views.explore.requests import Responder
 from support import small
 
 ASKED = {"model": "small", "method": "extended", "seed": 1, "years": 30}
@@ -32,7 +32,7 @@ def unpack(packet):
 )
 def test_weather_is_the_simulation_as_closely_as_the_budget_allows(budget, stride, kind):
     emulator = small.emulator()
-    weather = unpack(kit.weather_packet(emulator, "extended", 7, 30, budget))
+    weather = unpack(contents.weather_packet(emulator, "extended", 7, 30, budget))
     noise = emulator.variability["extended"].simulate(30, seed=7).values[0]
     assert (weather["stride"], weather["values"].dtype) == (stride, kind)
     assert weather["values"].nbytes <= budget
@@ -45,7 +45,7 @@ def test_weather_is_the_simulation_as_closely_as_the_budget_allows(budget, strid
 def test_a_crowd_shares_one_kit_which_goes_with_its_emulator():
     emulator = replace(small.emulator())
     with ThreadPoolExecutor(4) as pool:
-        packets = list(pool.map(kit.kit_packet, [emulator] * 4, ["paper"] * 4))
+        packets = list(pool.map(contents.emulator_packet, [emulator] * 4, ["paper"] * 4))
     assert all(packet is packets[0] for packet in packets)
     alive = weakref.ref(emulator)
     del emulator
@@ -68,4 +68,4 @@ def test_a_crowd_shares_one_kit_which_goes_with_its_emulator():
 )
 def test_a_bad_request_is_refused(request_, complaint):
     with pytest.raises(cs.InputError, match=complaint):
-        Desk({"small": small.emulator()}).answer(ASKED | request_)
+        Responder({"small": small.emulator()}).answer(ASKED | request_)

@@ -5,7 +5,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from climsketch_dashboard.serving import jobs
+from climsketch_dashboard.visitors import jobs
 from support.serving import eventually
 
 

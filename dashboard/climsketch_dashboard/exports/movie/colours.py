@@ -1,9 +1,10 @@
-"""The dashboard's colours. A test holds these to its style sheet."""
+"""The page's colours, as Matplotlib takes them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from matplotlib.colors import ListedColormap
 
+from climsketch_dashboard.style import palettes
 from climsketch_dashboard.style.ramps import ramp
 
 
@@ -20,11 +21,7 @@ class Theme:
 
 
 THEMES = {
-    "light": Theme(
-        "#ffffff", "#1a2130", "#586274", "#d9dde4", "#eaecf0", "#1f5fbf", "#7d4b00", "#fdf3dc"
-    ),
-    "dark": Theme(
-        "#161c28", "#e9ecf2", "#9ca7ba", "#2e374a", "#212938", "#7db2ff", "#f2c572", "#33290f"
-    ),
+    name: Theme(*(colours[part.name.replace("_", "-")] for part in fields(Theme)))
+    for name, colours in palettes.THEMES.items()
 }
 ANOMALY = ListedColormap(ramp() / 255)

@@ -19,6 +19,7 @@ from matplotlib.text import Text
 from climsketch_dashboard.exports.movie.colours import ANOMALY, Theme
 from climsketch_dashboard.exports.movie.globe import Globe
 from climsketch_dashboard.exports.movie.story import Story
+from climsketch_dashboard.style import palettes
 
 _INCHES_HIGH = 7.2  # so that type keeps its share of the picture at any size
 _GLOBE_LEFT, _GLOBE_TOP, _GLOBE_SIZE = 0.055, 0.04, 0.72  # shares of the width, height and height
@@ -26,7 +27,7 @@ _MARGIN, _HEADINGS_LEFT, _CHARTS_LEFT, _CHARTS_RIGHT = 0.03, 0.5, 0.535, 0.965
 _LIMB_SHADE = 0.22
 _SHADES = 32
 _UNMODELLED = (150, 156, 166, 255)
-_COAST = "#1a2130"
+_COAST = palettes.MAP["ink"]
 
 
 def _fitted(text: str, characters: int) -> str:

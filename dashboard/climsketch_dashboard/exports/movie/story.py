@@ -8,7 +8,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 from climsketch.spatial.grid import Grid
-from climsketch_dashboard.style.ramps import anomaly_limit
+from climsketch_dashboard.style.scales import anomaly_limit
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from climsketch_dashboard.exports.movie.colours import ANOMALY, THEMES
 from climsketch_dashboard.exports.movie.frames import Frames
 from climsketch_dashboard.exports.movie.globe import TILT_DEGREES, Globe
 from climsketch_dashboard.exports.movie.story import story_of
-from climsketch_dashboard.look import THEME_CSS
+from climsketch_dashboard.style.theme import THEME_CSS
 from support import small
 
 SSP585 = cs.Scenario.named("ssp585", until=2100)

@@ -1,1 +1,0 @@
-"""The first screen: plain ES modules in js/, and what Python hands them."""

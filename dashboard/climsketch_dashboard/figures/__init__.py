@@ -1,0 +1,1 @@
+"""The paper's figures and tables, drawn from the summaries stored in an emulator."""

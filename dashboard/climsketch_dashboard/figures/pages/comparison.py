@@ -1,0 +1,195 @@
+"""The paper's Table 2 and Figure 3: how well each model of variability describes the runs."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from climsketch.emulator.emulator import Emulator
+from climsketch_dashboard.figures.content import (
+    LATITUDE,
+    Axis,
+    Dash,
+    Line,
+    Mark,
+    Note,
+    Part,
+    Plot,
+    Points,
+    Table,
+    Width,
+)
+from climsketch_dashboard.figures.page import Control, Page
+from climsketch_dashboard.figures.wording import number
+
+
+@dataclass(frozen=True)
+class _Look:
+    label: str
+    idea: str
+    colour: str
+    dash: Dash = "solid"
+
+
+_MODELS = {
+    "ind": _Look("ind", "Independent cells", "grey", "dotted"),
+    "mat": _Look("mat", "Matérn, the same everywhere and in every direction", "grey"),
+    "h3": _Look("h3", "Derivatives of a Matérn, varying gently with latitude", "orange", "dashed"),
+    "h10": _Look("h10", "The same, varying freely with latitude", "orange"),
+    "h3,2": _Look("h3,2", "Two gently varying fields, added", "purple", "dashed"),
+    "sp": _Look("sp", "The paper's spectral model, fitted in two stages", "green"),
+    "sp joint": _Look("sp joint", "sp with every parameter fitted at once", "green", "dashed"),
+    "paper": _Look("2013 paper", "sp, scaled by each cell's s.d., as emulated here", "red"),
+    "extended": _Look("Extended", "Large-scale modes and local regressions", "blue"),
+}
+_FIRST_SHOWN = ("mat", "h10", "sp", "extended")
+_IN_REPORT = {
+    "One of each kind": _FIRST_SHOWN,
+    "The paper's Figure 3": ("mat", "h3", "h10", "sp"),
+    "The emulator's two methods": ("paper", "extended"),
+    "All models": tuple(_MODELS),
+}
+_CONTRASTS = {
+    "east-west": (
+        "East-west contrast",
+        "How much a cell differs from its neighbour to the west. A good model follows the dots.",
+    ),
+    "north-south": (
+        "North-south contrast",
+        "The same for the neighbour to the south. It tests the link between latitudes.",
+    ),
+    "variance": (
+        "Variance",
+        "How much a cell varies from year to year. It tests the largest scales.",
+    ),
+    "laplacian": (
+        "Laplacian contrast",
+        "How far a cell stands out from its four neighbours. It tests the finest detail.",
+    ),
+}
+_TABLE_TITLE = "Which model of variability fits best (Table 2)"
+
+
+class ComparisonPage(Page):
+    title = "Model comparison"
+
+    @property
+    def _curves(self) -> xr.Dataset:
+        summaries = self.emulator.summaries
+        return summaries.get("comparison_contrasts", summaries["contrasts"])
+
+    def controls(self) -> list[Control]:
+        fitted = [name for name in _MODELS if name in self._curves["source"].values]
+        first = [name for name in fitted if name in _FIRST_SHOWN or "mat" not in fitted]
+        options = {name: _MODELS[name].label for name in fitted}
+        return [Control("models", "Models drawn (Figure 3)", options, first, "toggles")]
+
+    def contents(self) -> list[Note]:
+        return [self.table(), *self.figure(), self.footnote()]
+
+    def figure(self) -> list[Note]:
+        curves = self._curves["variance"]
+        lat, sources = curves["lat"].values, list(curves["source"].values)
+        shown = [name for name in self.choice("models") if name in sources]
+        # Under the table, one row of plots still fits on a laptop's screen.
+        width: Width = "quarter" if "comparison" in self.emulator.summaries else "half"
+        plots: list[Note] = []
+        for contrast, (title, reading) in _CONTRASTS.items():
+            values = dict(zip(sources, curves.sel(contrast=contrast).values, strict=True))
+            marks: list[Mark] = [Points("The runs", lat, values["empirical"], size=4)]
+            for name in shown:
+                look = _MODELS[name]
+                marks.append(Line(look.label, lat, values[name], look.colour, look.dash))
+            y = Axis("Variance (K²)", log=True)
+            plots.append(Plot(title, reading, LATITUDE, y, marks, width=width))
+        return plots
+
+    def table(self) -> Note:
+        if "comparison" not in self.emulator.summaries:
+            return Note(
+                _TABLE_TITLE,
+                "This emulator was fitted without the paper's rival models, so there is no table "
+                "and the plots show its own two methods. To add the rivals, fit it again with "
+                "climsketch fit --compare, or with compare=True in Python; that takes minutes.",
+                width="full",
+            )
+        found = self.emulator.summaries["comparison"]
+        numbers = found.to_dataframe().reset_index()
+        rows = {
+            "Model": [_MODELS[name].label for name in numbers["model"]],
+            "Δloglik": numbers["delta_loglik"].map(_score),
+            "Held out": numbers["held_out"].map(_score),
+            "Idea": [_MODELS[name].idea for name in numbers["model"]],
+            "Parameters": numbers["n_parameters"].map("{:,}".format),
+            "Time": numbers["seconds"].map(_seconds),
+            "Fit": numbers["outcome"],
+            "2013 parameters": [number(n, ".0f") for n in numbers["published_n_parameters"]],
+            "2013 time": [_hours(hours) for hours in numbers["published_hours"]],
+            "2013 Δloglik": [_score(d, "+.3g") for d in numbers["published_delta_loglik"]],
+        }
+        held_out = numbers["held_out"].notna().all()
+        if not held_out:
+            del rows["Held out"]
+        best = int(numbers["held_out" if held_out else "delta_loglik"].argmax())
+        judged = "on held-out runs" if held_out else "on the runs it was fitted to"
+        return Table(
+            _TABLE_TITLE,
+            "Δloglik is the log-likelihood gained over sp, per value: higher is better. "
+            f"{rows['Model'][best]} scores highest {judged}. The 2013 columns are the paper's "
+            "published results, for a different climate model (CCSM3).",
+            pd.DataFrame(rows),
+            numbers,
+            [best],
+            width="full",
+        )
+
+    def footnote(self) -> Note:
+        curves, table = self._curves.attrs, self.emulator.summaries.get("comparison")
+        sentences = [
+            f"Variability is estimated from {curves['estimated_from']}.",
+            "The plots show what is left of it once the memory of the year before is removed.",
+            "Each curve is exact for its model, except the extended method's, which averages "
+            f"{curves['simulated_years']:,} simulated years.",
+        ]
+        if table is not None:
+            sentences += [
+                table.attrs["rivals_note"],
+                f"Every row of the table is the likelihood of the same {table.attrs['n_values']:,} "
+                "values, in kelvin.",
+                table.attrs["held_out_note"],
+                "Times are processor time, and include the fits that a model starts from.",
+            ]
+            if "h3" in table["model"].values:
+                starts = int(table["starts"].sel(model=["h3", "h10", "h3,2"]).min())
+                sentences.append(
+                    "The likelihoods of h3, h10 and h3,2 have many local maxima. Each is the best "
+                    f"of {starts} or more starts, and a slightly better one may exist."
+                )
+        return Note("How these were computed", " ".join(filter(None, sentences)), width="full")
+
+
+def _score(value: float, form: str = "+.3f") -> str:
+    return "0" if value == 0 else number(value, form)
+
+
+def _seconds(seconds: float) -> str:
+    return f"{seconds:.{2 if seconds < 1 else 1 if seconds < 10 else 0}f} s"
+
+
+def _hours(hours: float) -> str:
+    return f"{hours:,g} h" if np.isfinite(hours) else "–"
+
+
+def report_parts(emulator: Emulator) -> list[Part]:
+    page = ComparisonPage(emulator)
+    choices = {"": page.figure()}
+    if "h3" in page.controls()[0].options:
+        choices = {
+            title: ComparisonPage(emulator, models=models).figure()
+            for title, models in _IN_REPORT.items()
+        }
+    return [
+        Part("Likelihoods (Table 2)", {"": [page.table(), page.footnote()]}),
+        Part("Variances of contrasts (Figure 3)", choices, "Models"),
+    ]

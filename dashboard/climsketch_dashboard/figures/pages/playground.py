@@ -1,0 +1,100 @@
+"""Move the paper's parameters by hand, and see the weather and the likelihood change."""
+
+from typing import Any
+
+import numpy as np
+
+from climsketch.diagnostics.playground import Trial, try_parameters
+from climsketch.diagnostics.spectra import fitted_spectrum
+from climsketch.emulator.emulator import Emulator
+from climsketch_dashboard.figures import wording
+from climsketch_dashboard.figures.content import Axis, ColourScale, Line, Map, Note, Plot, Points
+from climsketch_dashboard.figures.frames import fitted_limits
+from climsketch_dashboard.figures.page import Control, Page
+from climsketch_dashboard.figures.pages.bands import POWER, WAVENUMBER, band_menu
+
+_STEPS = np.arange(-20, 21) / 20  # along a slider, with the fit in the middle
+_ROUNDING = 1e-3
+
+
+def sliders(emulator: Emulator) -> list[Control]:
+    parameters = emulator.variability["paper"].parameters
+    xi, tau = float(parameters["xi"]), float(parameters["tau"])
+    scales = {
+        "phi_factor": ("log_phi", 4**_STEPS, "fit × {:.2f}"),
+        "alpha_factor": ("alpha", 3**_STEPS, "fit × {:.2f}"),
+        "nu_factor": ("nu", 2**_STEPS, "(ν + ½) × {:.2f}"),
+        "xi": ("xi", xi ** (16**-_STEPS), "{:.4f}"),
+        # A fitted τ can be all but zero, so the upper half adds to it as well as multiplying it.
+        "tau": ("tau", tau * 8**_STEPS + 0.05 * _STEPS.clip(0), "{:.3f}"),
+    }
+    controls = []
+    for name, (parameter, values, form) in scales.items():
+        options = {float(value): form.format(value) for value in values}
+        label = wording.PARAMETER_NAMES[parameter].replace("log ", "")
+        controls.append(Control(name, label, options, float(values[_STEPS.size // 2]), "slider"))
+    return controls
+
+
+def example_moves(emulator: Emulator) -> dict[str, dict[str, Any]]:
+    """Each slider alone, half way to either end."""
+    moves: dict[str, dict[str, Any]] = {"As fitted": {}}
+    for slider in sliders(emulator):
+        options = list(slider.options.items())
+        for value, text in (options[len(options) // 4], options[3 * len(options) // 4]):
+            moves[f"{slider.label}: {text}"] = {slider.name: value}
+    return moves
+
+
+class PlaygroundPage(Page):
+    title = "Playground"
+
+    def controls(self) -> list[Control]:
+        return [band_menu(self.emulator), *sliders(self.emulator)]
+
+    def contents(self) -> list[Note]:
+        parameters = self.emulator.variability["paper"].parameters
+        moves = {s.name: self.chosen.get(s.name, s.default) for s in sliders(self.emulator)}
+        trial = try_parameters(parameters, self.emulator.summaries["spectra"], **moves)
+        # The scale comes from the fit, so that it holds still while the sliders move.
+        reach = float(f"{2.5 * np.median(self.emulator.variability['paper'].cell_sd()):.1g}")
+        field = Map(
+            "One year of weather with these parameters",
+            "The random numbers never change, so all that moves is due to the parameters, which "
+            "act on every latitude at once. ξ and τ tie each latitude to the next.",
+            self.emulator.grid,
+            trial.field,
+            ColourScale("Anomaly (K)", "diverging", np.linspace(-reach, reach, 5).tolist()),
+        )
+        return [_verdict(trial), self._spectrum(trial), field]
+
+    def _spectrum(self, trial: Trial) -> Plot:
+        band, spectra = self.choice("band"), self.emulator.summaries["spectra"]
+        waves, power = spectra["wavenumber"].values, spectra["periodogram"].values[band]
+        fitted = fitted_spectrum(self.emulator.variability["paper"].parameters)[band]
+        return Plot(
+            f"Spectrum at {wording.latitude(self.emulator.grid.lat[band])} with these parameters",
+            "ϕ lifts the curve, α flattens its left end and ν tilts it; ϕ follows those two so as "
+            f"to keep the variance. Here log ϕ is {wording.number(trial.log_phi[band], '.2f')}, "
+            f"α is {trial.alpha[band]:.3f} and ν is {wording.number(trial.nu[band], '.2f')}.",
+            WAVENUMBER,
+            Axis(POWER.label, True, fitted_limits([power, fitted], log=True, margin=0.25)),
+            [
+                Points("Periodogram", waves, power, "grey"),
+                Line("Fitted", waves, fitted, dash="dashed", width=1.5),
+                Line("These parameters", waves, trial.spectrum[band], "blue", width=2.5),
+            ],
+        )
+
+
+def _verdict(trial: Trial) -> Note:
+    lost, each = abs(trial.loglik_lost), abs(trial.loglik_lost_per_value)
+    size = f"{lost:,.0f} ({each:.4f} per value)" if each < 1e3 else f"{lost:.1e}"
+    if lost < _ROUNDING:
+        reading = "These are the fitted parameters. Change one to see how much worse others do."
+    elif trial.loglik_lost > 0:
+        reading = "Against the fit. Were the model true, a loss of 2 would reject a change in one."
+    else:
+        reading = "The two-stage fit is close to the best, not at it, so a small gain is possible."
+    verb = "gained" if trial.loglik_lost < -_ROUNDING else "lost"
+    return Note(f"Log-likelihood {verb}: {size}", reading, width="full")

@@ -1,0 +1,1 @@
+"""Emulators and scenarios, packed for the browser to work with by itself."""

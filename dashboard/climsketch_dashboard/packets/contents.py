@@ -1,0 +1,180 @@
+"""What the browser needs in order to emulate by itself, packed once and shared by all visitors."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from functools import cache
+from threading import Lock
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+import climsketch_assets
+from climsketch import limits
+from climsketch.emulator.emulator import Emulator
+from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.metrics.spread import estimate_spread
+from climsketch.response.forcing import CO2_FORCING
+from climsketch.scenarios import pathways
+from climsketch.scenarios.scenario import Scenario
+from climsketch.spatial.geography import land_fraction
+from climsketch.spatial.places import all_places, place_weights, smaller_than_a_cell
+from climsketch_dashboard.packets import sketch
+from climsketch_dashboard.packets.encoding import pack
+from climsketch_dashboard.style import ramps, scales
+
+WEATHER_BYTES = 40_000_000  # a 192x288 grid to the year 2500, at one byte a value
+_TWO_BYTE_WEATHER_VALUES = 2_500_000
+_WEATHERS_KEPT = 3
+
+
+@dataclass
+class _Cache:
+    """One emulator's packets. Holding a lock while packing lets a crowd share the one result."""
+
+    emulators: dict[str, bytes] = field(default_factory=dict)
+    weathers: dict[tuple, bytes] = field(default_factory=dict)
+    emulator_lock: Lock = field(default_factory=Lock)
+    weather_lock: Lock = field(default_factory=Lock)
+
+
+_CACHES: WeakKeyDictionary[Emulator, _Cache] = WeakKeyDictionary()
+
+
+def warm(emulators: Iterable[Emulator]) -> None:
+    """Pack ahead of the first visitor what each emulator's first globe needs."""
+    atlas_packet()
+    for emulator in emulators:
+        emulator_packet(emulator, "extended")
+
+
+@cache
+def atlas_packet() -> bytes:
+    coastlines = json.loads(climsketch_assets.COASTLINES.read_text())
+    places = [vars(place) for place in all_places()]
+    shades = {name: ramps.ramp(name) for name in ramps.RAMPS}
+    return pack({"coastlines": coastlines, "places": places, "ramps": shades})
+
+
+def emulator_packet(emulator: Emulator, method: str) -> bytes:
+    cached = _CACHES.setdefault(emulator, _Cache())
+    with cached.emulator_lock:
+        if method not in cached.emulators:
+            cached.emulators[method] = pack(_emulator(emulator, method))
+        return cached.emulators[method]
+
+
+def pathway_packet(emulator: Emulator, method: str, identifier: object) -> bytes:
+    return pack(_pathway(emulator, method, sketch.pathway(identifier), named=False))
+
+
+def weather_packet(
+    emulator: Emulator, method: str, seed: int, n_years: int, budget: int = WEATHER_BYTES
+) -> bytes:
+    cached, key = _CACHES.setdefault(emulator, _Cache()), (method, seed, n_years, budget)
+    with cached.weather_lock:
+        packet = cached.weathers.pop(key, None) or pack(_weather(emulator, *key))
+        cached.weathers = dict([*cached.weathers.items(), (key, packet)][-_WEATHERS_KEPT:])
+        return packet
+
+
+def _single(values: np.ndarray) -> np.ndarray:
+    return np.asarray(values, np.float32)
+
+
+def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
+    grid, response = emulator.grid, emulator.response[method]
+    weights = place_weights(grid)
+    spread = estimate_spread(emulator.variability[method], weights)
+    return {
+        "about": asdict(emulator.about),
+        "method": method,
+        "cautions": emulator.cautions(method),
+        "sensitivity": emulator.sensitivity(method)._asdict(),
+        "grid": {
+            "lat": grid.lat,
+            "lon": grid.lon,
+            "edges": grid.lat_edges,
+            "bandWeights": grid.weights[:, 0],
+        },
+        "baseline": _single(emulator.baseline.values),
+        "land": np.round(100 * land_fraction(grid)).astype(np.uint8),
+        "patterns": list(_single(response.patterns)),
+        "impulse": response.impulse(limits.MAX_PAGE_YEARS + 1),
+        "bend": response.bend and asdict(response.bend),
+        "trainingRange": emulator.training_range._asdict(),
+        "co2Forcing": {"perLog": CO2_FORCING, "zeroAt": pathways.PREINDUSTRIAL_PPM},
+        "places": {
+            "starts": weights.indptr.astype(np.int32),
+            "cells": weights.indices.astype(np.int32),
+            "weights": _single(weights.data),
+            "small": smaller_than_a_cell(grid).astype(np.uint8),
+        },
+        "spread": {
+            "globe": spread.globe,
+            "places": list(spread.places),
+            "cells": list(_single(spread.cells)),
+            "simulatedYears": spread.simulated_years,
+        },
+        "colourLimits": {
+            kind: scales.limits_by_span(emulator, method, idealised=kind == "idealised")
+            for kind in ("calendar", "idealised")
+        },
+        "misfit": _misfit(emulator, method),
+        "pathways": {
+            name: _pathway(emulator, method, sketch.pathway(name), named=True)
+            for name in sketch.NAMED
+        },
+    }
+
+
+def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> dict[str, object]:
+    horizons = sketch.horizons(own)
+    whole = own.until(horizons[-1])
+    return {
+        "name": own.name,
+        "title": pathways.TITLES[own.name] if named else own.name,
+        "idealised": own.idealised,
+        "first": own.years[0],
+        "ownLast": own.years[-1],
+        "lastFixed": sketch.last_fixed_year(own),
+        "earliestHorizon": sketch.earliest_horizon(own),
+        "horizons": horizons,
+        "otherSource": own.other_forcing_source,
+        "assessed": IPCC_ASSESSED.get(own.name) if named else None,
+        "co2": whole.co2.values,
+        "other": whole.other_forcing.values,
+        "aerosol": whole.aerosol_forcing.values,
+        "volcanic": whole.volcanic_forcing.values,
+        "series": _single(emulator.response[method].series(whole)),
+    }
+
+
+def _misfit(emulator: Emulator, method: str) -> dict[str, object]:
+    """The sternest test on file: a held-out scenario if there is one."""
+    table = emulator.validation.sel(approach=method)
+    case = table.isel(case=int(table["held_out"].values.argmax()))
+    name = str(case["scenario"].values)
+    return {
+        "scenario": pathways.TITLES.get(name, name),
+        "heldOut": bool(case["held_out"]),
+        "index": _single(case["index"].values),
+    }
+
+
+def _weather(
+    emulator: Emulator, method: str, seed: int, n_years: int, budget: int
+) -> dict[str, object]:
+    """The variability in `emulator.simulate(seed=seed)`, as integers times a step for each cell.
+
+    If even one byte a value would pass the budget, only every `stride`-th row and column is kept.
+    """
+    noise = emulator.variability[method].simulate(n_years, seed=seed).values[0]
+    globe = emulator.grid.global_mean(noise)
+    stride = next(n for n in range(1, 100) if noise[:, ::n, ::n].size <= budget)
+    kept = noise[:, ::stride, ::stride]
+    kind = np.int16 if kept.size <= min(_TWO_BYTE_WEATHER_VALUES, budget // 2) else np.int8
+    largest = np.maximum(kept.max(axis=0), -kept.min(axis=0)).clip(min=1e-6)
+    step = largest / np.iinfo(kind).max
+    values = np.rint(np.divide(kept, step, out=kept), out=kept).astype(kind)
+    return {"seed": seed, "stride": stride, "step": _single(step), "values": values, "globe": globe}

@@ -1,0 +1,103 @@
+"""Scenarios as the page names them: a pathway to start from, a last year, and any drawn CO2.
+
+A pathway's id is a catalogue name or, for any other scenario, "~" and its compressed CSV. An id is
+thus all that a link needs, and is never a path or an address.
+"""
+
+import base64
+import zlib
+from functools import cache
+
+from climsketch import limits
+from climsketch.emulator.emulator import Emulator
+from climsketch.errors import InputError, whole_number
+from climsketch.scenarios import pathways
+from climsketch.scenarios.scenario import Scenario
+
+NAMED = (*pathways.FUTURES, *pathways.IDEALISED)
+CALENDAR_HORIZONS = (2100, 2300, 2500)
+IDEALISED_SPANS = (150, 300, 500)
+_MAX_CSV_BYTES = 200 * limits.MAX_PAGE_YEARS
+_MAX_NAME = 80
+
+
+def _within_limit(scenario: Scenario) -> Scenario:
+    span = int(scenario.years[-1] - scenario.years[0])
+    if span > limits.MAX_PAGE_YEARS:
+        raise InputError(
+            f"The page shows up to {limits.MAX_PAGE_YEARS:,} years, and this scenario spans "
+            f"{span:,}. Shorten it, or run it with `climsketch emulate`."
+        )
+    return scenario
+
+
+def pathway_id(scenario: Scenario) -> str:
+    _within_limit(scenario)
+    if scenario.name in NAMED and scenario == _named(scenario.name).until(scenario.years[-1]):
+        return scenario.name
+    text = scenario.with_co2(scenario.co2.values, name=scenario.name[:_MAX_NAME]).to_csv()
+    return "~" + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+
+
+def pathway(identifier: object) -> Scenario:
+    """The scenario with this id, which may have come from anyone's link."""
+    if identifier in NAMED:
+        return _named(identifier)
+    damaged = InputError("The link's scenario is damaged or unknown. Copy the whole link again.")
+    if not isinstance(identifier, str) or not identifier.startswith("~"):
+        raise damaged
+    inflater = zlib.decompressobj()
+    try:
+        text = inflater.decompress(base64.urlsafe_b64decode(identifier[1:] + "=="), _MAX_CSV_BYTES)
+    except (ValueError, zlib.error) as error:
+        raise damaged from error
+    if not inflater.eof:
+        raise damaged
+    return _within_limit(Scenario.parse(text))
+
+
+@cache
+def _named(name: str) -> Scenario:
+    return Scenario.named(name)
+
+
+def horizons(scenario: Scenario) -> list[int]:
+    """The last years that the page offers for a pathway. Beyond its own end it is held level."""
+    first, last = int(scenario.years[0]), int(scenario.years[-1])
+    usual = [first + span for span in IDEALISED_SPANS] if scenario.idealised else CALENDAR_HORIZONS
+    own = [last] if last >= earliest_horizon(scenario) else []
+    return sorted({*usual, *own})
+
+
+def last_fixed_year(scenario: Scenario) -> int:
+    """History, or the starting state of an experiment, cannot be drawn on."""
+    return int(scenario.years[0]) if scenario.idealised else pathways.LAST_PAST_YEAR
+
+
+def earliest_horizon(scenario: Scenario) -> int:
+    return last_fixed_year(scenario) + 20
+
+
+def sketch_of(scenario: Scenario) -> dict[str, object]:
+    """What the page must be told in order to show `scenario`."""
+    last = int(scenario.years[-1])
+    horizon = last if last >= earliest_horizon(scenario) else horizons(scenario)[0]
+    return {"sketch": {"base": pathway_id(scenario), "knots": None}, "horizon": horizon}
+
+
+def drawn_on(base: Scenario, horizon: object, co2: object, name: object) -> Scenario:
+    """The scenario that the page shows. `co2` is None while the pathway is untouched."""
+    last = whole_number(horizon, "The last year", earliest_horizon(base), horizons(base)[-1])
+    scenario = base.until(last)
+    if co2 is None:
+        return scenario
+    if not isinstance(co2, list):
+        raise InputError("Drawn CO₂ must be a list with one value a year.")
+    return scenario.with_co2(co2, name=str(name)[: 2 * _MAX_NAME])
+
+
+def opening_scenario(emulator: Emulator) -> Scenario:
+    """A middling future, of the kind that the emulator was trained on."""
+    if emulator.about.idealised:
+        return Scenario.named("moderate")
+    return Scenario.named("ssp245", until=2100)

@@ -1,0 +1,96 @@
+"""The one place that every request passes, the websocket's included, before it is routed."""
+
+import re
+import secrets
+from typing import Any
+from urllib.parse import unquote
+
+from bokeh.application import Application
+from bokeh.server.tornado import BokehTornado
+from tornado.httputil import HTTPServerRequest
+from tornado.web import RedirectHandler, RequestHandler
+
+from climsketch_dashboard.server.access import Access
+from climsketch_dashboard.server.notices import Login, Password, Refusal
+from climsketch_dashboard.visitors.transfers import Transfer
+
+MAX_VISITORS = 300
+LINGER_SECONDS = 10  # for which a session is kept with no websocket
+
+# Bokeh and Panel have further routes, for embedding and for reading files beside any loaded
+# module. The page needs none of them. No part of a static path may be empty or start with a dot.
+_READABLE = re.compile(r"/|/ws|/favicon\.ico|/static(/[\w@][\w@^.-]*)+|/files/[\w-]+", re.ASCII)
+_WRITABLE = re.compile(r"/files/[\w-]+", re.ASCII)
+
+Detour = tuple[type[RequestHandler], dict[str, Any]]
+
+
+class Gate(BokehTornado):
+    def __init__(
+        self, page: Application, access: Access, password: Password | None, *, uploads: bool
+    ) -> None:
+        self._access, self._password, self._uploads = access, password, uploads
+        super().__init__(
+            page,
+            extra_patterns=[(r"/files/([\w-]+)", Transfer)],
+            extra_websocket_origins=["*"],  # `Access` has judged the origin by then
+            sign_sessions=True,  # or a visitor could choose a session's id, and pass it on
+            secret_key=secrets.token_bytes(32),
+            include_headers=[],
+            include_cookies=[],
+            use_index=False,
+            check_unused_sessions_milliseconds=1000,
+            unused_session_lifetime_milliseconds=1000 * LINGER_SECONDS,
+        )
+
+    @property
+    def visitor_count(self) -> int:
+        return len(self.get_sessions("/"))
+
+    def find_handler(self, request: HTTPServerRequest, **kwargs: Any) -> Any:
+        if detour := self._detour(request):
+            return self.get_handler_delegate(request, *detour)
+        # The libraries obey arguments such as bokeh-absolute-url, which redirects the page's
+        # scripts. The page's own state is in the fragment, so it takes no argument at all.
+        if request.path in ("/", "/ws"):
+            request.arguments.clear()
+            request.query_arguments.clear()
+        return super().find_handler(request, **kwargs)
+
+    def _detour(self, request: HTTPServerRequest) -> Detour | None:
+        if not self._access.answers_to(request.host):
+            return _not_listed(request.host)
+        origin = request.headers.get("Origin")
+        if origin is not None and not self._access.trusts(origin, request.host):
+            return _not_listed(origin)
+        if self._password is not None:
+            if request.path == "/login":
+                return Login, {"password": self._password}
+            if not self._password.was_given(request):
+                if request.path == "/":
+                    return RedirectHandler, {"url": "login", "permanent": False}
+                return _refusal(403, "This page has a password", "Open the front page to give it.")
+        elif request.path == "/login":
+            return RedirectHandler, {"url": "./", "permanent": False}
+        reads = request.method in ("GET", "HEAD") and _READABLE.fullmatch(unquote(request.path))
+        writes = request.method == "PUT" and self._uploads and _WRITABLE.fullmatch(request.path)
+        if not (reads or writes):
+            return _refusal(404, "There is no such page", "Check the link.")
+        if request.path == "/" and self.visitor_count >= MAX_VISITORS:
+            text = f"It takes {MAX_VISITORS} visitors at a time. Try again in a minute."
+            return _refusal(503, "This server is full", text)
+        return None
+
+    def log_request(self, handler: RequestHandler) -> None:
+        """A transfer's address is its secret, and a refused visitor has been told why."""
+        if handler.get_status() == 500:
+            super().log_request(handler)
+
+
+def _refusal(status: int, heading: str, text: str) -> Detour:
+    return Refusal, {"status": status, "heading": heading, "text": text}
+
+
+def _not_listed(name: str) -> Detour:
+    text = f"Whoever runs the server can allow it with --allow-origin {name[:200]}"
+    return _refusal(403, "This address is not allowed", text)

@@ -1,0 +1,10 @@
+"""The names of things that Python and the scripts both show. They are kept in labels.json."""
+
+import json
+from pathlib import Path
+
+_LABELS = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
+
+VIEWS: dict[str, str] = _LABELS["views"]
+METHODS: dict[str, str] = _LABELS["methods"]
+SYNTHETIC: str = _LABELS["synthetic"]

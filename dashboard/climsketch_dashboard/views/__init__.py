@@ -1,0 +1,1 @@
+"""The tabs of the served page, as Panel components."""

@@ -1,0 +1,1 @@
+"""The first screen's component, and the server's answers to it."""

@@ -1,0 +1,117 @@
+"""The Panel component that mounts the Explore screen and keeps it and the State in step."""
+
+import asyncio
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache, partial
+from typing import Any, ClassVar
+
+import panel as pn
+import param
+from panel.custom import Child, JSComponent
+
+from climsketch.errors import InputError
+from climsketch_dashboard.packets import sketch
+from climsketch_dashboard.style.limits import page_limits
+from climsketch_dashboard.style.theme import ICON_URL
+from climsketch_dashboard.views.explore.fields import FieldsWriter
+from climsketch_dashboard.views.explore.movie_button import MovieButton
+from climsketch_dashboard.views.explore.requests import Request, Responder, checked_seed
+from climsketch_dashboard.visitors.state import State
+from climsketch_dashboard.web import loader
+
+_SHARED = ("model", "method", "seed", "theme", "view")
+
+
+class Explorer(JSComponent):
+    """The browser sends {id, kind, ...}, and gets {id, packet} or {id, error} back."""
+
+    opening = param.Dict(doc="What the page starts from, unless its link says otherwise.")
+    movie = Child(doc="The control that renders a movie, shown among the downloads.")
+
+    _esm = loader.component_script("host/bridge.js")
+    _importmap: ClassVar = loader.import_map("host/bridge.js")
+    _stylesheets: ClassVar = [loader.styles("explore/css/*.css")]
+
+    def __init__(self, state: State, tabs: dict[str, str]) -> None:
+        opening = {
+            "tabs": list(tabs.items()),
+            "models": _models(state),
+            "icon": ICON_URL,
+            "limits": page_limits(),
+            "state": {name: getattr(state, name) for name in ("model", "method", "seed", "view")}
+            | sketch.sketch_of(state.scenario),
+        }
+        movie = MovieButton(state).__panel__()
+        super().__init__(opening=opening, movie=movie, sizing_mode="stretch_width", margin=0)
+        self._state, self._tabs = state, tabs
+        self._pathway = lru_cache(maxsize=2)(sketch.pathway)
+        self._fields = FieldsWriter(state)
+        self._reported: dict[str, Any] = {}
+        state.param.watch(self._push, ["emulators", "scenario", *_SHARED])
+
+    def _push(self, *events: param.parameterized.Event) -> None:
+        """Tell the page of changes that did not come from it."""
+        news = {e.name: e.new for e in events if self._reported.get(e.name) is not e.new}
+        changes = {name: news[name] for name in _SHARED if name in news}
+        if "scenario" in news:
+            changes |= sketch.sketch_of(news["scenario"])
+        if news:
+            models = _models(self._state) if "emulators" in news else None
+            self._send_msg({"changes": changes, "models": models})
+
+    def _handle_msg(self, data: Any) -> None:
+        if not isinstance(data, dict):
+            return
+        reply = partial(self._reply, data.get("id"))
+        with _refusing(reply):
+            if data.get("kind") == "report":
+                self._hear(data)
+                reply()
+            elif data.get("kind") == "netcdf":
+                self._fields.start(str(data.get("name")), reply)
+            else:
+                pn.state.execute(partial(_answer, Responder(self._state.emulators), data, reply))
+
+    def _reply(self, identifier: object, **answer: object) -> None:
+        self._send_msg({"id": identifier, **answer})
+
+    def _hear(self, report: Request) -> None:
+        offered = {
+            "model": list(self._state.emulators),
+            "method": self._state.param.method.objects,
+            "theme": self._state.param.theme.objects,
+            "view": list(self._tabs),
+        }
+        if wrong := [name for name, choices in offered.items() if report.get(name) not in choices]:
+            raise InputError(f"This server does not offer that {wrong[0]}. Choose another.")
+        base = self._pathway(str(report.get("base")))
+        scenario = sketch.drawn_on(base, *map(report.get, ["horizon", "co2", "name"]))
+        self._reported = {name: report[name] for name in offered}
+        self._reported |= {"seed": checked_seed(report), "scenario": scenario}
+        try:
+            self._state.param.update(**self._reported)
+        finally:
+            self._reported = {}
+
+
+async def _answer(responder: Responder, request: Request, reply: Callable[..., None]) -> None:
+    with _refusing(reply):
+        reply(packet=await asyncio.to_thread(responder.answer, request))
+
+
+@contextmanager
+def _refusing(reply: Callable[..., None]) -> Iterator[None]:
+    """Every request gets an answer, or the page would wait for ever."""
+    try:
+        yield
+    except InputError as error:
+        reply(error=str(error))
+    except Exception:
+        logging.getLogger(__name__).exception("A request from the page failed")
+        reply(error="The server could not do that. Its log says why.")
+
+
+def _models(state: State) -> list[list[str]]:
+    return [[key, emulator.about.name] for key, emulator in state.emulators.items()]

@@ -1,0 +1,77 @@
+"""The server's answers to what the Explore screen asks for. Each is a packet, made off the loop."""
+
+import base64
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from climsketch import limits
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import checked_method
+from climsketch.errors import InputError, whole_number
+from climsketch.scenarios.scenario import Scenario
+from climsketch_dashboard.exports.offline import export_html
+from climsketch_dashboard.packets import contents, sketch
+from climsketch_dashboard.packets.encoding import pack
+from climsketch_dashboard.style.limits import MAX_PINS, MAX_SEED
+
+Request = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Responder:
+    """Answers from the emulators that a visitor had at the moment of asking."""
+
+    emulators: dict[str, Emulator]
+
+    def answer(self, request: Request) -> bytes:
+        answers: dict[str, Callable[[Request], bytes]] = {
+            "atlas": lambda _: contents.atlas_packet(),
+            "kit": lambda _: contents.emulator_packet(*self._chosen(request)),
+            "pathway": lambda _: contents.pathway_packet(
+                *self._chosen(request), request.get("base")
+            ),
+            "weather": self._weather,
+            "parse": self._parse,
+            "export": self._export,
+        }
+        if (kind := str(request.get("kind"))) not in answers:
+            raise InputError("The page and the server do not match. Reload the page.")
+        return answers[kind](request)
+
+    def _chosen(self, request: Request) -> tuple[Emulator, str]:
+        key = str(request.get("model"))
+        if key not in self.emulators:
+            raise InputError(f"This server has no model called {key[:40]!r}. Choose another.")
+        return self.emulators[key], checked_method(str(request.get("method")))
+
+    def _weather(self, request: Request) -> bytes:
+        n_years = whole_number(request.get("years"), "Years", 1, limits.MAX_PAGE_YEARS + 1)
+        return contents.weather_packet(*self._chosen(request), checked_seed(request), n_years)
+
+    def _parse(self, request: Request) -> bytes:
+        try:
+            content = base64.b64decode(str(request.get("content")), validate=True)
+        except ValueError as error:
+            raise InputError("The file did not arrive whole. Try again.") from error
+        select = str(request.get("select") or "") or None
+        scenario = Scenario.parse(content, name=str(request.get("name")), select=select)
+        return pack(sketch.sketch_of(scenario))
+
+    def _export(self, request: Request) -> bytes:
+        link, bases = str(request.get("link")), request.get("bases")
+        if (
+            len(link) > limits.MAX_LINK_CHARACTERS
+            or not isinstance(bases, list)
+            or len(bases) > MAX_PINS + 1
+        ):
+            raise InputError("The page holds too much to export. Remove a pinned scenario.")
+        emulator, method = self._chosen(request)
+        page = export_html(emulator, method, checked_seed(request), link=link, bases=bases)
+        return pack({"content": np.frombuffer(page.encode(), np.uint8)})
+
+
+def checked_seed(request: Request) -> int:
+    return whole_number(request.get("seed"), "The seed", 0, MAX_SEED)

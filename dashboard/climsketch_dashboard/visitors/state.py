@@ -1,0 +1,38 @@
+"""What one visitor has chosen. Every view reads it, and none keeps a copy."""
+
+from typing import TYPE_CHECKING, Any
+
+import param
+
+from climsketch.scenarios.scenario import Scenario
+from climsketch_dashboard.packets.sketch import opening_scenario
+from climsketch_dashboard.style import labels
+from climsketch_dashboard.style.limits import MAX_SEED
+from climsketch_dashboard.style.palettes import THEMES
+
+if TYPE_CHECKING:
+    from climsketch.emulator.emulator import Emulator
+
+
+class State(param.Parameterized):
+    """To add an emulator and show it: `state.param.update(emulators={...}, model=key)`."""
+
+    emulators = param.Dict(doc="The emulators on offer, by key. Replace the dict; never mutate it.")
+    runs = param.Dict(doc="The climate model's own runs, [(scenario, runs), ...] by emulator key.")
+    model = param.String(doc="The key of the emulator on show.")
+    method: Any = param.Selector(default="extended", objects=list(labels.METHODS))
+    scenario: Any = param.ClassSelector(class_=Scenario, doc="The scenario on the Explore screen.")
+    seed = param.Integer(default=1, bounds=(0, MAX_SEED))
+    theme: Any = param.Selector(default="light", objects=list(THEMES))
+    view: Any = param.Selector(default="explore", objects=list(labels.VIEWS))
+
+    def __init__(self, emulators: "dict[str, Emulator]", **params: Any) -> None:
+        params.setdefault("model", next(iter(emulators)))
+        params["runs"] = dict(params.get("runs") or {})
+        params.setdefault("scenario", opening_scenario(emulators[params["model"]]))
+        super().__init__(emulators=dict(emulators), **params)
+
+    @property
+    def emulator(self) -> "Emulator":
+        """The emulator on show. It changes with `model`."""
+        return self.emulators[self.model]

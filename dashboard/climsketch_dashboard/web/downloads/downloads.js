@@ -1,0 +1,170 @@
+// The menu of things to take away.
+import { el, iconButton, patch, popover, textButton } from "../shared/dom.js";
+import { InputError } from "../shared/errors.js";
+import { referenceName } from "../shared/format.js";
+import { MAP_TITLES } from "../scene/maps.js";
+import { chartPainter, globePainter, pngOf } from "./pictures.js";
+import { scenarioCsv, scenarioName, seriesCsv } from "./tables.js";
+import { drawStripes } from "../results/warming-cards.js";
+
+function fileName({ run }, ending) {
+  const stem = scenarioName(run).replace(/\W+/g, "-").replace(/^-|-$/g, "").slice(0, 60);
+  return `climsketch-${stem}-${ending}`;
+}
+
+const offer = (href, scene, ending) => el("a", { href, download: fileName(scene, ending) }).click();
+
+function save(content, type, scene, ending) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  offer(href, scene, ending);
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function picturesOf(scene, { map, co2, global, place }) {
+  const { run, unit, state, atlas } = scene;
+  const warming = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}. The band holds 9 in 10 single years, from this one model's internal variability.`;
+  const stripes = (context, plot, top) =>
+    drawStripes(
+      context,
+      plot,
+      top,
+      22,
+      place.chart.picture.curves,
+      atlas.ramps.diverging,
+      scene.limit,
+    );
+  const small = scene.place?.small ? " This place is smaller than a grid cell." : "";
+  return {
+    map: {
+      title: `${MAP_TITLES[scene.map.kind]}, ${scene.map.when}${scene.map.years.length ? `, under ${run.title}` : ""}`,
+      reading: scene.map.reading,
+      height: state.flat ? 480 : 700,
+      paint: globePainter(map.globe, scene),
+    },
+    co2: {
+      title: `CO₂ in the air under ${run.title}`,
+      reading: "Parts per million.",
+      height: 440,
+      paint: chartPainter(co2.chart, scene),
+    },
+    global: {
+      title: `Global temperature under ${run.title}`,
+      reading: warming,
+      height: 440,
+      paint: chartPainter(global.chart, scene),
+    },
+    place: {
+      title: `${scene.place?.title} under ${run.title}`,
+      reading: warming + small,
+      height: 440,
+      paint: chartPainter(place.chart, scene, stripes),
+    },
+  };
+}
+
+export function createDownloads(app, cards, address) {
+  const { host } = app;
+  const status = el("p", { role: "status", className: "muted" });
+  const report = (textContent, className = "muted") => patch(status, { textContent, className });
+
+  function item(label, work, waiting = "") {
+    const button = textButton(label, async () => {
+      report(waiting);
+      button.ariaBusy = "true";
+      try {
+        report((await work(app.scene)) ?? "");
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        report(error.message, "problem");
+      } finally {
+        button.ariaBusy = "false";
+      }
+    });
+    return button;
+  }
+
+  const png = (label, name) =>
+    item(label, async (scene) =>
+      save(
+        await pngOf(scene, app.look, picturesOf(scene, cards)[name]),
+        "image/png",
+        scene,
+        `${name}.png`,
+      ),
+    );
+  const table = (label, write, ending) =>
+    item(label, (scene) => save(write(scene), "text/csv", scene, ending));
+
+  async function fromServer(scene, request, ending) {
+    const { model, method, seed } = scene.state;
+    const { content, url } = await host.ask({
+      ...request,
+      model,
+      method,
+      seed,
+      name: fileName(scene, ending),
+    });
+    if (url) offer(url, scene, ending);
+    else save(content, "application/octet-stream", scene, ending);
+  }
+
+  async function copyLink() {
+    const link = address.link();
+    const url = `${location.href.split("#")[0]}#${link}`;
+    try {
+      await navigator.clipboard.writeText(url);
+    } catch {
+      throw new InputError("The browser would not copy it. The same link is in the address bar.");
+    }
+    return "Copied. The link holds all that you see.";
+  }
+
+  const exportPage = (scene) => {
+    const bases = [scene.state.sketch, ...scene.state.pins].map(({ base }) => base);
+    return fromServer(scene, { kind: "export", link: address.link(), bases }, "talk.html");
+  };
+  const placePicture = png("Place", "place");
+  const group = (title, ...children) =>
+    el(
+      "div",
+      { role: "group", ariaLabel: title },
+      el("h3", {}, title),
+      el("div", { className: "items" }, ...children),
+    );
+  const button = iconButton("download", "Share and download", null, "Share");
+  const panel = popover(
+    button,
+    "downloads",
+    group(
+      "This page",
+      item("Copy link", copyLink),
+      host.live && item("Offline page (HTML)", exportPage, "Packing the page…"),
+    ),
+    group(
+      "Pictures (PNG)",
+      png("Map", "map"),
+      png("CO₂", "co2"),
+      png("Global temperature", "global"),
+      placePicture,
+    ),
+    group(
+      "Data",
+      table("Scenario (CSV)", scenarioCsv, "scenario.csv"),
+      table("Series (CSV)", seriesCsv, "series.csv"),
+      host.live &&
+        item(
+          "Fields (NetCDF)",
+          (scene) => fromServer(scene, { kind: "netcdf" }, "fields.nc"),
+          "Writing the fields…",
+        ),
+    ),
+    host.movie &&
+      el("div", { role: "group", ariaLabel: "Movie" }, el("h3", {}, "Movie"), host.movie),
+    status,
+  );
+
+  return {
+    elements: [button, panel],
+    update: ({ place }) => patch(placePicture, { hidden: !place?.cells.length }),
+  };
+}

@@ -1,0 +1,90 @@
+// The scenario and its results as CSV.
+import { Z90 } from "../model/answers.js";
+import { METHOD_NAMES, referenceName } from "../shared/format.js";
+import { forcingNote, modelNote } from "../scene/notes.js";
+import { curveOf } from "../model/response.js";
+
+const quoted = (text) => `"${text.replace(/\s+/g, " ").trim().replaceAll('"', '""')}"`;
+
+const cell = (value) => (Object.is(value, -0) ? "-0.0" : value);
+
+/** Each note opens with "# ", so that no name in it can start a formula in a spreadsheet. */
+function csv(notes, columns, { first, co2 }) {
+  const lines = Object.entries(notes).map(([key, text]) => quoted(`# ${key}: ${text}`));
+  lines.push(["year", ...Object.keys(columns)].join());
+  co2.forEach((_, t) =>
+    lines.push([first + t, ...Object.values(columns).map((column) => cell(column[t]))].join()),
+  );
+  return `${lines.join("\n")}\n`;
+}
+
+export const scenarioName = ({ knots, pathway }) =>
+  knots ? `drawn from ${pathway.name}` : pathway.name;
+
+/** The layout of Scenario.to_csv, which Scenario.read turns back into the same scenario. */
+export function scenarioCsv({ run }) {
+  const { idealised, otherSource, other, aerosol, volcanic } = run.pathway;
+  return csv(
+    {
+      scenario: scenarioName(run),
+      years: idealised ? "idealised" : "calendar",
+      "other forcing": otherSource,
+    },
+    {
+      co2_ppm: run.co2,
+      other_forcing_wm2: other,
+      of_which_aerosol_wm2: aerosol,
+      of_which_volcanic_wm2: volcanic,
+    },
+    run,
+  );
+}
+
+export function seriesCsv(scene) {
+  const { kit, run, unit, state, place, weather } = scene;
+  const columns = { co2_ppm: run.co2, extrapolated: run.extrapolated.map(Number) };
+  const notes = {
+    scenario: scenarioName(run),
+    model: modelNote(scene),
+    method: METHOD_NAMES[kit.method],
+    forcing: forcingNote(scene),
+    temperatures: `deg${state.units} above ${referenceName(run.pathway, state.reference).replace("–", "-")}`,
+    band: "5% to 95% of single years, from this one model's internal variability",
+    seed: `${state.seed}`,
+    credit: kit.about.credit,
+  };
+  const add = (name, values) =>
+    (columns[name] = Array.from(values, (kelvin) => unit.change(kelvin).toFixed(4)));
+
+  function addArea(prefix, area, noise) {
+    const mean = curveOf(run, area.means, state.reference);
+    add(`${prefix}_mean`, mean);
+    add(
+      `${prefix}_low`,
+      mean.map((value) => value - Z90 * area.sd),
+    );
+    add(
+      `${prefix}_high`,
+      mean.map((value) => value + Z90 * area.sd),
+    );
+    if (noise)
+      add(
+        `${prefix}_simulation`,
+        mean.map((value, t) => value + noise[t]),
+      );
+    for (const pin of scene.pins.filter(({ comparable }) => comparable)) {
+      const curve = curveOf(pin, area.means, state.reference);
+      notes[`pin${pin.index + 1}`] = pin.title;
+      add(
+        `${prefix}_pin${pin.index + 1}`,
+        mean.map((_, t) => curve[run.first + t - pin.first] ?? NaN),
+      );
+    }
+  }
+  addArea("global", scene.globe, weather?.globe);
+  if (place?.cells.length) {
+    notes.place = place.title + (place.small ? " (smaller than a grid cell)" : "");
+    addArea("place", place, scene.placeWeathers[0]);
+  }
+  return csv(notes, columns, run);
+}

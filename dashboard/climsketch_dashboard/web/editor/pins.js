@@ -1,0 +1,103 @@
+// Pinned scenarios: a legend that also says how each differs from the scenario on show.
+import { WINDOW, meanUpTo, windowAround } from "../model/answers.js";
+import { el, holdHeight, iconButton, patch } from "../shared/dom.js";
+import { periodName, yearName } from "../shared/format.js";
+import { svgPath } from "../shared/icons.js";
+import { emergenceBetween, numberOf, sameSketch } from "../scene/scene.js";
+import { MOST_PINS } from "../state/store.js";
+import { memo } from "../shared/tools.js";
+
+/** When the gap from a pin emerges over `area`: the end of the first 20 years that show it. */
+export function comparisonWords({ run, state }, pin, area) {
+  const emerges = emergenceBetween(run, pin, area, state.reference);
+  if (emerges === null) return "within the noise";
+  return `clear of noise by ${yearName(run.pathway, windowAround(emerges)[1])}`;
+}
+
+function detailOf(scene, pin) {
+  if (pin.same) return "on show";
+  if (!pin.comparable) return "other years";
+  const [theirs, mine] = [pin, scene.run].map(({ first, curve, last }) =>
+    meanUpTo(first, curve, last),
+  );
+  return `${scene.unit.size(Math.abs(theirs - mine))} ${theirs < mine ? "cooler" : "warmer"}, ${comparisonWords(scene, pin, scene.globe)}`;
+}
+
+export function createPins(app) {
+  const { store } = app;
+  const element = el("ul", { className: "pins", ariaLabel: "Pinned scenarios" });
+  const button = iconButton(
+    "pin",
+    "Pin this scenario to compare",
+    () => {
+      const { sketch, pins } = store.state;
+      store.set({ pins: [...pins, { ...sketch, number: numberOf(sketch, pins) }] });
+    },
+    "Pin",
+  );
+
+  function chipFor(index) {
+    const pinned = () => app.scene.pins[index];
+    const body = el("button", {
+      type: "button",
+      onclick() {
+        const {
+          comparable,
+          sketch: { base, knots },
+          pathway,
+        } = pinned();
+        if (!comparable)
+          return store.edit({
+            sketch: { base, knots },
+            horizon: pathway.idealised ? pathway.ownLast : 2100,
+            year: null,
+          });
+        store.set({ map: body.ariaPressed === "true" ? "anomaly" : "difference", against: index });
+      },
+    });
+    const remove = iconButton("close", "Unpin", () =>
+      store.set({ pins: store.state.pins.toSpliced(index, 1), against: 0 }),
+    );
+    return { element: el("li", {}, body, remove), body, remove };
+  }
+  const chips = Array.from({ length: MOST_PINS }, (_, index) => chipFor(index));
+
+  const fill = memo((pins) => {
+    const { scene } = app;
+    const end = periodName(scene.run.pathway, scene.run.last - WINDOW + 1, scene.run.last);
+    pins.forEach((pin, index) => {
+      const { body, remove } = chips[index];
+      const swatch = svgPath("0 0 24 8", "M0 4h24", {
+        stroke: pin.colour,
+        "stroke-width": 3,
+        "stroke-dasharray": pin.same ? "" : pin.dash,
+      });
+      body.replaceChildren(swatch, el("b", {}, pin.title), el("span", {}, detailOf(scene, pin)));
+      body.disabled = pin.same;
+      body.title = pin.comparable
+        ? `Against ${scene.run.title} in ${end}, and when the two stand apart from the noise. Click for the difference map.`
+        : "Show this scenario";
+      remove.ariaLabel = `Unpin ${pin.title}`;
+    });
+  });
+  const mount = memo((count) =>
+    element.replaceChildren(...chips.slice(0, count).map((chip) => chip.element)),
+  );
+
+  return {
+    element,
+    button,
+    update({ state, pins, map, against, unit }) {
+      holdHeight(element, state.editing);
+      mount(pins.length);
+      fill(pins, unit);
+      chips.forEach(({ body }, index) =>
+        patch(body, { ariaPressed: `${map.kind === "difference" && against.index === index}` }),
+      );
+      patch(button, {
+        disabled:
+          pins.length >= MOST_PINS || state.pins.some((pin) => sameSketch(pin, state.sketch)),
+      });
+    },
+  };
+}

@@ -1,0 +1,182 @@
+// A dialog for those who would rather type: the path's points as a table, or a scenario file.
+import { bar, el, iconButton, textButton } from "../shared/dom.js";
+import { InputError } from "../shared/errors.js";
+import { MOST_KNOTS, handlesFor, tenths } from "../model/path.js";
+
+const MOST_FILE_MEGABYTES = 10;
+
+function knotsFrom(rows, { lastFixed, horizons }, { lowestCo2, highestCo2 }) {
+  const filled = rows.filter((inputs) =>
+    inputs.some((input) => input.value || input.validity.badInput),
+  );
+  const knots = filled
+    .map(([yearInput, ppmInput]) => {
+      const [year, ppm] = [yearInput.valueAsNumber, ppmInput.valueAsNumber];
+      if (!Number.isInteger(year) || year <= lastFixed || year > horizons.at(-1)) {
+        yearInput.focus();
+        throw new InputError(
+          `Years must be whole numbers from ${lastFixed + 1} to ${horizons.at(-1)}.`,
+        );
+      }
+      if (!(ppm >= lowestCo2 && ppm <= highestCo2)) {
+        ppmInput.focus();
+        throw new InputError(
+          `CO₂ in ${year} must be from ${lowestCo2} to ${highestCo2} ppm. It is about 425 today.`,
+        );
+      }
+      return [year, tenths(ppm)];
+    })
+    .sort((a, b) => a[0] - b[0]);
+  const twice = knots.find(([year], i) => year === knots[i - 1]?.[0]);
+  if (twice) throw new InputError(`${twice[0]} is in the table twice. Keep one row a year.`);
+  if (!knots.length || knots.length > MOST_KNOTS) {
+    throw new InputError(
+      `Give from 1 to ${MOST_KNOTS} rows. A longer table can be loaded as a file.`,
+    );
+  }
+  return knots;
+}
+
+function base64Of(blob) {
+  if (blob.size > MOST_FILE_MEGABYTES * 1e6) {
+    throw new InputError(
+      `The page reads files of up to ${MOST_FILE_MEGABYTES} MB. Keep only the CO₂ rows that you need.`,
+    );
+  }
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.split("base64,")[1] ?? "");
+    reader.onerror = () => reject(new InputError("The file could not be read. Choose it again."));
+    reader.readAsDataURL(blob);
+  });
+}
+
+/** A form whose complaints appear beneath it, and which closes the dialog when it succeeds. */
+function form(title, close, submit, action, ...children) {
+  const complaint = el("p", { className: "problem", role: "alert" });
+  const button = el("button", { className: "primary" }, action);
+  const element = el(
+    "form",
+    {
+      noValidate: true,
+      onreset: () => complaint.replaceChildren(),
+      async onsubmit(event) {
+        event.preventDefault();
+        complaint.replaceChildren();
+        try {
+          await submit();
+          close();
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          complaint.textContent = error.message;
+        }
+      },
+    },
+    el("h3", {}, title),
+    ...children,
+    complaint,
+    button,
+  );
+  return element;
+}
+
+function fileForm({ host, store }, close) {
+  const file = el("input", { type: "file", onchange: () => (text.value = "") });
+  const text = el("textarea", {
+    rows: 5,
+    placeholder: "year, co2\n2050, 480\n2100, 410",
+    oninput: () => (file.value = ""),
+  });
+  const select = el("input", { type: "text", placeholder: "such as ssp245" });
+  async function load() {
+    const [chosen] = file.files;
+    if (!chosen && !text.value.trim())
+      throw new InputError("Choose a file, or paste years and CO₂ in ppm.");
+    const name = chosen ? chosen.name.replace(/\.\w+$/, "") : "Pasted scenario";
+    const content = await base64Of(chosen ?? new Blob([text.value]));
+    store.edit({
+      ...(await host.ask({ kind: "parse", content, name, select: select.value.trim() })),
+      year: null,
+    });
+  }
+  return form(
+    "Or load a scenario",
+    close,
+    load,
+    "Load",
+    el("label", {}, "A CSV, TSV or Excel file", file),
+    el("label", {}, "Or pasted text", text),
+    el("label", {}, "Which series, if there are several", select),
+  );
+}
+
+export function createTableEditor(app) {
+  const { store, host } = app;
+  const body = el("tbody");
+  const close = () => element.close();
+
+  function addRow([year, ppm] = ["", ""]) {
+    const cell = (ariaLabel, value, step) =>
+      el("td", {}, el("input", { type: "number", ariaLabel, value, step }));
+    const row = el(
+      "tr",
+      {},
+      cell("Year", year, 1),
+      cell("CO₂ in ppm", ppm, "any"),
+      el(
+        "td",
+        {},
+        iconButton("close", "Remove this row", () => row.remove()),
+      ),
+    );
+    return body.appendChild(row);
+  }
+
+  function apply() {
+    const { pathway, last } = app.scene.run;
+    const knots = knotsFrom(
+      [...body.rows].map((row) => [...row.querySelectorAll("input")]),
+      pathway,
+      host.limits,
+    );
+    const end = knots.at(-1)[0];
+    const grown = end > last && end > (store.state.sketch.knots?.at(-1)[0] ?? 0);
+    const horizon = grown ? pathway.horizons.find((year) => year >= end) : last;
+    store.edit({ sketch: { base: store.state.sketch.base, knots }, horizon });
+  }
+
+  const head = el(
+    "thead",
+    {},
+    el("tr", {}, el("th", {}, "Year"), el("th", {}, "CO₂ (ppm)"), el("td")),
+  );
+  const forms = [
+    form(
+      "Points on the path",
+      close,
+      apply,
+      "Apply",
+      el("p", { className: "muted" }, "A smooth curve joins them, and stays level after the last."),
+      el("div", { className: "rows" }, el("table", {}, head, body)),
+      textButton("Add a row", () => addRow().querySelector("input").focus()),
+    ),
+    host.live && fileForm(app, close),
+  ].filter(Boolean);
+  const element = el(
+    "dialog",
+    { className: "editor", ariaLabel: "Edit the scenario" },
+    bar([el("h2", {}, "Edit the scenario")], [iconButton("close", "Close", close)]),
+    el("div", { className: "forms" }, ...forms),
+  );
+
+  return {
+    element,
+    open() {
+      const { pathway, knots, last } = app.scene.run;
+      for (const each of forms) each.reset();
+      body.replaceChildren();
+      for (const knot of handlesFor(pathway, knots, last)) addRow(knot);
+      element.showModal();
+    },
+  };
+}

@@ -1,0 +1,84 @@
+// The bar that all views share: tabs, the model and its card, the method, and the theme.
+import LABELS from "../../style/labels.json" with { type: "json" };
+import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
+import { METHOD_NAMES, decimal } from "../shared/format.js";
+import { memo } from "../shared/tools.js";
+
+function modelFacts({ about, grid, sensitivity, spread }, unit) {
+  const spacing = `${decimal((grid.edges.at(-1) - grid.edges[0]) / grid.lat.length)}° × ${decimal(360 / grid.lon.length)}°`;
+  return [
+    [
+      "Climate model",
+      about.synthetic ? `${about.model} (synthetic data, not a real climate model)` : about.model,
+    ],
+    ["Trained on", about.trained_on],
+    ["Held out for testing", about.held_out || "Nothing: every test is in-sample"],
+    ["Grid", `${grid.lat.length} × ${grid.lon.length} cells, each about ${spacing}`],
+    [
+      "Implied sensitivity",
+      `Doubling CO₂ warms by ${unit.size(sensitivity.transient)} at the time (transient), and by ${unit.size(sensitivity.equilibrium)} in the end (equilibrium)`,
+    ],
+    [
+      "Bands",
+      `From ${spread.simulatedYears.toLocaleString("en")} simulated years of the fitted variability`,
+    ],
+    ["Notes", about.notes.join(" ")],
+    ["Credit", about.credit],
+  ].filter(([, text]) => text);
+}
+
+export function createHeader({ store, host }, ...actions) {
+  const tabs = choices(
+    "Views",
+    host.tabs ?? [],
+    (view) => store.set({ view, playing: false, spinning: false }),
+    { tabs: true },
+  );
+  const picker = menu("Climate model", (model) => store.set({ model }), "model");
+  const methods = host.methods ?? Object.keys(METHOD_NAMES);
+  const method = choices(
+    "Method",
+    methods.map((name) => [name, METHOD_NAMES[name], LABELS.methodHints[name]]),
+    (name) => store.set({ method: name }),
+  );
+  const theme = iconButton("moon", "Dark theme", () =>
+    store.set({ theme: store.state.theme === "dark" ? "light" : "dark" }),
+  );
+  const about = iconButton("info", "About this model");
+  const [title, facts] = [el("h2"), el("dl")];
+  const exploring = el("span", { className: "actions" }, ...actions);
+  const element = el(
+    "header",
+    { className: "top" },
+    el("span", { className: "brand" }, el("img", { src: host.icon, alt: "" }), "climsketch"),
+    host.tabs && tabs.element,
+    el(
+      "span",
+      { className: "chosen" },
+      picker.element,
+      about,
+      popover(about, "model-card", title, facts),
+      method.element,
+    ),
+    el("span", { className: "tools" }, exploring, theme),
+  );
+
+  const fillCard = memo((kit, unit) => {
+    title.textContent = kit.about.name;
+    facts.replaceChildren(
+      ...modelFacts(kit, unit).flatMap(([term, text]) => [el("dt", {}, term), el("dd", {}, text)]),
+    );
+  });
+  return {
+    element,
+    /** The header follows the state at once, even while the scene waits for the server. */
+    update(state, scene) {
+      tabs.show(state.view);
+      picker.show(host.models, state.model);
+      method.show(state.method);
+      patch(theme, { ariaPressed: `${state.theme === "dark"}` });
+      patch(exploring, { inert: state.view !== "explore" || !scene });
+      if (scene) fillCard(scene.kit, scene.unit);
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// Tells Python what has been chosen, for the other tabs and for downloads. Only the latest counts.
+import { scenarioName } from "../downloads/tables.js";
+import { memo } from "../shared/tools.js";
+
+export function createReporter({ host, redraw, complain }) {
+  let [wanted, sent, waiting] = [null, null, false];
+  const reportOf = memo((model, method, theme, view, seed, base, horizon, co2, name) => ({
+    kind: "report",
+    model,
+    method,
+    theme,
+    view,
+    seed,
+    base,
+    horizon,
+    name,
+    co2: co2 && Array.from(co2),
+  }));
+
+  let trouble = "";
+  function complainOnce({ message }) {
+    if (message !== trouble) complain((trouble = message));
+  }
+
+  function send() {
+    if (waiting || wanted === sent) return;
+    [sent, waiting] = [wanted, true];
+    host
+      .ask(sent)
+      .then(() => (trouble = ""), complainOnce)
+      .finally(() => {
+        waiting = false;
+        send();
+        redraw();
+      });
+  }
+
+  return {
+    busy: () => waiting,
+    update({ state: { model, method, theme, view, seed, editing }, run }) {
+      if (!host.live || editing) return;
+      const drawn = run.knots && run.co2;
+      wanted = reportOf(
+        model,
+        method,
+        theme,
+        view,
+        seed,
+        run.sketch.base,
+        run.last,
+        drawn,
+        scenarioName(run),
+      );
+      send();
+    },
+  };
+}

@@ -1,0 +1,200 @@
+// A guided tour. Each step sets the page, and reads its numbers from what the page then shows.
+import { Z90 } from "../model/answers.js";
+import { meanOver } from "../model/areas.js";
+import { el, iconButton, patch, sentenceIn, textButton } from "../shared/dom.js";
+import { coordinates, decimal, percent, yearName } from "../shared/format.js";
+import { amountsOver, curveOf, fieldOf, minus, referenceOf } from "../model/response.js";
+import { DEFAULTS, REFERENCES, TOUR_STEPS } from "../state/store.js";
+import { memo, wrapLongitude } from "../shared/tools.js";
+
+const ARCTIC_CIRCLE = 66.5;
+const MIDDLING = { sketch: { base: "ssp245", knots: null }, horizon: 2100 };
+
+function worstCell({ misfit: { index }, grid: { lat, lon } }) {
+  const cell = index.reduce((worst, value, i) => (value > index[worst] ? i : worst), 0);
+  const place = [lat[Math.floor(cell / lon.length)], wrapLongitude(lon[cell % lon.length])];
+  return { index: index[cell], place: place.map((degrees) => Number(degrees.toFixed(2))) };
+}
+
+const STEPS = [
+  {
+    title: "Why warming outlasts a drop in CO₂",
+    setUp(kit) {
+      const start = Math.round(10 * kit.pathways.piControl.co2[0]) / 10;
+      return {
+        sketch: {
+          base: "piControl",
+          knots: [
+            [70, 850],
+            [80, 850],
+            [90, start],
+          ],
+        },
+        horizon: 150,
+        year: 110,
+        scale: 4,
+      };
+    },
+    words({ run, unit }) {
+      const top = run.co2.lastIndexOf(Math.max(...run.co2));
+      const back = run.co2.findIndex((ppm, t) => t > top && ppm <= run.co2[0] + 1);
+      if (back < 0 || back + 20 >= run.co2.length)
+        return ["Bring CO₂ back down to where it began, and see how much warming remains."];
+      const [most, left] = [Math.max(...run.warming), run.warming[back + 20]];
+      return [
+        `CO₂ climbs to ${Math.round(run.co2[top])} ppm and is back where it began by ${yearName(run.pathway, run.first + back)}. Twenty years on, the world is `,
+        [`${unit.size(Math.abs(left))} ${left < 0 ? "cooler" : "warmer"}`],
+        ` than at the start: ${percent(Math.abs(left) / most)} of the ${unit.size(most)} peak. `,
+        left > 0.02 * most
+          ? "The ocean took up heat for decades, and gives it back as slowly."
+          : "A real ocean would give back its heat for decades; this fit misses that.",
+      ];
+    },
+  },
+  {
+    title: "Weather against climate",
+    setUp: () => ({
+      ...MIDDLING,
+      weather: true,
+      year: 2000,
+      scale: 4,
+      place: "WCE",
+      lon: 10,
+      lat: 45,
+    }),
+    words({ run, unit, globe, place, placeWeathers, from, state }) {
+      if (!placeWeathers?.length)
+        return ["Click the globe to compare one place's weather with its climate."];
+      const years = curveOf(run, place.means, state.reference)
+        .map((mean, t) => mean + placeWeathers[0][t])
+        .subarray(from - run.first);
+      const cooler = years.filter((value, t) => value < years[t - 1]).length;
+      return [
+        `Press play. In ${place.title} nine years in ten lie within `,
+        [unit.size(Z90 * place.sd)],
+        ` of the trend. For 20-year means that is ${unit.size(Z90 * place.sd20)}, and for the whole globe's years ${unit.size(Z90 * globe.sd)}. In this simulation `,
+        [`${cooler} of ${years.length - 1} years`],
+        " are cooler than the one before, whatever the climate is doing.",
+      ];
+    },
+  },
+  {
+    title: "Why land and the Arctic warm most",
+    setUp: () => ({ ...MIDDLING, lon: 40, lat: 55 }),
+    words({ kit, run, unit, year }) {
+      const { grid, land } = kit;
+      const field = fieldOf(
+        kit,
+        minus(amountsOver(run, year, year), referenceOf(run, REFERENCES[0])),
+      );
+      const northOfCircle = (cell) => {
+        const band = Math.floor(cell / grid.lon.length);
+        return (
+          Math.max(grid.edges[band + 1] - Math.max(grid.edges[band], ARCTIC_CIRCLE), 0) /
+          (grid.edges[band + 1] - grid.edges[band])
+        );
+      };
+      const [ashore, atSea, arctic] = [
+        (cell) => land[cell],
+        (cell) => 100 - land[cell],
+        northOfCircle,
+      ].map((share) => meanOver(grid, field, share));
+      return [
+        `By ${yearName(run.pathway, year)} land has warmed `,
+        [unit.size(ashore)],
+        " and the oceans ",
+        [unit.size(atSea)],
+        ": water mixes heat downward and sheds it by evaporating. ",
+        ...(Number.isFinite(arctic)
+          ? [
+              "The Arctic has warmed ",
+              [unit.size(arctic)],
+              ", as melting ice and snow uncover darker sea and ground, and cold, still air keeps the heat near the surface.",
+            ]
+          : []),
+      ];
+    },
+  },
+  {
+    title: "Where the emulator fails",
+    setUp(kit) {
+      const { place } = worstCell(kit);
+      return { ...MIDDLING, map: "misfit", cells: true, place, lat: place[0] * 0.7, lon: place[1] };
+    },
+    words({ kit }) {
+      const [{ index, place }, { misfit }] = [worstCell(kit), kit];
+      const poor = meanOver(
+        kit.grid,
+        misfit.index.map((value) => value > 2),
+      );
+      return [
+        `Against the model's own ${misfit.scenario} runs, which it ${misfit.heldOut ? "never saw" : "was trained on"}, the emulator does worst at `,
+        [coordinates(...place)],
+        `: its squared error is ${decimal(index)} times what weather alone would give. It is more than double over `,
+        [`${decimal(100 * poor)}% of the globe`],
+        ". A few smooth patterns cannot follow a shifting ice edge or ocean current.",
+      ];
+    },
+  },
+];
+
+export function createTour(app) {
+  const { store } = app;
+  let before = null;
+
+  /** Go to a step, or with 0 leave the tour and put the page back as it was. */
+  function go(step) {
+    const { model, method, theme, units, seed, presenting } = store.state;
+    const kept = { model, method, theme, units, seed, presenting, playing: false, spinning: false };
+    if (!store.state.tour) before = store.state;
+    if (step)
+      return store.set({
+        ...DEFAULTS,
+        ...STEPS[step - 1].setUp(app.scene.kit),
+        ...kept,
+        tour: step,
+      });
+    store.set({ ...before, ...kept, tour: 0 });
+    before = null;
+    button.focus();
+  }
+
+  const step = (by) => go(Math.max(store.state.tour + by, 1) % (TOUR_STEPS + 1));
+  const button = iconButton("tour", "Take the tour", () => go(store.state.tour ? 0 : 1), "Tour");
+  const [title, words, count] = [el("h1"), el("p"), el("span", { className: "muted" })];
+  const [back, next] = [
+    textButton("Back", () => step(-1)),
+    textButton("Next", () => step(1), "primary"),
+  ];
+  const element = el(
+    "section",
+    { className: "tour", ariaLabel: "Tour" },
+    el("div", { ariaLive: "polite" }, title, words),
+    el(
+      "nav",
+      { ariaLabel: "Tour steps" },
+      count,
+      back,
+      next,
+      iconButton("close", "Leave the tour", () => go(0)),
+    ),
+  );
+  const write = sentenceIn(words);
+  const fill = memo((number) => write(STEPS[number - 1].words(app.scene)));
+
+  return {
+    element,
+    button,
+    step,
+    update({ state: { tour }, run, unit, year, placeWeathers }) {
+      patch(element, { hidden: !tour });
+      patch(button, { ariaPressed: `${tour > 0}` });
+      if (!tour) return;
+      patch(title, { textContent: STEPS[tour - 1].title });
+      fill(tour, run, unit, year, placeWeathers);
+      patch(count, { textContent: `${tour} of ${TOUR_STEPS}` });
+      patch(back, { disabled: tour === 1 });
+      patch(next, { textContent: tour < TOUR_STEPS ? "Next" : "Finish" });
+    },
+  };
+}

@@ -1,0 +1,143 @@
+// The globe with its colour bar, its choice of map, and the player.
+import { colourAlong } from "../shared/colours.js";
+import { bar, card, choices, el, iconButton, menu, patch } from "../shared/dom.js";
+import { createGlobe, zoomed } from "./globe.js";
+import { createMapOptions } from "./map-options.js";
+import { MAP_TITLES } from "../scene/maps.js";
+import { createPlayer } from "./player.js";
+import { nextSeed } from "../scene/scene.js";
+import { LEVELS, MAPS, MOST_ZOOM } from "../state/store.js";
+import { clamp, memo } from "../shared/tools.js";
+
+const WITH_WEATHER = ["anomaly", "absolute"];
+
+export const shareOf = ({ low, high }, value) => (value - low) / (high - low);
+
+function createColourBar() {
+  const [unit, scale] = [el("span"), el("div", { className: "scale" })];
+  const element = el("div", { className: "colour-bar", role: "img" }, unit, scale);
+  const fill = memo((ramp, json) => {
+    const map = JSON.parse(json);
+    const stops = Array.from({ length: 33 }, (_, i) => colourAlong(ramp, i / 32));
+    scale.style.setProperty("--stops", stops.join());
+    scale.replaceChildren(
+      ...map.ticks.map(([value, label]) =>
+        el("span", { style: `--at: ${100 * shareOf(map, value)}%` }, label),
+      ),
+    );
+    unit.textContent = map.symbol;
+    element.ariaLabel = `Colour scale from ${map.ticks[0][1]} to ${map.ticks.at(-1)[1]} ${map.symbol}`;
+  });
+  return {
+    element,
+    show: ({ ramp, low, high, ticks, symbol }) =>
+      fill(ramp, JSON.stringify({ low, high, ticks, symbol })),
+  };
+}
+
+/** The choice of map, completed where need be by a level, a threshold or a pin. */
+function createMapPicker({ store }) {
+  const kind = menu("Map", (map) => store.set({ map }), "title");
+  const level = menu("Warming level", (value) => store.set({ level: Number(value) }));
+  const against = menu("Pin to compare with", (index) => store.set({ against: Number(index) }));
+  const symbol = el("span");
+  const input = el("input", { type: "number", step: 0.5, ariaLabel: "Threshold" });
+  const threshold = el("span", { className: "threshold" }, input, symbol);
+  const showThreshold = memo((value) => input.valueAsNumber === value || (input.value = value));
+  return {
+    elements: [kind.element, level.element, threshold, against.element],
+    update(scene) {
+      const { state, map, unit } = scene;
+      const offered = MAPS.filter((name) => name !== "difference" || scene.against);
+      kind.show(
+        offered.map((name) => [name, MAP_TITLES[name]]),
+        map.kind,
+      );
+      level.show(
+        LEVELS.map((kelvin) => [kelvin, unit.level(kelvin)]),
+        state.level,
+      );
+      against.show(
+        scene.pins.filter((pin) => pin.comparable).map((pin) => [pin.index, pin.title]),
+        scene.against?.index,
+      );
+      showThreshold(Number(unit.change(state.threshold).toFixed(2)));
+      input.oninput = () =>
+        input.value && store.set({ threshold: clamp(input.valueAsNumber / unit.factor, -20, 40) });
+      patch(symbol, { textContent: unit.symbol });
+      patch(level.element, { hidden: map.kind !== "level" });
+      patch(threshold, { hidden: map.kind !== "chance" });
+      patch(against.element, { hidden: map.kind !== "difference" });
+    },
+  };
+}
+
+export function createGlobeCard(app) {
+  const { store, host } = app;
+  const [globe, colourBar, picker] = [createGlobe(app), createColourBar(), createMapPicker(app)];
+  const [player, options] = [createPlayer(app), createMapOptions(app)];
+  const source = choices(
+    "Weather",
+    [
+      [false, "Forced mean", "The climate's answer to the scenario, with the weather averaged out"],
+      [true, "One simulation", "One way that it could unfold, weather included"],
+    ],
+    (weather) => store.set({ weather }),
+  );
+  const dice = iconButton("dice", "New simulation", () =>
+    store.set({ weather: true, seed: nextSeed(store.state.seed, host.seeds) }),
+  );
+  dice.hidden = host.seeds?.length === 1;
+  const weather = el("span", { className: "weather" }, source.element, dice);
+  const toggle = (name, label, key) =>
+    iconButton(name, label, () => store.set({ [key]: !store.state[key] }));
+  const [flat, spin] = [toggle("flat", "Flat map", "flat"), toggle("spin", "Spin", "spinning")];
+  const [closer, further] = [
+    ["plus", "Zoom in", 1.5],
+    ["minus", "Zoom out", 1 / 1.5],
+  ].map(([name, label, factor]) =>
+    iconButton(name, label, () => store.set(zoomed(store.state, factor))),
+  );
+  const [reading, when, flag] = [
+    el("p"),
+    el("b"),
+    el("span", { className: "flag" }, "extrapolated"),
+  ];
+
+  const element = card(
+    "map",
+    "Map",
+    bar(picker.elements, [weather, ...options.elements]),
+    el("div", { className: "reading" }, reading),
+    el(
+      "div",
+      { className: "stage" },
+      globe.element,
+      el("div", { className: "when" }, when, flag),
+      el("div", { className: "view-tools" }, closer, further, flat, spin),
+      colourBar.element,
+    ),
+    player.element,
+  );
+
+  return {
+    element,
+    globe,
+    update(scene, look) {
+      const { state, map, run } = scene;
+      element.classList.toggle("flat", state.flat);
+      globe.update(scene, look);
+      for (const part of [picker, player, options]) part.update(scene);
+      colourBar.show(map);
+      source.show(state.weather);
+      patch(weather, { hidden: !WITH_WEATHER.includes(map.kind) });
+      patch(reading, { textContent: map.reading });
+      patch(when, { textContent: map.when });
+      patch(flag, { hidden: !map.years.some((year) => run.extrapolated[year - run.first]) });
+      patch(flat, { ariaPressed: `${state.flat}` });
+      patch(spin, { ariaPressed: `${state.spinning}` });
+      patch(closer, { disabled: state.zoom >= MOST_ZOOM });
+      patch(further, { disabled: state.zoom <= 1 });
+    },
+  };
+}

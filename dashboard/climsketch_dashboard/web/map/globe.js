@@ -1,0 +1,159 @@
+// The globe, or the flat map: one canvas of colours under one of lines.
+import { cellAt } from "../model/areas.js";
+import { el, sizeCanvas, watchSize } from "../shared/dom.js";
+import { coordinates } from "../shared/format.js";
+import { listenForGestures } from "./gestures.js";
+import { drawLinework } from "./linework.js";
+import { placeAt, projectionOf } from "./projection.js";
+import { bandStarts, createTableMaker, paintCells, paintSmooth } from "./raster.js";
+import { MOST_ZOOM } from "../state/store.js";
+import { createSmoother } from "./texture.js";
+import { clamp, memo, wrapLongitude } from "../shared/tools.js";
+
+// In motion the colours are computed at no more than this many pixels, and stretched to fit.
+const PIXELS_IN_MOTION = 200_000;
+const PIXELS_WHILE_TURNED = 100_000; // a tilt or a zoom must also find each pixel's place anew
+const PIXELS_AT_REST = 4_000_000;
+
+export const zoomed = (state, factor) => ({ zoom: clamp(state.zoom * factor, 1, MOST_ZOOM) });
+
+export function createGlobe({ store, redraw }) {
+  const [colours, lines] = [el("canvas", { className: "colours" }), el("canvas")];
+  const shading = el("div", { className: "shading" });
+  const tip = el("output", { className: "tip", hidden: true, ariaLive: "off" });
+  const element = el(
+    "div",
+    {
+      className: "globe",
+      tabIndex: 0,
+      role: "application",
+      ariaLabel:
+        "Globe. Arrow keys turn it, plus and minus zoom, Enter picks the place at its centre.",
+    },
+    colours,
+    lines,
+    shading,
+    tip,
+  );
+  const size = watchSize(element, redraw);
+  let [shown, pointer] = [null, null];
+
+  const projectionFor = memo(projectionOf);
+  const tables = { moving: memo(createTableMaker()), resting: memo(createTableMaker()) };
+  const smootherFor = memo(createSmoother);
+  const textureFor = memo((grid, map) => smootherFor(grid)(map));
+  const startsFor = memo(bandStarts);
+
+  function paint(table, grid, map, cells, lon) {
+    if (cells) paintCells(table, map, startsFor(grid), grid.lon.length, lon - grid.lon[0]);
+    else paintSmooth(table, textureFor(grid, map), map.ramp, lon - grid.lon[0]);
+    return table.image;
+  }
+
+  const showColours = memo((...inputs) => {
+    const image = paint(...inputs);
+    if (colours.width !== image.width || colours.height !== image.height) {
+      Object.assign(colours, { width: image.width, height: image.height });
+    }
+    colours.getContext("2d").putImageData(image, 0, 0);
+  });
+
+  const showLines = memo((projection, lon, atlas, grid, place, stippled, look) => {
+    const context = sizeCanvas(lines, size.width, size.height, look.density);
+    context.translate(size.width / 2, size.height / 2);
+    drawLinework(context, projection, lon, { atlas, grid, place, stippled, look });
+  });
+
+  const showShading = memo((radius) =>
+    Object.assign(shading.style, { display: radius ? "" : "none", width: `${2 * radius - 1}px` }),
+  );
+
+  const under = (position) =>
+    shown && placeAt(shown.projection, shown.scene.state.lon, ...position);
+
+  function showTip() {
+    const place = pointer && under(pointer);
+    tip.hidden = !place;
+    element.classList.toggle("over", Boolean(place));
+    if (!place) return;
+    const { map, kit } = shown.scene;
+    const value = map.values[cellAt(kit.grid, ...place)];
+    tip.replaceChildren(
+      el("b", {}, Number.isFinite(value) ? map.describe(value) : "Not modelled"),
+      coordinates(...place),
+    );
+    tip.style.translate = `calc(${size.width / 2 + pointer[0]}px - 50%) calc(${size.height / 2 + pointer[1]}px - 100% - 12px)`;
+  }
+
+  listenForGestures(element, {
+    onDrag(dx, dy) {
+      if (!shown) return;
+      const [{ lon, lat, flat, zoom }, scale] = [store.state, shown.projection.pixelsPerDegree];
+      const tilt = flat && zoom === 1 ? lat : clamp(lat + dy / scale, -90, 90);
+      store.set({ lon: wrapLongitude(lon - dx / scale), lat: tilt, spinning: false });
+    },
+    onZoom: (factor) => store.set(zoomed(store.state, factor)),
+    onActive: (turning) => turning === store.state.turning || store.set({ turning }),
+    onPick(position) {
+      const place = under(position);
+      if (place) store.set({ place: place.map((degrees) => Math.round(degrees * 100) / 100) });
+    },
+    onHover(position) {
+      pointer = position;
+      showTip();
+    },
+  });
+
+  return {
+    element,
+    update(scene, look) {
+      if (size.width < 40 || size.height < 40) return;
+      const { state, kit, map } = scene;
+      const projection = projectionFor(state.flat, size.width, size.height, state.lat, state.zoom);
+      const moving = state.playing || state.spinning || state.turning || state.editing;
+      const budget = state.turning ? PIXELS_WHILE_TURNED : PIXELS_IN_MOTION;
+      const affordable = (moving ? budget : PIXELS_AT_REST) / (size.width * size.height);
+      const density = Math.min(look.density, Math.sqrt(affordable));
+      const table = tables[moving ? "moving" : "resting"](
+        projection,
+        size.width,
+        size.height,
+        density,
+      );
+      showColours(table, kit.grid, map, state.cells, state.lon);
+      showLines(projection, state.lon, scene.atlas, kit.grid, scene.place, map.stippled, look);
+      showShading(state.zoom === 1 && projection.radius);
+      shown = { scene, projection };
+      showTip();
+    },
+
+    /** Draw the present view at any size, for a picture to take away. */
+    paintInto(context, width, height, look) {
+      const {
+        state,
+        kit: { grid },
+        map,
+        atlas,
+        place,
+      } = shown.scene;
+      const projection = projectionOf(state.flat, width, height, state.lat, state.zoom);
+      const table = createTableMaker()(projection, width, height, look.density);
+      const layer = el("canvas", { width: table.image.width, height: table.image.height });
+      layer.getContext("2d").putImageData(paint(table, grid, map, state.cells, state.lon), 0, 0);
+      context.save();
+      context.beginPath();
+      context.rect(0, 0, width, height);
+      context.clip();
+      context.drawImage(layer, 0, 0, width, height);
+      context.translate(width / 2, height / 2);
+      drawLinework(context, projection, state.lon, {
+        atlas,
+        grid,
+        place,
+        stippled: map.stippled,
+        look,
+      });
+      context.restore();
+    },
+  };
+}

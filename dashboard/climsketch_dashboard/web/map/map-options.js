@@ -1,0 +1,54 @@
+// Units, reference period and the like, out of sight until asked for.
+import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
+import { REFERENCES, SCALES } from "../state/store.js";
+
+export function createMapOptions({ store }) {
+  const set = (name) => (value) => store.set({ [name]: value });
+  const units = choices(
+    "Units",
+    [
+      ["C", "°C"],
+      ["F", "°F"],
+    ],
+    set("units"),
+  );
+  const cells = choices(
+    "Shading",
+    [
+      [false, "Smooth"],
+      [true, "Grid cells"],
+    ],
+    set("cells"),
+  );
+  const whole = choices(
+    "First year",
+    [
+      [false, "1950"],
+      [true, "1850"],
+    ],
+    set("whole"),
+  );
+  const reference = menu("Reference period", set("reference"));
+  const scale = menu("Colour scale", (limit) => store.set({ scale: Number(limit) }));
+  const rows = [units, reference, scale, cells, whole].map(({ element }) =>
+    el("div", { className: "row" }, el("span", { ariaHidden: "true" }, element.ariaLabel), element),
+  );
+  const button = iconButton("options", "Options");
+  const periods = REFERENCES.map((period) => [period, period.replace("-", "–")]);
+
+  return {
+    elements: [button, popover(button, "options", ...rows)],
+    update({ state, run, unit }) {
+      units.show(state.units);
+      cells.show(state.cells);
+      whole.show(state.whole);
+      reference.show(periods, state.reference);
+      scale.show(
+        SCALES.map((limit) => [limit, limit ? `±${unit.level(limit)}` : "To suit the model"]),
+        state.scale,
+      );
+      patch(rows[1], { hidden: run.pathway.idealised });
+      patch(rows[4], { hidden: run.pathway.idealised || run.last > 2100 });
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// The small print, which no view or download goes without: what is assumed, and what to doubt.
+import { el, holdHeight, patch } from "../shared/dom.js";
+import { METHOD_NAMES, periodName } from "../shared/format.js";
+import { memo, stretches } from "../shared/tools.js";
+
+export function forcingNote({ kit, run: { pathway, last } }) {
+  const source = pathway.otherSource;
+  const lender = Object.hasOwn(kit.pathways, source)
+    ? `follow ${kit.pathways[source].title}`
+    : "are the file's own";
+  const held =
+    last > pathway.ownLast
+      ? ` ${pathway.title} is held level after ${periodName(pathway, pathway.ownLast, pathway.ownLast)}.`
+      : "";
+  if (source === "none") return `Only CO₂ changes.${held}`;
+  if (kit.method === "paper")
+    return `The paper's method answers CO₂ alone, and ignores other gases and aerosols.${held}`;
+  return `Other gases and aerosols ${lender}.${held}`;
+}
+
+export function extrapolationNote({ run, from }) {
+  const spans = stretches(run.extrapolated)
+    .map((span) => span.map((t) => run.first + t))
+    .filter(([, end]) => end >= from)
+    .map((span) => periodName(run.pathway, ...span));
+  if (!spans.length) return "";
+  const listed = spans.length > 3 ? `${spans[0]}, …, ${spans.at(-1)}` : spans.join(", ");
+  return `Extrapolated beyond the training runs: ${listed}.`;
+}
+
+export const modelNote = ({ kit: { about, method } }) =>
+  `${about.synthetic ? "SYNTHETIC DATA. " : ""}Emulated by climsketch (${METHOD_NAMES[method].toLowerCase()} method) from ${about.name}.`;
+
+export function createNotes() {
+  const cautions = el("div", { className: "cautions", role: "status" });
+  const [assumed, doubted] = [el("span"), el("span", { className: "doubt" })];
+  const showCautions = memo(({ about, cautions: sentences }) => {
+    const synthetic = about.synthetic
+      ? ["Synthetic data: this emulates a toy model of our own, not a real climate model."]
+      : [];
+    cautions.replaceChildren(...[...synthetic, ...sentences].map((text) => el("p", {}, text)));
+  });
+  const showNotes = memo((kit, run, from) => {
+    assumed.textContent = `Bands show one model's internal variability, not the spread between models. ${forcingNote({ kit, run })} `;
+    patch(doubted, { textContent: extrapolationNote({ run, from }) });
+  });
+  const element = el("footer", { className: "notes" }, assumed, doubted);
+  return {
+    cautions,
+    element,
+    update({ kit, run, from, state }) {
+      holdHeight(element, state.editing);
+      showCautions(kit);
+      showNotes(kit, run, from);
+    },
+  };
+}

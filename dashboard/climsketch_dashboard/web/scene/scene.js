@@ -1,0 +1,155 @@
+// Everything that the views show, worked out from the state. Parts that did not change keep their
+// identity, so that a view can tell at a glance that it has nothing to redraw.
+import LIMITS from "../../style/limits.json" with { type: "json" };
+import { emergence } from "../model/answers.js";
+import { placeOf, wholeGlobe } from "../model/areas.js";
+import { PIN_DASHES, scenarioColour } from "../shared/colours.js";
+import { UNITS } from "../shared/format.js";
+import { createMapMaker, usualLimit } from "./maps.js";
+import { curveOf, runOf } from "../model/response.js";
+import { MOST_PINS, REFERENCES } from "../state/store.js";
+import { clamp, memo } from "../shared/tools.js";
+import { weatherOver } from "../model/weather.js";
+
+const RECENT_YEARS_FROM = 1950;
+const MOST_SIMULATED_VALUES = 9e6;
+
+export const sameSketch = (a, b) => a.base === b.base && String(a.knots) === String(b.knots);
+
+const isOwn = ({ base, knots }) => Boolean(knots) || base.startsWith("~");
+
+/** Drawings and files are told apart by a number: the pin's, or else the lowest that is free. */
+export function numberOf(sketch, pins) {
+  const free = [1, 2, 3, 4, 5].find((number) =>
+    pins.filter(isOwn).every((pin) => pin.number !== number),
+  );
+  return pins.find((pin) => sameSketch(pin, sketch))?.number ?? free;
+}
+
+export function nextSeed(seed, seeds) {
+  return seeds ? seeds[(seeds.indexOf(seed) + 1) % seeds.length] : (seed + 1) % (LIMITS.seed + 1);
+}
+
+function scenarioOf(kit, globe, pathway, sketch, number, horizon, reference) {
+  const run = runOf(kit, pathway, sketch.knots, Math.max(horizon, pathway.earliestHorizon));
+  return {
+    ...run,
+    sketch,
+    title: sketch.knots ? `Drawing ${number}` : pathway.title,
+    colour: scenarioColour(sketch, number),
+    warming: curveOf(run, globe.means, REFERENCES[0]),
+    curve: curveOf(run, globe.means, reference),
+  };
+}
+
+/** When the gap between two scenarios' curves over an area rises out of the noise for good. */
+export function emergenceBetween(run, pin, { means, sd20 }, reference) {
+  const first = Math.max(run.first, pin.first);
+  const [mine, theirs] = [run, pin].map((each) =>
+    curveOf(each, means, reference).subarray(first - each.first),
+  );
+  return emergence(
+    first,
+    mine.map((value, t) => value - theirs[t]),
+    sd20,
+  );
+}
+
+function describePins(run, ...pins) {
+  return pins.map((pin, index) => {
+    const alike =
+      pin.pathway.idealised === run.pathway.idealised &&
+      (!pin.pathway.idealised || pin.first === run.first);
+    const same = sameSketch(pin.sketch, run.sketch);
+    return {
+      ...pin,
+      index,
+      same,
+      dash: PIN_DASHES[index],
+      comparable: alike && !same && pin.last === run.last,
+    };
+  });
+}
+
+/** Returns a function from the state to its scene, or to null while a packet is awaited. */
+export function createSceneMaker(library, seeds) {
+  const scenarios = Array.from({ length: MOST_PINS + 1 }, () => memo(scenarioOf));
+  const [globeOf, place, pinsOf, mapOf] = [
+    memo(wholeGlobe),
+    memo(placeOf),
+    memo(describePins),
+    createMapMaker(),
+  ];
+  const placeWeathers = memo((area, grid, ...all) =>
+    all.map((weather) => weatherOver(area, weather, grid)),
+  );
+
+  function simulations({ model, method, seed }, kit, run, wanted) {
+    const years = run.co2.length;
+    const affordable = Math.max(
+      1,
+      Math.floor(MOST_SIMULATED_VALUES / (years * kit.baseline.length)),
+    );
+    const found = [];
+    for (let i = 0; i < Math.min(wanted, affordable, seeds?.length ?? wanted); i++) {
+      const weather = library.get({ kind: "weather", model, method, seed, years });
+      if (!weather) break;
+      found.push(weather);
+      seed = nextSeed(seed, seeds);
+    }
+    return found;
+  }
+
+  return (state) => {
+    const { model, method, reference } = state;
+    const [atlas, kit] = [
+      library.get({ kind: "atlas" }),
+      library.get({ kind: "kit", model, method }),
+    ];
+    if (!atlas || !kit) return null;
+    const sketches = [state.sketch, ...state.pins];
+    const pathways = sketches.map(({ base }) =>
+      Object.hasOwn(kit.pathways, base)
+        ? kit.pathways[base]
+        : library.get({ kind: "pathway", model, method, base }),
+    );
+    if (pathways.includes(undefined)) return null;
+
+    const globe = globeOf(kit);
+    const horizon = clamp(state.horizon, pathways[0].earliestHorizon, pathways[0].horizons.at(-1));
+    const [run, ...pinned] = sketches.map((sketch, i) =>
+      scenarios[i](
+        kit,
+        globe,
+        pathways[i],
+        sketch,
+        numberOf(sketch, state.pins),
+        horizon,
+        reference,
+      ),
+    );
+    const pins = pinsOf(run, ...pinned);
+
+    const recent = horizon <= 2100 && !state.whole;
+    const from = run.pathway.idealised ? run.first : recent ? RECENT_YEARS_FROM : 1850;
+    const area = state.place && place(kit, atlas, state.place);
+    const weathers = simulations(state, kit, run, area?.cells.length ? 3 : Number(state.weather));
+    const scene = {
+      state,
+      atlas,
+      kit,
+      globe,
+      run,
+      pins,
+      from,
+      moment: clamp(state.year ?? horizon, from, horizon),
+      unit: UNITS[state.units],
+      place: area,
+      weather: (state.weather && weathers[0]) || null,
+      placeWeathers: area && placeWeathers(area, kit.grid, ...weathers),
+      against: [pins[state.against], ...pins].find((pin) => pin?.comparable) ?? null,
+    };
+    const limit = state.scale || usualLimit(scene);
+    return { ...scene, limit, year: Math.round(scene.moment), map: mapOf(scene) };
+  };
+}

@@ -1,0 +1,153 @@
+// The state as the text after "#" in the page's address, which browsers never send to a server.
+import LABELS from "../../style/labels.json" with { type: "json" };
+import LIMITS from "../../style/limits.json" with { type: "json" };
+import { InputError } from "../shared/errors.js";
+import { MOST_KNOTS } from "../model/path.js";
+import {
+  DEFAULTS,
+  LEVELS,
+  MAPS,
+  MOST_PINS,
+  MOST_ZOOM,
+  REFERENCES,
+  SCALES,
+  TOUR_STEPS,
+} from "./store.js";
+
+const VERSION = 1;
+const VIEWS = Object.keys(LABELS.views);
+const LAST_YEAR = 200_000;
+
+// A field turns a value into text and back. Reading gives undefined if the text makes no sense.
+const oneOf = (values) => ({ write: String, read: (text) => values.find((v) => `${v}` === text) });
+const flag = { write: Number, read: (text) => [false, true].find((on) => `${+on}` === text) };
+const words = { write: String, read: (text) => (text && text.length <= 200 ? text : undefined) };
+
+function number(low, high, decimals = 0) {
+  const form = decimals ? /^-?\d{1,10}(\.\d{1,17})?$/ : /^-?\d{1,10}$/;
+  return {
+    write: (value) => String(Number(value.toFixed(decimals))),
+    read: (text) => (form.test(text) && +text >= low && +text <= high ? +text : undefined),
+  };
+}
+
+const year = number(-LAST_YEAR, LAST_YEAR);
+
+const place = {
+  write: String,
+  read(text) {
+    if (!/^-?\d/.test(text)) return words.read(text);
+    const [lat, lon, ...rest] = text.split(",");
+    const point = [number(-90, 90, 2).read(lat), number(-180, 180, 2).read(lon)];
+    return rest.length || point.includes(undefined) ? undefined : point;
+  },
+};
+
+/** "ssp245", or with drawn points "ssp245,2050:480.5,2100:410". */
+function sketchField(limits) {
+  const ppm = number(limits.lowestCo2, limits.highestCo2, 1);
+  return {
+    write: ({ base, knots }) => [base, ...(knots ?? []).map((knot) => knot.join(":"))].join(","),
+    read(text) {
+      const [base, ...parts] = text.split(",");
+      if (!/^~?[\w-]+$/.test(base) || parts.length > MOST_KNOTS) return undefined;
+      const knots = parts
+        .map((part) => part.split(":"))
+        .map(([when, value, ...rest]) => [
+          year.read(when),
+          rest.length ? undefined : ppm.read(value),
+        ]);
+      const sound = knots.every(
+        (knot, i) => !knot.includes(undefined) && !(knot[0] <= knots[i - 1]?.[0]),
+      );
+      return sound ? { base, knots: knots.length ? knots : null } : undefined;
+    },
+  };
+}
+
+function pinsField(sketch) {
+  return {
+    write: (pins) => pins.map((pin) => `${pin.number}*${sketch.write(pin)}`).join(";"),
+    read(text) {
+      const pins = text.split(";").map((part) => {
+        const [, digit, rest] = /^([1-5])\*(.*)$/.exec(part) ?? [];
+        const found = digit && sketch.read(rest);
+        return found && { ...found, number: +digit };
+      });
+      return pins.length <= MOST_PINS && pins.every(Boolean) ? pins : undefined;
+    },
+  };
+}
+
+function fields(limits) {
+  const sketch = sketchField(limits);
+  return {
+    model: words,
+    method: oneOf(Object.keys(LABELS.methods)),
+    horizon: year,
+    seed: number(0, LIMITS.seed),
+    theme: oneOf(["light", "dark"]),
+    view: oneOf(VIEWS),
+    year,
+    map: oneOf(MAPS),
+    weather: flag,
+    level: oneOf(LEVELS),
+    threshold: number(-20, 40, 4),
+    scale: oneOf(SCALES),
+    units: oneOf(["C", "F"]),
+    reference: oneOf(REFERENCES),
+    whole: flag,
+    place,
+    flat: flag,
+    cells: flag,
+    lon: number(-180, 180, 1),
+    lat: number(-90, 90, 1),
+    zoom: number(1, MOST_ZOOM, 2),
+    tour: number(0, TOUR_STEPS),
+    against: number(0, MOST_PINS - 1),
+    pins: pinsField(sketch),
+    sketch,
+  };
+}
+
+function checkLength(link, limits, cure) {
+  if (link.length <= limits.linkLength) return link;
+  const most = limits.linkLength.toLocaleString("en");
+  throw new InputError(`The link is longer than the limit of ${most} characters. ${cure}`);
+}
+
+export function writeLink(state, limits) {
+  const parts = [`v=${VERSION}`];
+  for (const [name, { write }] of Object.entries(fields(limits))) {
+    const value = state[name];
+    if (value === null || value === DEFAULTS[name] || value.length === 0) continue;
+    const text = encodeURIComponent(write(value)).replace(/%(2C|3A|3B)/g, decodeURIComponent);
+    parts.push(`${name}=${text}`);
+  }
+  // Ending with a mark of its own, a link shows when it has been cut short.
+  const link = `${parts.join("&")}&end`;
+  return checkLength(link, limits, "Remove a pinned file, or save the scenario as CSV.");
+}
+
+/** The state that a link holds, with the defaults for what it leaves out, or an InputError. */
+export function readLink(link, limits) {
+  const given = new URLSearchParams(checkLength(link, limits, "It was not made by this page."));
+  const version = number(1, 1e6).read(given.get("v") ?? "");
+  if (version > VERSION) {
+    throw new InputError("This link was made by a newer climsketch. Upgrade to open it.");
+  }
+  if (!version || !given.has("end")) {
+    throw new InputError(
+      "The link is cut short, or is not climsketch's. Copy the whole link again.",
+    );
+  }
+  const state = { ...DEFAULTS };
+  for (const [name, { read }] of Object.entries(fields(limits))) {
+    if (!given.has(name)) continue;
+    state[name] = read(given.get(name));
+    if (state[name] === undefined) {
+      throw new InputError(`The link's “${name}” is damaged. Copy the whole link again.`);
+    }
+  }
+  return state;
+}

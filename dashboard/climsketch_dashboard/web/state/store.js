@@ -1,0 +1,75 @@
+// The page's whole state, as one object that is replaced and never changed.
+import LIMITS from "../../style/limits.json" with { type: "json" };
+
+export const LEVELS = [1.5, 2, 3, 4];
+export const REFERENCES = ["1850-1900", "1951-1980", "1961-1990", "1991-2020", "1995-2014"];
+export const SCALES = [0, 1, 2, 4, 8, 12, 20];
+export const MAPS = ["anomaly", "absolute", "level", "chance", "difference", "misfit"];
+export const MOST_PINS = LIMITS.pins;
+export const MOST_ZOOM = LIMITS.zoom;
+export const TOUR_STEPS = 4;
+
+/** What a link means when it is silent. Changing one of these changes links already made. */
+export const DEFAULTS = Object.freeze({
+  view: "explore",
+  pins: [], // each a sketch, with the number that gives it its colour
+  against: 0, // the pin that the difference map subtracts
+  year: null, // null follows the last year
+  map: "anomaly",
+  weather: false,
+  level: 2,
+  threshold: 2,
+  scale: 0, // 0 lets the model and the horizon choose
+  units: "C",
+  reference: REFERENCES[0],
+  whole: false, // show the years before 1950 too
+  place: null, // a key of the atlas, or [latitude, longitude]
+  flat: false,
+  cells: false,
+  lon: 10,
+  lat: 25,
+  zoom: 1,
+  tour: 0,
+});
+
+const MOST_UNDOS = 200;
+
+/** `opening` adds model, method, seed, theme, horizon, and sketch: {base, knots}. */
+export function createStore(opening) {
+  const listeners = [];
+  const [past, future] = [[], []];
+  const scenarioOf = ({ sketch, horizon }) => ({ sketch, horizon });
+  const travel = (from, to) => {
+    if (!from.length) return;
+    to.push(scenarioOf(store.state));
+    store.set(from.pop());
+  };
+
+  const store = {
+    state: {
+      ...DEFAULTS,
+      playing: false,
+      spinning: false,
+      editing: false,
+      turning: false,
+      presenting: false,
+      ...opening,
+    },
+    subscribe: (listener) => listeners.push(listener),
+    set(changes) {
+      store.state = { ...store.state, ...changes };
+      for (const listener of listeners) listener();
+    },
+    /** Change the scenario in a way that can be undone. */
+    edit(changes) {
+      past.push(scenarioOf(store.state));
+      past.splice(0, past.length - MOST_UNDOS);
+      future.length = 0;
+      store.set(changes);
+    },
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+    canUndo: () => past.length > 0,
+  };
+  return store;
+}
