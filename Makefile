@@ -6,21 +6,32 @@ PYTHON ?= $(shell for name in python3.11 python3 python3.12 python3.13; do \
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --disable-pip-version-check
 
-.PHONY: run test lint chromium
+.PHONY: run test lint chromium node
 
 run: $(VENV)/.installed
 	$(BIN)/climsketch serve $(ARGS)
 
-test: chromium
+test: chromium node
+	node --test $(wildcard tests/dashboard/web/*/*.test.js)
 	OMP_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
 
-lint: $(VENV)/.installed-dev
+lint: $(VENV)/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
+	node_modules/.bin/eslint .
+	$(BIN)/python .ci/check_types.py
 
 chromium: $(VENV)/.installed-dev
 	$(BIN)/python tests/support/get_chromium.py
+
+node: $(VENV)/.created
+	$(BIN)/python tests/support/get_node.py
+
+node_modules/.installed: package-lock.json | node
+	npm ci
+	@touch $@
 
 $(VENV)/.created:
 	@test -n "$(PYTHON)" || { echo "climsketch needs Python 3.11 or newer: set PYTHON to it."; exit 1; }
