@@ -10,7 +10,7 @@ import pytest
 from tornado.httpclient import HTTPClientError
 
 from climsketch import InputError
-from climsketch_dashboard import server as serving
+from climsketch_dashboard.server import application as serving
 from support.serving import Client, own_server
 
 PASSWORD = "glace & sésame"
