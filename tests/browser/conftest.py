@@ -23,7 +23,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server_url():
-    """One server with the three bundled emulators, shared by every test."""
+    """One server with the bundled emulators, shared by every test. It opens on IPSL."""
     with served_bundled("ipsl", "pcm", "synthetic") as url:
         yield url
 

@@ -81,7 +81,7 @@ def test_a_bad_link_is_refused_and_the_page_keeps_its_state(page, server_url):
 
 @pytest.mark.parametrize(
     ("link", "complaint"),
-    [("v=1&sketch=nowhere&end", "damaged or unknown"), ("v=2&end", "newer climsketch"),
+    [("v=1&sketch=nowhere&end", "damaged or unknown"), ("v=3&end", "newer climsketch"),
      ("v=1&model=%3Cb%3Egone&end", "no model called “<b>gone”")],
 )  # fmt: skip
 def test_a_page_that_opens_on_a_bad_link_still_opens(page, server_url, link, complaint):

@@ -10,9 +10,9 @@ def settle(page):
     page.locator(".app[data-settled]").wait_for()
 
 
-def open_link(page, url, **state):
+def open_link(page, url, v=1, **state):
     """Open the page on a link that holds `state`, in place of whatever it showed."""
-    fragment = "&".join(["v=1", *(f"{name}={value}" for name, value in state.items()), "end"])
+    fragment = "&".join([f"v={v}", *(f"{name}={value}" for name, value in state.items()), "end"])
     if page.url.startswith(url):
         page.evaluate(_FOLLOW, fragment)
     else:

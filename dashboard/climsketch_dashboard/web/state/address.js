@@ -37,7 +37,7 @@ export function createAddress({ store, host, signal, complain }) {
         sketch = store.state.sketch,
         horizon = store.state.horizon,
         ...rest
-      } = offeredPart(readLink(text, host.limits));
+      } = offeredPart(readLink(text, host.limits, host.models.map(([key]) => key)));
       store.set({ ...rest, sketch, horizon, playing: false });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -9,12 +9,14 @@ import {
   MAPS,
   MOST_PINS,
   MOST_ZOOM,
+  OUTCOMES,
   REFERENCES,
   SCALES,
   TOUR_STEPS,
 } from "./store.js";
 
-const VERSION = 1;
+const VERSION = 2;
+const MODEL_OF_VERSION_1 = "ipsl"; // the page opened on it then
 const VIEWS = Object.keys(LABELS.views);
 const LAST_YEAR = 200_000;
 
@@ -90,7 +92,13 @@ function fields(limits) {
     view: oneOf(VIEWS),
     year,
     map: oneOf(MAPS),
+    variable: oneOf(Object.keys(LABELS.variables)),
+    season: oneOf(Object.keys(LABELS.seasons)),
+    outcome: oneOf(OUTCOMES),
+    hatch: flag,
     weather: flag,
+    singleYears: flag,
+    briefing: flag,
     level: oneOf(LEVELS),
     threshold: number(-20, 40, 4),
     scale: oneOf(SCALES),
@@ -130,7 +138,7 @@ export function writeLink(state, limits) {
 }
 
 /** The state that a link holds, with the defaults for what it leaves out, or an InputError. */
-export function readLink(link, limits) {
+export function readLink(link, limits, models = []) {
   const given = new URLSearchParams(checkLength(link, limits, "It was not made by this page."));
   const version = number(1, 1e6).read(given.get("v") ?? "");
   if (version > VERSION) {
@@ -142,6 +150,7 @@ export function readLink(link, limits) {
     );
   }
   const state = { ...DEFAULTS };
+  if (version === 1 && models.includes(MODEL_OF_VERSION_1)) state.model = MODEL_OF_VERSION_1;
   for (const [name, { read }] of Object.entries(fields(limits))) {
     if (!given.has(name)) continue;
     state[name] = read(given.get(name));

@@ -5,6 +5,7 @@ export const LEVELS = [1.5, 2, 3, 4];
 export const REFERENCES = ["1850-1900", "1951-1980", "1961-1990", "1991-2020", "1995-2014"];
 export const SCALES = [0, 1, 2, 4, 8, 12, 20];
 export const MAPS = ["anomaly", "absolute", "level", "chance", "difference", "misfit"];
+export const OUTCOMES = ["low", "central", "high"];
 export const MOST_PINS = LIMITS.pins;
 export const MOST_ZOOM = LIMITS.zoom;
 export const TOUR_STEPS = 4;
@@ -16,7 +17,13 @@ export const DEFAULTS = Object.freeze({
   against: 0, // the pin that the difference map subtracts
   year: null, // null follows the last year
   map: "anomaly",
+  variable: "tas",
+  season: "annual",
+  outcome: "central",
+  hatch: null, // null hatches rain, and not temperature
   weather: false,
+  singleYears: false, // simulated years on the charts, whatever the map shows
+  briefing: false,
   level: 2,
   threshold: 2,
   scale: 0, // 0 lets the model and the horizon choose
