@@ -1,6 +1,7 @@
-"""The AR6 regions and the countries, as area weights on any grid."""
+"""The AR6 regions and the countries, as area weights on any grid, and the major cities."""
 
 import json
+import unicodedata
 from dataclasses import dataclass
 from functools import cache
 
@@ -12,6 +13,7 @@ import climsketch_assets
 from climsketch.spatial.grid import Grid
 
 EARTH_AREA_KM2 = 510.06e6
+_PLAIN_LETTERS = str.maketrans("øłđıħ", "oldih")  # which Unicode does not count as accented
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,43 @@ class Place:
 @cache
 def all_places() -> tuple[Place, ...]:
     return tuple(Place(**entry) for entry in json.loads(climsketch_assets.PLACES.read_text()))
+
+
+@dataclass(frozen=True)
+class City:
+    name: str
+    country: str  # a place's key
+    lat: float
+    lon: float
+    aliases: tuple[str, ...]  # other common spellings
+
+    @property
+    def key(self) -> str:
+        return f"{self.name}, {self.country}"
+
+
+@cache
+def all_cities() -> tuple[City, ...]:
+    """Largest first."""
+    entries = json.loads(climsketch_assets.CITIES.read_bytes())
+    return tuple(City(**entry | {"aliases": tuple(entry["aliases"])}) for entry in entries)
+
+
+def folded(name: str) -> str:
+    """A name without its case, accents, spaces and punctuation."""
+    letters = unicodedata.normalize("NFKD", name.casefold().translate(_PLAIN_LETTERS))
+    return "".join(c for c in letters if c.isalnum() and unicodedata.category(c) != "Lm")
+
+
+def cities_named(name: str) -> list[City]:
+    """The cities that "Hyderabad" or "Hyderabad, India" may mean. Own names outrank aliases."""
+    wanted = folded(name)
+
+    def answers(city: City, spelling: str) -> bool:
+        return wanted in (folded(spelling), folded(spelling + city.country))
+
+    own = [city for city in all_cities() if answers(city, city.name)]
+    return own or [c for c in all_cities() if any(answers(c, alias) for alias in c.aliases)]
 
 
 def place_weights(grid: Grid) -> scipy.sparse.csr_array:
