@@ -7,17 +7,20 @@ import xarray as xr
 
 import climsketch_assets
 from climsketch.errors import InputError
+from climsketch.files import NETCDF_LOCK
 from climsketch.spatial.grid import Grid, Sites
 
 
 @cache
-def _raster() -> xr.Dataset:
-    return xr.load_dataset(climsketch_assets.GEOGRAPHY, engine="netcdf4")
+def bundled_raster() -> xr.Dataset:
+    """The bundled land, regions and countries. It is shared, so it must not be changed."""
+    with NETCDF_LOCK:
+        return xr.load_dataset(climsketch_assets.GEOGRAPHY, engine="netcdf4")
 
 
 def cell_fraction(grid: Grid, covered: np.ndarray) -> np.ndarray:
     """The share of each cell's area in which `covered`, on the bundled raster, is true."""
-    lat, lon = _raster()["lat"].values, _raster()["lon"].values
+    lat, lon = bundled_raster()["lat"].values, bundled_raster()["lon"].values
     in_band = np.equal.outer(np.arange(grid.lat.size), grid.band_of(lat)) * np.cos(np.radians(lat))
     in_band *= (lat > grid.lat_edges[0]) & (lat < grid.lat_edges[-1])
     in_column = np.equal.outer(grid.column_of(lon), np.arange(grid.lon.size)).astype(float)
@@ -26,7 +29,7 @@ def cell_fraction(grid: Grid, covered: np.ndarray) -> np.ndarray:
 
 
 def land_fraction(grid: Grid) -> np.ndarray:
-    return cell_fraction(grid, _raster()["land"].values)
+    return cell_fraction(grid, bundled_raster()["land"].values)
 
 
 def land_mask(sites: Sites, land: xr.DataArray | np.ndarray | None = None) -> np.ndarray:
@@ -50,10 +53,10 @@ def land_mask(sites: Sites, land: xr.DataArray | np.ndarray | None = None) -> np
 
 def region_index(grid: Grid) -> np.ndarray:
     """The number of the AR6 region that holds each cell's centre, (lat, lon)."""
-    raster = Grid.of(_raster())
+    raster = Grid.of(bundled_raster())
     rows, columns = raster.band_of(grid.lat), raster.column_of(grid.lon)
-    return _raster()["region_index"].values[np.ix_(rows, columns)].astype(int)
+    return bundled_raster()["region_index"].values[np.ix_(rows, columns)].astype(int)
 
 
 def region_acronyms() -> np.ndarray:
-    return _raster()["region"].values.astype(str)
+    return bundled_raster()["region"].values.astype(str)

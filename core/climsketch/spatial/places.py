@@ -7,9 +7,9 @@ from functools import cache
 
 import numpy as np
 import scipy.sparse
-import xarray as xr
 
 import climsketch_assets
+from climsketch.spatial.geography import bundled_raster
 from climsketch.spatial.grid import Grid
 
 EARTH_AREA_KM2 = 510.06e6
@@ -74,7 +74,7 @@ def place_weights(grid: Grid) -> scipy.sparse.csr_array:
     A row sums to one, or is empty if the place lies wholly in bands that were trimmed.
     """
     places = all_places()
-    raster = xr.load_dataset(climsketch_assets.GEOGRAPHY, engine="netcdf4")
+    raster = bundled_raster()
     lat, lon = raster["lat"].values[:, None], raster["lon"].values
     cell, area = np.broadcast_arrays(*_cell_and_area(grid, lat, lon))
 
