@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 
 from climsketch.spatial.grid import Grid
 
-Width = Literal["quarter", "third", "half", "two-thirds", "full"]
+Width = Literal["quarter", "third", "five-twelfths", "half", "two-thirds", "full"]
 Dash = Literal["solid", "dashed", "dotted"]
 
 
 @dataclass(frozen=True)
 class Axis:
-    label: str  # with units, and never a name from a file: Bokeh reads $$...$$ here as TeX
+    label: str  # with units, and never a name from a file: in a notebook, $$...$$ here is TeX
     log: bool = False
     limits: tuple[float, float] | None = None  # fitted to the marks if None
     ticks: Sequence[float] | None = None  # round numbers if None

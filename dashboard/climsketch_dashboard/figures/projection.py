@@ -60,10 +60,14 @@ def box(south: float, north: float, west: float, east: float) -> tuple[np.ndarra
     return project(np.r_[side, side[::-1], south], lon)
 
 
-@cache
 def coastlines() -> tuple[np.ndarray, np.ndarray]:
+    return project(*coast_degrees()[::-1])
+
+
+@cache
+def coast_degrees() -> tuple[np.ndarray, np.ndarray]:
     """Every coast as one line, broken by NaN between islands and at the date line."""
     lines = json.loads(climsketch_assets.COASTLINES.read_text())
     lon, lat = np.concatenate([[*line, np.nan, np.nan] for line in lines]).reshape(-1, 2).T
     wraps = np.flatnonzero(np.abs(np.diff(lon)) > 180) + 1
-    return project(np.insert(lat, wraps, np.nan), np.insert(lon, wraps, np.nan))
+    return np.insert(lon, wraps, np.nan), np.insert(lat, wraps, np.nan)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from climsketch.emulator.emulator import Emulator
+from climsketch_dashboard.figures.axes import fitted_limits
 from climsketch_dashboard.figures.content import (
     Axis,
     Band,
@@ -15,7 +16,6 @@ from climsketch_dashboard.figures.content import (
     Plot,
     Points,
 )
-from climsketch_dashboard.figures.frames import fitted_limits
 from climsketch_dashboard.figures.page import Page
 from climsketch_dashboard.figures.pages.stability import ScenariosPage, YearsPage
 

@@ -8,6 +8,7 @@ import numpy as np
 from climsketch.diagnostics.spectra import at_search_limit, band_estimates, fitted_spectrum
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures import wording
+from climsketch_dashboard.figures.axes import limits_for
 from climsketch_dashboard.figures.content import (
     LATITUDE,
     Axis,
@@ -20,7 +21,6 @@ from climsketch_dashboard.figures.content import (
     Points,
     Stripes,
 )
-from climsketch_dashboard.figures.frames import limits_for
 from climsketch_dashboard.figures.page import Control, Page
 
 WAVENUMBER = Axis("Wavenumber (waves around the globe)")
@@ -68,9 +68,9 @@ class BandsPage(Page):
         colours = {self.choice("band"): "blue"}
         if self.choice("other") is not None:
             colours.setdefault(self.choice("other"), "red")
-        return [*self._parameters(colours), self._periodograms(colours), self._locator(colours)]
+        return [*self.parameters(colours), self.periodograms(colours), self._locator(colours)]
 
-    def _parameters(self, colours: dict[int, str]) -> list[Plot]:
+    def parameters(self, colours: dict[int, str]) -> list[Plot]:
         parameters = self.emulator.variability["paper"].parameters
         estimates, loose = band_estimates(parameters), at_search_limit(parameters)
         splines, lat = self.emulator.summaries["splines"], self.emulator.grid.lat
@@ -105,7 +105,7 @@ class BandsPage(Page):
             plots.append(Plot(title, reading, LATITUDE, axis, marks, _CLICK, width="third"))
         return plots
 
-    def _periodograms(self, colours: dict[int, str]) -> Plot:
+    def periodograms(self, colours: dict[int, str]) -> Plot:
         spectra = self.emulator.summaries["spectra"]
         fitted = fitted_spectrum(self.emulator.variability["paper"].parameters)
         waves, power = spectra["wavenumber"].values, spectra["periodogram"].values

@@ -8,8 +8,8 @@ from climsketch.diagnostics.playground import Trial, try_parameters
 from climsketch.diagnostics.spectra import fitted_spectrum
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures import wording
+from climsketch_dashboard.figures.axes import fitted_limits
 from climsketch_dashboard.figures.content import Axis, ColourScale, Line, Map, Note, Plot, Points
-from climsketch_dashboard.figures.frames import fitted_limits
 from climsketch_dashboard.figures.page import Control, Page
 from climsketch_dashboard.figures.pages.bands import POWER, WAVENUMBER, band_menu
 

@@ -1,0 +1,64 @@
+"""Where a plot's axes end, and where their ticks fall."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from climsketch_dashboard.figures.content import Axis, Line, Mark, Points
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def limits_for(x: Axis, y: Axis, marks: Sequence[Mark]) -> list[tuple[float, float]]:
+    """The ends of both axes: their own, or else those that hold the lines and points."""
+    drawn = [mark for mark in marks if isinstance(mark, Line | Points)]
+    heights = [mark.y for mark in drawn]
+    # Intervals widen the axis, but an all but endless one must not flatten the rest.
+    room = fitted_limits(heights, y.log, margin=0.3)
+    for mark in drawn:
+        if isinstance(mark, Points) and mark.lower is not None and mark.upper is not None:
+            heights += [np.asarray(end, float).clip(*room) for end in (mark.lower, mark.upper)]
+    return [
+        x.limits or fitted_limits([mark.x for mark in drawn], x.log, margin=0.02),
+        y.limits or fitted_limits(heights, y.log),
+    ]
+
+
+def fitted_limits(values: list[ArrayLike], log: bool, margin: float = 0.06) -> tuple[float, float]:
+    """Axis limits that hold every drawable value, with a margin."""
+    joined = np.concatenate([[], *(np.ravel(part) for part in values)]).astype(float)
+    joined = np.log(joined[joined > 0]) if log else joined
+    joined = joined[np.isfinite(joined)]
+    low, high = (joined.min(), joined.max()) if joined.size else (0.0, 0.0)
+    limits = np.array([low, high]) + np.array([-1, 1]) * (margin * (high - low) or 0.5)
+    start, end = np.exp(limits) if log else limits
+    return float(start), float(end)
+
+
+def ticks_of(axis: Axis, start: float, end: float) -> dict[float, str]:
+    """Each tick, with its label."""
+    if axis.log and not axis.ticks and (labels := _log_labels(start, end)):
+        return labels
+    ticks = axis.ticks or _round_ticks(start, end)
+    return {float(tick): f"{tick:.10g}".replace("-", "−") for tick in ticks if start <= tick <= end}
+
+
+def _round_ticks(start: float, end: float) -> list[float]:
+    rough = (end - start) / 7
+    step = min(s for s in 10 ** np.floor(np.log10(rough)) * np.array([1, 2, 5, 10]) if s >= rough)
+    return (step * np.arange(np.ceil(start / step), np.floor(end / step) + 1) + 0.0).tolist()
+
+
+def _log_labels(start: float, end: float) -> dict[float, str]:
+    """Ticks with their labels, or none if the axis is so short that even steps will do."""
+    low, high = np.log10([start, end])
+    digits = (1, 2, 5) if high - low < 2.2 else (1,)
+    powers = range(int(np.floor(low)), int(high) + 1, int((high - low) // 7) + 1)
+    labels = {}
+    for power, digit in product(powers, digits):
+        if start <= (tick := float(f"{digit}e{power}")) <= end:
+            raised = f"{digit}·" * (digit > 1) + "10" + str(power).translate(_SUPERSCRIPTS)
+            labels[tick] = f"{tick:g}" if low > -4 and high < 5 else raised
+    return labels if len(labels) > 2 else {}

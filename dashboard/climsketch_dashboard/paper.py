@@ -1,0 +1,137 @@
+"""The figures of Castruccio and Stein (2013), one call each, as HoloViews objects.
+
+They compose with `*` and `+`, and restyle with `.opts`. `emulator` is an Emulator, a bundled
+emulator's name, or a file.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from numbers import Real
+
+import holoviews as hv
+
+from climsketch import load
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import checked_method
+from climsketch.errors import InputError
+from climsketch.files import PathLike
+from climsketch.scenarios.scenario import Scenario
+from climsketch_dashboard.figures.catalogue import source_of
+from climsketch_dashboard.figures.content import Axis, Line, Note, Plot
+from climsketch_dashboard.figures.elements import layout_of, map_of, overlay_of
+from climsketch_dashboard.figures.pages.bands import BandsPage, nearest_band
+from climsketch_dashboard.figures.pages.coherence import CoherencePage
+from climsketch_dashboard.figures.pages.comparison import ComparisonPage
+from climsketch_dashboard.figures.pages.stability import ScenariosPage, YearsPage
+from climsketch_dashboard.figures.pages.trust import TrustPage
+from climsketch_dashboard.style.palettes import SERIES
+
+__all__ = [
+    "cell",
+    "coherence",
+    "contrasts",
+    "lack_of_fit",
+    "parameters",
+    "scenarios",
+    "spectrum",
+    "stability",
+]
+
+
+def scenarios(*shown: Scenario | str) -> hv.Overlay:
+    """Figure 1: the CO2 of these scenarios, or of the paper's four."""
+    shown = shown or ("slow", "moderate", "high", "drop")
+    found = [each if isinstance(each, Scenario) else Scenario.named(each) for each in shown]
+    marks = [
+        Line(each.name, each.years, each.co2.values, SERIES[number % len(SERIES)])
+        for number, each in enumerate(found)
+    ]
+    return overlay_of(Plot("CO₂ scenarios", "", Axis("Year"), Axis("CO₂ (ppm)"), marks))
+
+
+def parameters(emulator: Emulator | PathLike) -> hv.Layout:
+    """Figure 2 (a-c): log ϕ, α and ν by latitude."""
+    source, whose = _source(emulator)
+    return layout_of(_plots(BandsPage(source).parameters({}), whose), 3)
+
+
+def spectrum(emulator: Emulator | PathLike, *latitudes: float) -> hv.Overlay:
+    """Figure 2 (d): the periodogram and fitted spectrum of the bands nearest these latitudes."""
+    source, whose = _source(emulator)
+    bands = [nearest_band(source, _degrees(lat, "latitude", 90)) for lat in latitudes or (45, 1)]
+    colours = {band: SERIES[number % len(SERIES)] for number, band in enumerate(bands)}
+    return overlay_of(*_plots([BandsPage(source).periodograms(colours)], whose))
+
+
+def coherence(emulator: Emulator | PathLike) -> hv.Layout:
+    """Equation (8): coherence between latitudes, by wavenumber and by separation."""
+    source, whose = _source(emulator)
+    return layout_of(_plots(CoherencePage(source).contents()[:2], whose), 2)
+
+
+def contrasts(emulator: Emulator | PathLike, *, models: Sequence[str] | None = None) -> hv.Layout:
+    """Figure 3: variances of four contrasts, in the runs and under each of `models`."""
+    source, whose = _source(emulator)
+    (offered,) = ComparisonPage(source).controls()
+    models = offered.default if models is None else [models] if isinstance(models, str) else models
+    if unknown := [name for name in models if name not in offered.options]:
+        raise InputError(
+            f"This emulator has no covariance model {unknown[0]!r}. Choose among "
+            f"{', '.join(map(repr, offered.options))}; `compare=True` in `fit` adds the rivals."
+        )
+    return layout_of(_plots(ComparisonPage(source, models=models).figure(), whose), 2)
+
+
+def stability(emulator: Emulator | PathLike) -> hv.Layout:
+    """Figure 4: parameter differences between scenarios, or failing that between periods."""
+    source, whose = _source(emulator)
+    for page in (ScenariosPage(source), YearsPage(source)):
+        if plots := _plots(page.contents(), whose):
+            return layout_of(plots, 2)
+    raise InputError(f"{YearsPage.lacking} Fit to longer runs.")
+
+
+def cell(
+    emulator: Emulator | PathLike,
+    lat: float = 1,
+    lon: float = -159,
+    *,
+    method: str = "extended",
+    runs: Sequence = (),
+) -> hv.Overlay:
+    """Figure 5 (a): one cell's mean and simulations, over any `[(scenario, runs), ...]` given."""
+    source, whose = _source(emulator)
+    point = _degrees(lat, "latitude", 90), _degrees(lon, "longitude", 360)
+    page = TrustPage(source, checked_method(method), place="As clicked", clicked=point)
+    page.given = runs
+    for job in page.jobs():
+        job.start(source).result()
+        if job.problem:
+            raise InputError(job.problem)
+    return overlay_of(*_plots([page.series.plot()], whose))
+
+
+def lack_of_fit(emulator: Emulator | PathLike, *, method: str = "extended") -> hv.Overlay:
+    """Figure 5 (b): the map of the index I, for held-out runs if there are any."""
+    source, whose = _source(emulator)
+    found = TrustPage(source, checked_method(method)).maps()[0]
+    return map_of(replace(found, title=whose + found.title))
+
+
+def _source(emulator: Emulator | PathLike) -> tuple[Emulator, str]:
+    """The emulator that has the runs, and what its figures' titles must begin with."""
+    given = emulator if isinstance(emulator, Emulator) else load(emulator)
+    source = source_of(given)
+    if source.about.synthetic:
+        return source, "Synthetic: "
+    return source, "" if source is given else f"{source.about.model}: "
+
+
+def _plots(contents: Sequence[Note], whose: str) -> list[Plot]:
+    return [replace(each, title=whose + each.title) for each in contents if isinstance(each, Plot)]
+
+
+def _degrees(value: object, name: str, most: int) -> float:
+    if not isinstance(value, Real) or not abs(float(value)) <= most:
+        raise InputError(f"A {name} is a number of degrees from -{most} to {most}, not {value!r}.")
+    return float(value)

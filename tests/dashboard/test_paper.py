@@ -1,0 +1,61 @@
+import holoviews as hv
+import numpy as np
+import pytest
+
+import climsketch as cs
+from climsketch_dashboard import paper
+from support import small
+
+
+def labelled(figure, label):
+    return figure.traverse(lambda each: each, [lambda each: each.label == label])
+
+
+@pytest.mark.parametrize("name", sorted(set(paper.__all__) - {"scenarios"}))
+def test_every_figure_composes_and_renders(name):
+    figure = getattr(paper, name)(small.bundled("ipsl"))
+    assert isinstance(figure, hv.Overlay | hv.Layout)
+    composed = figure * hv.VLine(0) if isinstance(figure, hv.Overlay) else figure + hv.Curve([1])
+    assert hv.render(composed, backend="bokeh").references()
+
+
+def test_the_figures_hold_the_emulators_numbers():
+    emulator = small.bundled("ipsl")
+    (dots,) = labelled(paper.spectrum(emulator, -20), "22.5°S periodogram")
+    stored = emulator.summaries["spectra"]["periodogram"].sel(lat=-22.5)
+    np.testing.assert_allclose(dots.dimension_values(1), stored)
+
+    mesh = paper.lack_of_fit("ipsl", method="paper").get(0)
+    index = emulator.validation["index"].sel(approach="paper").isel(case=1)
+    assert mesh[-90, 40.5] == pytest.approx(float(index.sel(lat=40.5, lon=270)))
+
+    (mean,) = labelled(paper.cell(emulator, 40.5, -90), "Emulated mean")
+    expected = emulator.mean(emulator.cases[1]).sel(lat=40.5, lon=270, year=2100)
+    assert mean[2100] == pytest.approx(float(expected), abs=1e-4)
+
+
+def test_scenarios_keep_their_co2_whatever_their_names():
+    plan = cs.Scenario.from_co2([2025, 2100], [425, 450], name="{plan} $$x$$")
+    figure = paper.scenarios(plan, "ssp245")
+    assert figure.get(0)[2100] == 450 and len(paper.scenarios()) == 4
+    assert len(hv.render(figure, backend="bokeh").legend[0].items) == 2
+
+
+def test_synthetic_figures_say_so_and_given_runs_are_drawn():
+    figure = paper.cell(small.emulator(), runs=[small.pair("slow")])
+    assert hv.render(figure, backend="bokeh").title.text.startswith("Synthetic: ")
+    assert len(labelled(figure, "Synthetic model's run")) == small.pair("slow")[1].sizes["member"]
+
+
+@pytest.mark.parametrize(
+    ("call", "cure"),
+    [
+        (lambda: paper.spectrum("ipsl", 120), "from -90 to 90"),
+        (lambda: paper.cell("ipsl", 0, float("nan")), "from -360 to 360"),
+        (lambda: paper.contrasts(small.emulator(), models=["h10"]), "compare=True"),
+        (lambda: paper.lack_of_fit("ipsl", method="best"), "extended"),
+    ],
+)
+def test_bad_input_names_the_cure(call, cure):
+    with pytest.raises(cs.InputError, match=cure):
+        call()
