@@ -14,8 +14,10 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 import xarray as xr
+from playwright.sync_api import expect
 
-from support.browser import served
+import climsketch as cs
+from support.browser import chromium, open_app, served, watched_page
 
 pytestmark = pytest.mark.packaging
 
@@ -80,6 +82,17 @@ def test_emulate(environment, tmp_path):
     options = ["--scenario", "ssp126", "--until", 2100, "--seed", 1, "-o", "out.nc"]
     run(environment / "bin/climsketch", "emulate", "ipsl", *options, cwd=tmp_path)
     assert xr.load_dataset(tmp_path / "out.nc")["tas_anomaly"].shape == (1, 251, 20, 20)
+
+
+def test_a_fit_of_real_files_is_served(environment, real_data, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run(environment / "bin/climsketch", "fit", real_data / "ipsl", "-o", "mine.nc", cwd=tmp_path)
+    late = cs.load("mine.nc").global_mean(cs.Scenario.named("ssp245")).loc[2081:2100].mean().item()
+    monkeypatch.setattr(sys, "executable", str(environment / "bin/python"))
+    command = environment / "bin/climsketch", "serve", "mine.nc", "--no-browser"
+    with served(*command) as url, chromium() as browser, watched_page(browser) as page:
+        open_app(page, url)
+        expect(page.locator(".headline h1")).to_contain_text(f"{late:.1f} °C warmer")
 
 
 def test_the_dashboard_is_served(environment, tmp_path, monkeypatch):
