@@ -16,7 +16,7 @@ from climsketch.metrics import answers
 from climsketch.metrics.spread import estimate_spread
 from climsketch.spatial.places import all_places, place_weights
 from support import small
-from support.explore import button, choose, draw, open_link, read, settle
+from support.explore import button, choose, draw, find_place, open_link, read, settle
 
 KELVIN = 0.01
 WILD = "2040:2500,2050:150,2140:4000,2141:300"
@@ -126,7 +126,7 @@ def test_pins_and_places(page, server_url):
     np.testing.assert_allclose(read(page, "scene.map.values"), gap[-1], atol=KELVIN)
 
     for key, is_small in [("Belgium", True), ("SAH", False)]:
-        choose(page, "Place", key)
+        find_place(page, key)
         number = [place.key for place in all_places()].index(key)
         weights = place_weights(emulator.grid).toarray()[number]
         mean = since(emulator.mean(low), 1850, 1900).values.reshape(251, -1) @ weights

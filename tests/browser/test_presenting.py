@@ -13,8 +13,8 @@ from support.browser import open_app
 from support.explore import (
     button,
     centre_of,
-    choose,
     draw,
+    find_place,
     on_co2_chart,
     open_link,
     read,
@@ -86,6 +86,8 @@ def test_the_tour_sets_the_page_and_computes_its_numbers(app):
     button(app, "Next").click()
     index = emulator.validation["index"].sel(approach="extended").isel(case=-1)
     expect(words).to_contain_text(f"its squared error is {float(index.max()):.1f} times")
+    button(app, "Next").click()
+    expect(words).to_contain_text("These bands belong to one climate model")
     button(app, "Finish").click()
     expect(app.locator(".headline")).to_be_visible()
     assert read(app, "state.sketch") == mine
@@ -145,7 +147,7 @@ def test_fingers_draw_turn_and_pinch_on_a_sharp_tablet(new_page, server_url):
 def test_a_phone_stacks_the_cards(new_page, server_url):
     page = new_page(viewport={"width": 360, "height": 740}, has_touch=True, is_mobile=True)
     open_app(page, server_url)
-    choose(page, "Place", "South Georgia and the South Sandwich Islands")
+    find_place(page, "South Georgia and the South Sandwich Islands")
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     boxes = [page.locator(card).bounding_box() for card in (".co2", ".map", ".global", ".place")]
     assert all(box["width"] > 320 for box in boxes)

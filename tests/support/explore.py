@@ -54,6 +54,15 @@ def choose(page, label, value):
     settle(page)
 
 
+def find_place(page, typed):
+    """Type in the search box, and take its first match."""
+    box = page.get_by_role("combobox", name="Place", exact=True)
+    box.click()
+    box.fill(typed)
+    page.get_by_role("listbox", name="Places").get_by_role("option").first.click()
+    settle(page)
+
+
 def on_co2_chart(page, year, ppm):
     """Where on the screen a year and a concentration lie."""
     return page.locator(".app").evaluate(

@@ -18,10 +18,11 @@ from climsketch.response.forcing import CO2_FORCING
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.geography import land_fraction
-from climsketch.spatial.places import all_places, place_weights, smaller_than_a_cell
+from climsketch.spatial.places import all_cities, all_places, place_weights, smaller_than_a_cell
 from climsketch_dashboard.packets import sketch
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.style import ramps, scales
+from climsketch_dashboard.style.theme import BRIEFING_CSS
 
 WEATHER_BYTES = 40_000_000  # a 192x288 grid to the year 2500, at one byte a value
 _TWO_BYTE_WEATHER_VALUES = 2_500_000
@@ -52,8 +53,12 @@ def warm(emulators: Iterable[Emulator]) -> None:
 def atlas_packet() -> bytes:
     coastlines = json.loads(climsketch_assets.COASTLINES.read_text())
     places = [vars(place) for place in all_places()]
+    extras = {
+        "cities": [vars(city) | {"key": city.key} for city in all_cities()],
+        "briefingCss": BRIEFING_CSS,
+    }
     shades = {name: ramps.ramp(name) for name in ramps.RAMPS}
-    return pack({"coastlines": coastlines, "places": places, "ramps": shades})
+    return pack({"coastlines": coastlines, "places": places, "ramps": shades} | extras)
 
 
 def emulator_packet(emulator: Emulator, method: str) -> bytes:
@@ -120,6 +125,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
             kind: scales.limits_by_span(emulator, method, idealised=kind == "idealised")
             for kind in ("calendar", "idealised")
         },
+        "ensemble": None,
         "misfit": _misfit(emulator, method),
         "pathways": {
             name: _pathway(emulator, method, sketch.pathway(name), named=True)
@@ -158,6 +164,8 @@ def _misfit(emulator: Emulator, method: str) -> dict[str, object]:
     return {
         "scenario": pathways.TITLES.get(name, name),
         "heldOut": bool(case["held_out"]),
+        "evidence": f"the model's own {pathways.TITLES.get(name, name)} runs",
+        "runs": f"the model's {'held-out' if case['held_out'] else 'training'} runs",
         "index": _single(case["index"].values),
     }
 

@@ -16,5 +16,9 @@ THEME_CSS = (
     f':root {{\n{_properties("light")}}}\n:root[data-theme="dark"] {{\n{_properties("dark")}}}\n'
     + (_HERE / "theme.css").read_text(encoding="utf-8")
 )
+# Paper is light, whatever the theme.
+BRIEFING_CSS = f".climsketch-briefing .paper {{\n{_properties('light')}}}\n" + (
+    _HERE / "briefing.css"
+).read_text(encoding="utf-8")
 WIDGETS_CSS = (_HERE / "widgets.css").read_text(encoding="utf-8")
 ICON_URL = "data:image/svg+xml," + quote((_HERE / "icon.svg").read_text(encoding="utf-8"))

@@ -64,6 +64,14 @@ function plotOn(context, width, height, look, { from, to, low, high, factor = 1,
       context.fill();
       context.globalAlpha = 1;
     },
+    between(first, lower, upper, colour, opacity) {
+      context.beginPath();
+      follow(first, upper);
+      follow(first, lower, 0, true);
+      Object.assign(context, { fillStyle: colour, globalAlpha: opacity });
+      context.fill();
+      context.globalAlpha = 1;
+    },
     /** Tint the years from `start` to `end`, and name the tint if there is room. */
     shade(start, end, label, ink, opacity) {
       const [x0, x1] = [start, end].map((year) => x(clamp(year, from, to)));

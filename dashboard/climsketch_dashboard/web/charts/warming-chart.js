@@ -13,6 +13,9 @@ import { usualLimit } from "../scene/maps.js";
 import { curveOf } from "../model/response.js";
 import { LEVELS } from "../state/store.js";
 import { memo, rungFor } from "../shared/tools.js";
+import { areaCurves, unitAt } from "../scene/area-curves.js";
+import { isRain } from "../scene/quantities.js";
+import { drawEvidence, drawRanges, rangeAxis } from "./range-chart.js";
 
 const RUNGS = [1, 2, 4, 6, 8, 12, 16, 20, 30, 40, 60, 80, 120];
 
@@ -27,7 +30,7 @@ function curvesOver(area, run, pins, weathers, reference) {
       ...pin,
       mean: curveOf(pin, area.means, reference),
     })),
-    simulations: (weathers ?? []).map((weather) => mean.map((value, t) => value + weather[t])),
+    simulations: weathers.map(({ series }) => mean.map((value, t) => value + series[t])),
   };
 }
 
@@ -60,19 +63,20 @@ function drawCurves(plot, { run, mean, band, pins, simulations }) {
 }
 
 /** The levels of the headline, and for an untouched SSP the IPCC's range at 2081-2100. */
-function drawContext(plot, run, unit) {
+function drawContext(plot, run, unit, withAssessed) {
   const { x, y, look } = plot;
   let labelled = Infinity;
   for (const level of LEVELS.slice(0, 3)) {
+    if (y(level) < plot.top) continue;
     plot.segment(plot.left, y(level), plot.right, y(level), look.muted, {
       dash: [2, 4],
       opacity: 0.6,
     });
-    if (labelled - y(level) < 0.7 * look.size) continue;
+    if (labelled - y(level) < 0.8 * look.size) continue;
     labelled = y(level);
     plot.text(unit.level(level), plot.right + 5, labelled);
   }
-  if (run.knots || !run.pathway.assessed || run.last < 2100) return;
+  if (!withAssessed || run.knots || !run.pathway.assessed || run.last < 2100) return;
   const [best, low, high] = run.pathway.assessed.map(y);
   const [at, tick] = [x(2090.5), 0.35 * look.size];
   plot.segment(at, low, at, high, look.ink, { width: 5, opacity: 0.35 });
@@ -83,7 +87,7 @@ function drawContext(plot, run, unit) {
   });
 }
 
-function pictureOf(curves, title, from, low, high, unit, context) {
+function pictureOf(curves, title, from, low, high, unit, context, ensemble, reference) {
   const { run, mean } = curves;
   return {
     from,
@@ -97,8 +101,9 @@ function pictureOf(curves, title, from, low, high, unit, context) {
     description: `${title} under ${run.title}, reaching ${unit.signed(mean.at(-1))} in ${yearName(run.pathway, run.last)}.`,
     draw(plot) {
       shadeExtrapolated(plot, run);
-      drawCurves(plot, curves);
-      if (context) drawContext(plot, run, unit);
+      (ensemble ? drawRanges : drawCurves)(plot, curves);
+      if (context) drawContext(plot, run, unit, !ensemble);
+      if (ensemble && context !== null) drawEvidence(plot, run, ensemble, reference);
     },
   };
 }
@@ -113,14 +118,20 @@ export function createWarmingChart({ store, redraw }) {
     memo(axisFor),
     steadyAxis(),
   ];
+  const [rangesOf, rangeFitted, pinsOf, unitOf] = [areaCurves, rangeAxis, visiblePins, unitAt].map(memo);
   chart.update = (scene, look, area, weathers, title, context) => {
-    const { run, pins, state, from, unit, moment, year } = scene;
-    const curves = curvesOf(area, run, pins, weathers, state.reference);
-    const atLeast = context === null ? 2 : usualTop(scene);
-    const axis = steady(fitted(curves, from, atLeast), state.editing);
-    const value = ((state.weather && curves.simulations[0]) || curves.mean)[year - run.first];
-    chart.show(picture(curves, title, from, ...axis, unit, context), look, moment, value);
-    return { curves, readout: `${unit.signed(value)} in ${yearName(run.pathway, year)}` };
+    const { run, pins, state, from, moment, year, kit: { ensemble } } = scene;
+    const field = context === null ? scene.field : ensemble?.field;
+    const unit = unitOf(field, area, scene.unit);
+    const curves = ensemble
+      ? rangesOf(ensemble, field, area, run, pinsOf(run, pins), weathers, state.reference)
+      : curvesOf(area, run, pins, weathers, state.reference);
+    const atLeast = context === null ? 2 : ensemble ? 4 : usualTop(scene);
+    const axis = steady((ensemble ? rangeFitted : fitted)(curves, from, isRain(field) ? 5 : atLeast), state.editing);
+    const value = ((scene.weather && curves.simulations[0]) || curves.mean)[year - run.first];
+    const shown = picture(curves, title, from, ...axis, unit, context, ensemble, state.reference);
+    chart.show(shown, look, moment, value);
+    return { curves, unit, readout: `${unit.signed(value)} in ${yearName(run.pathway, year)}` };
   };
   return chart;
 }

@@ -2,10 +2,13 @@
 import { el, iconButton, patch, popover, textButton } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
 import { referenceName } from "../shared/format.js";
-import { MAP_TITLES } from "../scene/maps.js";
+import { mapTitle } from "../scene/maps.js";
 import { chartPainter, globePainter, pngOf } from "./pictures.js";
 import { scenarioCsv, scenarioName, seriesCsv } from "./tables.js";
-import { drawStripes } from "../results/warming-cards.js";
+import { drawStripes, stripesRamp } from "../results/warming-cards.js";
+import { unitAt } from "../scene/area-curves.js";
+import { inSeason, isAnnualTemperature, isRain } from "../scene/quantities.js";
+import { createBriefing } from "./briefing.js";
 
 function fileName({ run }, ending) {
   const stem = scenarioName(run).replace(/\W+/g, "-").replace(/^-|-$/g, "").slice(0, 60);
@@ -20,9 +23,14 @@ function save(content, type, scene, ending) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function picturesOf(scene, { map, co2, global, place }) {
-  const { run, unit, state, atlas } = scene;
-  const warming = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}. The band holds 9 in 10 single years, from this one model's internal variability.`;
+function picturesOf(scene, { map, co2, global, place }, view) {
+  const { run, unit, state, field, kit: { ensemble } } = scene;
+  const above = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.`;
+  const band = ensemble
+    ? "The best estimate, with its likely (17–83%) and very likely (5–95%) ranges."
+    : "The band holds 9 in 10 single years, from this one model's internal variability.";
+  const warming = `${above} ${band}`;
+  const rain = scene.place && isRain(field) && `Change since 1995–2014, in ${unitAt(field, scene.place, unit).symbol}. ${band}`;
   const stripes = (context, plot, top) =>
     drawStripes(
       context,
@@ -30,16 +38,16 @@ function picturesOf(scene, { map, co2, global, place }) {
       top,
       22,
       place.chart.picture.curves,
-      atlas.ramps.diverging,
+      stripesRamp(scene),
       scene.limit,
     );
   const small = scene.place?.small ? " This place is smaller than a grid cell." : "";
   return {
     map: {
-      title: `${MAP_TITLES[scene.map.kind]}, ${scene.map.when}${scene.map.years.length ? `, under ${run.title}` : ""}`,
+      title: `${mapTitle(scene.map.kind, field)}, ${scene.map.when}${scene.map.years.length ? `, under ${run.title}` : ""}`,
       reading: scene.map.reading,
       height: state.flat ? 480 : 700,
-      paint: globePainter(map.globe, scene),
+      paint: globePainter(map.globe, scene, view),
     },
     co2: {
       title: `CO₂ in the air under ${run.title}`,
@@ -54,10 +62,10 @@ function picturesOf(scene, { map, co2, global, place }) {
       paint: chartPainter(global.chart, scene),
     },
     place: {
-      title: `${scene.place?.title} under ${run.title}`,
-      reading: warming + small,
+      title: `${scene.place?.title}${isRain(field) ? ", precipitation" : ""}${inSeason(field)} under ${run.title}`,
+      reading: (rain || warming) + small,
       height: 440,
-      paint: chartPainter(place.chart, scene, stripes),
+      paint: chartPainter(place.chart, scene, isAnnualTemperature(field) ? stripes : null),
     },
   };
 }
@@ -93,7 +101,7 @@ export function createDownloads(app, cards, address) {
       ),
     );
   const table = (label, write, ending) =>
-    item(label, (scene) => save(write(scene), "text/csv", scene, ending));
+    item(label, (scene) => save(write(scene, cards), "text/csv", scene, ending));
 
   async function fromServer(scene, request, ending) {
     const { model, method, seed } = scene.state;
@@ -108,9 +116,20 @@ export function createDownloads(app, cards, address) {
     else save(content, "application/octet-stream", scene, ending);
   }
 
+  const wholeLink = () => `${location.href.split("#")[0]}#${address.link()}`;
+
+  const briefing = createBriefing(
+    app,
+    (scene) => {
+      const [lat, lon] = scene.place.centre;
+      const { map, place } = picturesOf(scene, cards, { lat, lon, zoom: 1, flat: false });
+      return [map, place];
+    },
+    wholeLink,
+  );
+
   async function copyLink() {
-    const link = address.link();
-    const url = `${location.href.split("#")[0]}#${link}`;
+    const url = wholeLink();
     try {
       await navigator.clipboard.writeText(url);
     } catch {
@@ -165,6 +184,7 @@ export function createDownloads(app, cards, address) {
 
   return {
     elements: [button, panel],
+    briefing,
     update: ({ place }) => patch(placePicture, { hidden: !place?.cells.length }),
   };
 }

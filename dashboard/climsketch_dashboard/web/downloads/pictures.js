@@ -3,7 +3,7 @@ import { visiblePins } from "../charts/chart.js";
 import { colourAlong } from "../shared/colours.js";
 import { el, sizeCanvas } from "../shared/dom.js";
 import { shareOf } from "../map/globe-card.js";
-import { extrapolationNote, forcingNote, modelNote } from "../scene/notes.js";
+import { extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
 
 const [WIDTH, MARGIN, DENSITY, TYPE_SIZE] = [900, 28, 2, 16];
 
@@ -27,7 +27,7 @@ export function pngOf(scene, pageLook, { title, reading, height, paint }) {
     measurer.font = font;
     return wrapped(measurer, text).map((line) => ({ line, font, colour, height: 1.4 * size }));
   };
-  const caveats = [forcingNote(scene), extrapolationNote(scene), ...scene.kit.cautions].join(" ");
+  const caveats = [scene.kit.ensemble && rangeNote(scene), forcingNote(scene), extrapolationNote(scene), ...scene.kit.cautions].join(" ");
   const above = [...setText(title, 24, look.ink, 600), ...setText(reading, 15, look.muted)];
   const below = [
     ...setText(caveats, 13, look.ink),
@@ -57,12 +57,12 @@ export function pngOf(scene, pageLook, { title, reading, height, paint }) {
 
 const KEY_HEIGHT = 56;
 
-export function globePainter(globe, { map }) {
+export function globePainter(globe, { map }, view) {
   return (context, width, height, look) => {
-    globe.paintInto(context, width, height - KEY_HEIGHT, look);
-    const [left, length, top] = [width / 4, width / 2, height - KEY_HEIGHT + 14];
+    globe.paintInto(context, width, height - KEY_HEIGHT, look, view);
+    const [left, length, top] = [width / 10, 0.78 * width, height - KEY_HEIGHT + 14];
     for (let x = 0; x < length; x++) {
-      context.fillStyle = colourAlong(map.ramp, x / length);
+      context.fillStyle = colourAlong(map.key ?? map.ramp, x / length);
       context.fillRect(left + x, top, 1.5, 14);
     }
     Object.assign(context, {
@@ -73,8 +73,13 @@ export function globePainter(globe, { map }) {
     });
     context.fillText(map.symbol, left + length + 12, top + 7);
     context.textAlign = "center";
-    for (const [value, label] of map.ticks)
-      context.fillText(label, left + length * shareOf(map, value), top + 28);
+    let free = -Infinity;
+    for (const [value, label] of map.ticks) {
+      const [at, half] = [left + length * shareOf(map, value), context.measureText(label).width / 2];
+      if (at - half < free) continue;
+      context.fillText(label, at, top + 28);
+      free = at + half + 4;
+    }
   };
 }
 

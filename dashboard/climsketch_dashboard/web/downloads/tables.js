@@ -3,6 +3,8 @@ import { Z90 } from "../model/answers.js";
 import { METHOD_NAMES, referenceName } from "../shared/format.js";
 import { forcingNote, modelNote } from "../scene/notes.js";
 import { curveOf } from "../model/response.js";
+import { unitAt } from "../scene/area-curves.js";
+import { isAnnualTemperature, isRain } from "../scene/quantities.js";
 
 const quoted = (text) => `"${text.replace(/\s+/g, " ").trim().replaceAll('"', '""')}"`;
 
@@ -40,7 +42,7 @@ export function scenarioCsv({ run }) {
   );
 }
 
-export function seriesCsv(scene) {
+export function seriesCsv(scene, cards) {
   const { kit, run, unit, state, place, weather } = scene;
   const columns = { co2_ppm: run.co2, extrapolated: run.extrapolated.map(Number) };
   const notes = {
@@ -49,14 +51,31 @@ export function seriesCsv(scene) {
     method: METHOD_NAMES[kit.method],
     forcing: forcingNote(scene),
     temperatures: `deg${state.units} above ${referenceName(run.pathway, state.reference).replace("–", "-")}`,
-    band: "5% to 95% of single years, from this one model's internal variability",
+    band: kit.ensemble
+      ? "low and high are 5% and 95%, likely_low and likely_high 17% and 83%, of the forced change; a place's annual temperature adds the weather of a 20-year mean"
+      : "5% to 95% of single years, from this one model's internal variability",
     seed: `${state.seed}`,
     credit: kit.about.credit,
   };
-  const add = (name, values) =>
-    (columns[name] = Array.from(values, (kelvin) => unit.change(kelvin).toFixed(4)));
+  const add = (name, values, { change } = unit) =>
+    (columns[name] = Array.from(values, (value) => (Number.isNaN(value) ? "" : change(value).toFixed(4))));
+
+  function addRanges(prefix, { mean, bands, simulations, pins }, measure) {
+    add(`${prefix}_mean`, mean, measure);
+    for (const [name, band] of Object.entries({ low: 0, likely_low: 1, likely_high: 3, high: 4 }))
+      add(`${prefix}_${name}`, bands[band], measure);
+    if (simulations.length) add(`${prefix}_simulation`, simulations[0], measure);
+    for (const pin of pins.filter(({ comparable }) => comparable)) {
+      notes[`pin${pin.index + 1}`] = pin.title;
+      add(`${prefix}_pin${pin.index + 1}`, mean.map((_, t) => pin.mean[run.first + t - pin.first] ?? NaN), measure);
+    }
+  }
 
   function addArea(prefix, area, noise) {
+    if (kit.ensemble) {
+      const measure = area.cells ? unitAt(scene.field, area, unit) : unit;
+      return addRanges(prefix, cards[prefix].chart.picture.curves, measure);
+    }
     const mean = curveOf(run, area.means, state.reference);
     add(`${prefix}_mean`, mean);
     add(
@@ -84,6 +103,10 @@ export function seriesCsv(scene) {
   addArea("global", scene.globe, weather?.globe);
   if (place?.cells.length) {
     notes.place = place.title + (place.small ? " (smaller than a grid cell)" : "");
+    if (!isAnnualTemperature(scene.field)) {
+      const rain = isRain(scene.field) && `precipitation, in ${unitAt(scene.field, place, unit).symbol} against 1995-2014`;
+      notes["place columns"] = `${rain || "temperature"}; season ${scene.field.season}; forced change only`;
+    }
     addArea("place", place, scene.placeWeathers[0]);
   }
   return csv(notes, columns, run);

@@ -6,6 +6,7 @@ import { svgPath } from "../shared/icons.js";
 import { emergenceBetween, numberOf, sameSketch } from "../scene/scene.js";
 import { MOST_PINS } from "../state/store.js";
 import { memo } from "../shared/tools.js";
+import { pairedWords } from "../scene/prospects.js";
 
 /** When the gap from a pin emerges over `area`: the end of the first 20 years that show it. */
 export function comparisonWords({ run, state }, pin, area) {
@@ -17,6 +18,7 @@ export function comparisonWords({ run, state }, pin, area) {
 function detailOf(scene, pin) {
   if (pin.same) return "on show";
   if (!pin.comparable) return "other years";
+  if (scene.kit.ensemble) return pairedWords(scene.run, pin, scene.unit);
   const [theirs, mine] = [pin, scene.run].map(({ first, curve, last }) =>
     meanUpTo(first, curve, last),
   );

@@ -89,7 +89,7 @@ function createScreen(app) {
       ),
       notes.element,
     ),
-    views: [headline, notes, tour, presenting, downloads, ...Object.values(cards)],
+    views: [headline, notes, presenting, downloads, ...Object.values(cards), tour, downloads.briefing],
   };
 }
 

@@ -3,15 +3,16 @@ import { Z90 } from "../model/answers.js";
 import { meanOver } from "../model/areas.js";
 import { el, iconButton, patch, sentenceIn, textButton } from "../shared/dom.js";
 import { coordinates, decimal, percent, yearName } from "../shared/format.js";
-import { amountsOver, curveOf, fieldOf, minus, referenceOf } from "../model/response.js";
+import { amountsOver, fieldOf, minus, referenceOf } from "../model/response.js";
 import { DEFAULTS, REFERENCES, TOUR_STEPS } from "../state/store.js";
 import { memo, wrapLongitude } from "../shared/tools.js";
+import { rangeUpTo } from "../scene/prospects.js";
 
 const ARCTIC_CIRCLE = 66.5;
 const MIDDLING = { sketch: { base: "ssp245", knots: null }, horizon: 2100 };
 
 function worstCell({ misfit: { index }, grid: { lat, lon } }) {
-  const cell = index.reduce((worst, value, i) => (value > index[worst] ? i : worst), 0);
+  const cell = index.reduce((worst, value, i) => (value > (index[worst] || 0) ? i : worst), 0);
   const place = [lat[Math.floor(cell / lon.length)], wrapLongitude(lon[cell % lon.length])];
   return { index: index[cell], place: place.map((degrees) => Number(degrees.toFixed(2))) };
 }
@@ -62,12 +63,10 @@ const STEPS = [
       lon: 10,
       lat: 45,
     }),
-    words({ run, unit, globe, place, placeWeathers, from, state }) {
-      if (!placeWeathers?.length)
+    words({ run, unit, globe, place, placeWeathers, from }, cards) {
+      if (!placeWeathers?.length || !cards.place.chart.picture?.curves.simulations.length)
         return ["Click the globe to compare one place's weather with its climate."];
-      const years = curveOf(run, place.means, state.reference)
-        .map((mean, t) => mean + placeWeathers[0][t])
-        .subarray(from - run.first);
+      const years = cards.place.chart.picture.curves.simulations[0].subarray(from - run.first);
       const cooler = years.filter((value, t) => value < years[t - 1]).length;
       return [
         `Press play. In ${place.title} nine years in ten lie within `,
@@ -126,13 +125,41 @@ const STEPS = [
       const poor = meanOver(
         kit.grid,
         misfit.index.map((value) => value > 2),
+        (cell) => Number.isFinite(misfit.index[cell]),
       );
       return [
-        `Against the model's own ${misfit.scenario} runs, which it ${misfit.heldOut ? "never saw" : "was trained on"}, the emulator does worst at `,
+        `Against ${misfit.evidence}, which it ${misfit.heldOut ? "never saw" : "was trained on"}, the emulator does worst at `,
         [coordinates(...place)],
         `: its squared error is ${decimal(index)} times what weather alone would give. It is more than double over `,
         [`${decimal(100 * poor)}% of the globe`],
         ". A few smooth patterns cannot follow a shifting ice edge or ocean current.",
+      ];
+    },
+  },
+  {
+    title: "How sure can we be?",
+    setUp: () => ({ ...MIDDLING, outcome: "high", hatch: true, place: "NEU", lon: 10, lat: 55 }),
+    words({ kit, run, unit, place, year }, cards) {
+      if (!kit.ensemble)
+        return [
+          "These bands belong to one climate model, and the real world may warm more or less than it does. ",
+          "The emulator called Earth, with the extended method, has ranges for the real world.",
+        ];
+      const { low, high } = rangeUpTo(run, run.last);
+      const shares = place && cards.place.chart.picture?.curves.shares?.map((curve) => curve[year - run.first]);
+      return [
+        "For the same path the world very likely warms by ",
+        [`${unit.range(low, high)}\u00a0${unit.symbol}`],
+        ", mostly because we do not know how sensitive it is. The globe shows each place's high end. ",
+        ...(shares?.length === 3
+          ? [
+              `In ${place.title} in ${yearName(run.pathway, year)} that sensitivity makes `,
+              [percent(shares[0])],
+              " of the range, and the models' disagreement on the map ",
+              [percent(shares[1])],
+              ". Drag the year back, and see weather matter more.",
+            ]
+          : []),
       ];
     },
   },
@@ -180,7 +207,7 @@ export function createTour(app) {
     ),
   );
   const write = sentenceIn(words);
-  const fill = memo((number) => write(STEPS[number - 1].words(app.scene)));
+  const fill = memo((number) => write(STEPS[number - 1].words(app.scene, app.cards)));
 
   return {
     element,

@@ -11,8 +11,8 @@ function bytesOf(base64) {
 }
 
 function mountOffline({ packets, ...opening }) {
-  async function ask({ kind, method, base, seed }) {
-    const key = [kind, method, base, seed].filter((part) => part !== undefined).join(" ");
+  async function ask({ kind, method, base, seed, variable, season }) {
+    const key = [kind, method, base, seed, variable, season].filter((part) => part !== undefined).join(" ");
     if (!Object.hasOwn(packets, key))
       throw new InputError("This file does not hold the scenario that the link names.");
     return unpack(bytesOf(packets[key]));

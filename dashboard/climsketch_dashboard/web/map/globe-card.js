@@ -3,26 +3,32 @@ import { colourAlong } from "../shared/colours.js";
 import { bar, card, choices, el, iconButton, menu, patch } from "../shared/dom.js";
 import { createGlobe, zoomed } from "./globe.js";
 import { createMapOptions } from "./map-options.js";
-import { MAP_TITLES } from "../scene/maps.js";
+import { mapTitle, mapsOffered } from "../scene/maps.js";
 import { createPlayer } from "./player.js";
 import { nextSeed } from "../scene/scene.js";
-import { LEVELS, MAPS, MOST_ZOOM } from "../state/store.js";
+import { LEVELS, MOST_ZOOM } from "../state/store.js";
 import { clamp, memo } from "../shared/tools.js";
+import { isAnnualTemperature } from "../scene/quantities.js";
+import { createQuantityMenus } from "./quantity-menus.js";
 
 const WITH_WEATHER = ["anomaly", "absolute"];
+const WITH_OUTCOMES = [...WITH_WEATHER, "level"];
+const SIMULATED = "simulated";
 
-export const shareOf = ({ low, high }, value) => (value - low) / (high - low);
+export const shareOf = ({ low, high, along }, value) => along?.(value) ?? (value - low) / (high - low);
 
 function createColourBar() {
   const [unit, scale] = [el("span"), el("div", { className: "scale" })];
   const element = el("div", { className: "colour-bar", role: "img" }, unit, scale);
   const fill = memo((ramp, json) => {
     const map = JSON.parse(json);
-    const stops = Array.from({ length: 33 }, (_, i) => colourAlong(ramp, i / 32));
+    const stops = Array.from({ length: 32 }, (_, i) => {
+      const [start, end] = [i, i + 1].map((edge) => `${(100 * edge) / 32}%`);
+      return map.stepped ? `${colourAlong(ramp, (i + 0.5) / 32)} ${start} ${end}` : colourAlong(ramp, i / 31);
+    });
     scale.style.setProperty("--stops", stops.join());
     scale.replaceChildren(
-      ...map.ticks.map(([value, label]) =>
-        el("span", { style: `--at: ${100 * shareOf(map, value)}%` }, label),
+      ...map.ticks.map(([share, label]) => el("span", { style: `--at: ${100 * share}%` }, label),
       ),
     );
     unit.textContent = map.symbol;
@@ -30,8 +36,10 @@ function createColourBar() {
   });
   return {
     element,
-    show: ({ ramp, low, high, ticks, symbol }) =>
-      fill(ramp, JSON.stringify({ low, high, ticks, symbol })),
+    show(map) {
+      const ticks = map.ticks.map(([value, label]) => [shareOf(map, value), label]);
+      fill(map.key ?? map.ramp, JSON.stringify({ ticks, symbol: map.symbol, stepped: Boolean(map.key) }));
+    },
   };
 }
 
@@ -48,9 +56,8 @@ function createMapPicker({ store }) {
     elements: [kind.element, level.element, threshold, against.element],
     update(scene) {
       const { state, map, unit } = scene;
-      const offered = MAPS.filter((name) => name !== "difference" || scene.against);
       kind.show(
-        offered.map((name) => [name, MAP_TITLES[name]]),
+        mapsOffered(scene).map((name) => [name, mapTitle(name, scene.field)]),
         map.kind,
       );
       level.show(
@@ -84,11 +91,21 @@ export function createGlobeCard(app) {
     ],
     (weather) => store.set({ weather }),
   );
+  const outcome = choices(
+    "Outcome",
+    [
+      ["low", "Low", "The low end of each place's very likely range"],
+      ["central", "Central", "The best estimate, with the weather averaged out"],
+      ["high", "High", "The high end of each place's very likely range"],
+      [SIMULATED, "One simulation", "One way that it could unfold, weather included"],
+    ],
+    (name) => store.set(name === SIMULATED ? { weather: true } : { weather: false, outcome: name }),
+  );
+  const quantity = createQuantityMenus(app);
   const dice = iconButton("dice", "New simulation", () =>
     store.set({ weather: true, seed: nextSeed(store.state.seed, host.seeds) }),
   );
-  dice.hidden = host.seeds?.length === 1;
-  const weather = el("span", { className: "weather" }, source.element, dice);
+  const weather = el("span", { className: "weather" }, source.element, outcome.element, dice);
   const toggle = (name, label, key) =>
     iconButton(name, label, () => store.set({ [key]: !store.state[key] }));
   const [flat, spin] = [toggle("flat", "Flat map", "flat"), toggle("spin", "Spin", "spinning")];
@@ -115,6 +132,7 @@ export function createGlobeCard(app) {
       globe.element,
       el("div", { className: "when" }, when, flag),
       el("div", { className: "view-tools" }, closer, further, flat, spin),
+      quantity.element,
       colourBar.element,
     ),
     player.element,
@@ -127,10 +145,17 @@ export function createGlobeCard(app) {
       const { state, map, run } = scene;
       element.classList.toggle("flat", state.flat);
       globe.update(scene, look);
-      for (const part of [picker, player, options]) part.update(scene);
+      for (const part of [picker, player, options, quantity]) part.update(scene);
       colourBar.show(map);
       source.show(state.weather);
-      patch(weather, { hidden: !WITH_WEATHER.includes(map.kind) });
+      const { ensemble } = scene.kit;
+      const simulates = WITH_WEATHER.includes(map.kind) && isAnnualTemperature(scene.field);
+      outcome.show(simulates && state.weather ? SIMULATED : state.outcome);
+      patch(source.element, { hidden: Boolean(ensemble) });
+      patch(outcome.element, { hidden: !ensemble });
+      patch(outcome.element.lastChild, { hidden: !simulates });
+      patch(dice, { hidden: !simulates || host.seeds?.length === 1 });
+      patch(weather, { hidden: !(ensemble ? WITH_OUTCOMES : WITH_WEATHER).includes(map.kind) });
       patch(reading, { textContent: map.reading });
       patch(when, { textContent: map.when });
       patch(flag, { hidden: !map.years.some((year) => run.extrapolated[year - run.first]) });

@@ -9,6 +9,7 @@ import { bandStarts, createTableMaker, paintCells, paintSmooth } from "./raster.
 import { MOST_ZOOM } from "../state/store.js";
 import { createSmoother } from "./texture.js";
 import { clamp, memo, wrapLongitude } from "../shared/tools.js";
+import { paintHatching, paintMask } from "./overlays.js";
 
 // In motion the colours are computed at no more than this many pixels, and stretched to fit.
 const PIXELS_IN_MOTION = 200_000;
@@ -44,9 +45,15 @@ export function createGlobe({ store, redraw }) {
   const textureFor = memo((grid, map) => smootherFor(grid)(map));
   const startsFor = memo(bandStarts);
 
-  function paint(table, grid, map, cells, lon) {
+  const [hatchingFor, maskFor] = [0, 1].map(() =>
+    memo((grid, marks) => createSmoother(grid)({ values: Float32Array.from(marks), low: 0, high: 1 })),
+  );
+
+  function paint(table, grid, map, cells, lon, density) {
     if (cells) paintCells(table, map, startsFor(grid), grid.lon.length, lon - grid.lon[0]);
     else paintSmooth(table, textureFor(grid, map), map.ramp, lon - grid.lon[0]);
+    if (map.hatched) paintHatching(table, hatchingFor(grid, map.hatched), lon - grid.lon[0], density);
+    if (map.masked) paintMask(table, maskFor(grid, map.masked), lon - grid.lon[0]);
     return table.image;
   }
 
@@ -77,9 +84,11 @@ export function createGlobe({ store, redraw }) {
     element.classList.toggle("over", Boolean(place));
     if (!place) return;
     const { map, kit } = shown.scene;
-    const value = map.values[cellAt(kit.grid, ...place)];
+    const cell = cellAt(kit.grid, ...place);
+    const value = map.values[cell];
+    const words = Number.isFinite(value) ? map.describe(value) : "Not modelled";
     tip.replaceChildren(
-      el("b", {}, Number.isFinite(value) ? map.describe(value) : "Not modelled"),
+      el("b", {}, map.masked?.[cell] ? "Desert" : words),
       coordinates(...place),
     );
     tip.style.translate = `calc(${size.width / 2 + pointer[0]}px - 50%) calc(${size.height / 2 + pointer[1]}px - 100% - 12px)`;
@@ -120,7 +129,7 @@ export function createGlobe({ store, redraw }) {
         size.height,
         density,
       );
-      showColours(table, kit.grid, map, state.cells, state.lon);
+      showColours(table, kit.grid, map, state.cells, state.lon, density);
       showLines(projection, state.lon, scene.atlas, kit.grid, scene.place, map.stippled, look);
       showShading(state.zoom === 1 && projection.radius);
       shown = { scene, projection };
@@ -128,9 +137,9 @@ export function createGlobe({ store, redraw }) {
     },
 
     /** Draw the present view at any size, for a picture to take away. */
-    paintInto(context, width, height, look) {
+    paintInto(context, width, height, look, view = {}) {
+      const state = { ...shown.scene.state, ...view };
       const {
-        state,
         kit: { grid },
         map,
         atlas,
@@ -139,7 +148,8 @@ export function createGlobe({ store, redraw }) {
       const projection = projectionOf(state.flat, width, height, state.lat, state.zoom);
       const table = createTableMaker()(projection, width, height, look.density);
       const layer = el("canvas", { width: table.image.width, height: table.image.height });
-      layer.getContext("2d").putImageData(paint(table, grid, map, state.cells, state.lon), 0, 0);
+      const image = paint(table, grid, map, state.cells, state.lon, look.density);
+      layer.getContext("2d").putImageData(image, 0, 0);
       context.save();
       context.beginPath();
       context.rect(0, 0, width, height);

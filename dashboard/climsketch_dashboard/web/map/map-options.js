@@ -1,6 +1,7 @@
 // Units, reference period and the like, out of sight until asked for.
 import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
 import { REFERENCES, SCALES } from "../state/store.js";
+import { isRain } from "../scene/quantities.js";
 
 export function createMapOptions({ store }) {
   const set = (name) => (value) => store.set({ [name]: value });
@@ -28,9 +29,17 @@ export function createMapOptions({ store }) {
     ],
     set("whole"),
   );
+  const hatch = choices(
+    "Where models disagree",
+    [
+      [false, "Plain"],
+      [true, "Hatched"],
+    ],
+    set("hatch"),
+  );
   const reference = menu("Reference period", set("reference"));
   const scale = menu("Colour scale", (limit) => store.set({ scale: Number(limit) }));
-  const rows = [units, reference, scale, cells, whole].map(({ element }) =>
+  const rows = [units, reference, scale, cells, whole, hatch].map(({ element }) =>
     el("div", { className: "row" }, el("span", { ariaHidden: "true" }, element.ariaLabel), element),
   );
   const button = iconButton("options", "Options");
@@ -38,7 +47,10 @@ export function createMapOptions({ store }) {
 
   return {
     elements: [button, popover(button, "options", ...rows)],
-    update({ state, run, unit }) {
+    update({ state, run, unit, kit, field }) {
+      hatch.show(state.hatch ?? isRain(field));
+      patch(rows[5], { hidden: !kit.ensemble });
+      patch(rows[2], { hidden: isRain(field) });
       units.show(state.units);
       cells.show(state.cells);
       whole.show(state.whole);

@@ -13,7 +13,7 @@ export function togglePlay({ store, scene }) {
   const timeless = scene.map.years.length !== 1;
   store.set({
     playing: true,
-    year: scene.year < scene.run.last ? scene.year : scene.from,
+    year: scene.year < scene.run.last ? scene.year : scene.earliest,
     ...(timeless && { map: "anomaly" }),
   });
 }
@@ -22,12 +22,12 @@ export function stepYears({ store, scene }, years) {
   const now = Math.round(store.state.year ?? scene.run.last);
   store.set({
     playing: false,
-    year: clamp(clamp(now, scene.from, scene.run.last) + years, scene.from, scene.run.last),
+    year: clamp(clamp(now, scene.earliest, scene.run.last) + years, scene.earliest, scene.run.last),
   });
 }
 
 /** What changes in `seconds` of playing and spinning. */
-export function advance(state, { moment, from, run, weather }, seconds) {
+export function advance(state, { moment, earliest: from, run, weather }, seconds) {
   const changes = state.spinning
     ? { lon: wrapLongitude(state.lon - SPIN_DEGREES_A_SECOND * seconds) }
     : {};
@@ -52,7 +52,7 @@ export function createPlayer(app) {
   });
   return {
     element: el("div", { className: "player" }, button, first, slider, last),
-    update({ state, from, run, year }) {
+    update({ state, earliest: from, run, year }) {
       showButton(state.playing);
       patch(slider, { min: `${from}`, max: `${run.last}`, value: `${year}` });
       patch(first, { textContent: yearName(run.pathway, from) });

@@ -2,6 +2,8 @@
 import { coordinates } from "../shared/format.js";
 import { intervalOf } from "../shared/tools.js";
 
+const KM_A_DEGREE = 111.2;
+
 /** The index of the cell that holds a point, or -1 in a band that was not modelled. */
 export function cellAt({ lon, edges }, latitude, longitude) {
   if (latitude < edges[0] || latitude > edges.at(-1)) return -1;
@@ -29,7 +31,9 @@ export function wholeGlobe(kit) {
 
 /** `place` is a key of the atlas or [latitude, longitude]. The result has no cells if unmodelled. */
 export function placeOf(kit, atlas, place) {
-  const area = Array.isArray(place) ? pointArea(kit, atlas, place) : namedArea(kit, atlas, place);
+  const area = Array.isArray(place)
+    ? pointArea(kit, atlas, place)
+    : (namedArea(kit, atlas, place) ?? cityArea(kit, atlas, place));
   if (!area) return null;
   const mean = (field) =>
     area.cells.reduce((sum, cell, i) => sum + area.weights[i] * field[cell], 0);
@@ -47,11 +51,22 @@ function pointArea(kit, atlas, point) {
     title: coordinates(...point),
     within: within?.name,
     point,
+    centre: point,
     cells,
     weights: [1],
     sd,
     sd20,
   };
+}
+
+function cityArea(kit, atlas, key) {
+  const city = atlas.cities.find((each) => each.key === key);
+  if (!city) return null;
+  const { edges, lon } = kit.grid;
+  const band = intervalOf(edges, city.lat);
+  const degrees = [(360 / lon.length) * Math.cos((city.lat * Math.PI) / 180), edges[band + 1] - edges[band]];
+  const cellSize = degrees.map((span) => 10 * Math.round((span * KM_A_DEGREE) / 10));
+  return { ...pointArea(kit, atlas, [city.lat, city.lon]), title: key, within: null, cellSize };
 }
 
 function namedArea({ places, spread }, atlas, key) {
@@ -66,6 +81,7 @@ function namedArea({ places, spread }, atlas, key) {
   return {
     title: name,
     outline,
+    centre: centre.toReversed(),
     point: small ? centre.toReversed() : null,
     small,
     cells,

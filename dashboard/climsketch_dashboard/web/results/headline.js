@@ -5,6 +5,7 @@ import { periodName, referenceName, yearName } from "../shared/format.js";
 import { curveOf, runOf } from "../model/response.js";
 import { LEVELS, REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
+import { prospectTiles, rangeSentence } from "../scene/prospects.js";
 
 const YARDSTICK = "ssp245";
 const CROSSED = LEVELS.slice(0, 3);
@@ -70,10 +71,14 @@ function crossingWords({ pathway, last }, { year, earliest, latest }) {
 }
 
 function createTile(hint) {
-  const parts = [el("dt"), el("dd"), el("dd")];
+  const parts = [el("dt"), el("dd"), el("dd"), el("dd")];
+  const element = el("div", {}, ...parts);
   return {
-    element: el("div", { title: hint }, ...parts),
-    show: (...texts) => parts.forEach((part, i) => patch(part, { textContent: texts[i] })),
+    element,
+    show(texts, title = hint) {
+      parts.forEach((part, i) => patch(part, { textContent: texts[i] ?? "", hidden: i >= texts.length }));
+      patch(element, { title });
+    },
   };
 }
 
@@ -89,22 +94,27 @@ export function createHeadline() {
     el("div", {}, main, context),
     el("dl", {}, ...[peakTile, ...tiles].map((tile) => tile.element)),
   );
-  const write = sentenceIn(main);
+  const [write, explain] = [main, context].map(sentenceIn);
 
   const fill = memo((kit, globe, run, unit) => {
     const [scene, { pathway }] = [{ kit, globe, run, unit }, run];
     const found = headlineOf(scene);
     write(sentence(scene, found));
+    element.classList.toggle("chances", Boolean(kit.ensemble));
+    if (kit.ensemble) {
+      explain(rangeSentence(run, unit, found.end));
+      return prospectTiles(run, unit, CROSSED).forEach(({ lines, hint }, i) => [peakTile, ...tiles][i].show(lines, hint));
+    }
     const range = unit.range(found.warming - Z90 * globe.sd20, found.warming + Z90 * globe.sd20);
-    context.textContent = `This model's internal variability alone gives ${range} ${unit.symbol}. ${assessment(scene)}`;
+    explain([`This model's internal variability alone gives ${range} ${unit.symbol}. ${assessment(scene)}`]);
     const rising = windowAround(found.peak.year)[1] === run.last;
-    peakTile.show(
+    peakTile.show([
       "Peak",
       unit.size(found.peak.value),
       rising ? "still rising" : `around ${yearName(pathway, found.peak.year)}`,
-    );
+    ]);
     tiles.forEach((tile, i) =>
-      tile.show(`Passes ${unit.level(CROSSED[i])}`, ...crossingWords(run, found.crossings[i])),
+      tile.show([`Passes ${unit.level(CROSSED[i])}`, ...crossingWords(run, found.crossings[i])]),
     );
   });
 

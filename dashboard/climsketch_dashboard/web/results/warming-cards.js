@@ -1,57 +1,31 @@
 // The card of the global temperature, and beside it that of a chosen place.
 import { WINDOW, Z90, meanUpTo } from "../model/answers.js";
 import { colourAlong } from "../shared/colours.js";
-import { bar, card, el, iconButton, menu, patch, sizeCanvas, watchSize } from "../shared/dom.js";
+import { bar, card, el, iconButton, patch, sizeCanvas, watchSize } from "../shared/dom.js";
 import { periodName, referenceName } from "../shared/format.js";
 import { comparisonWords } from "../editor/pins.js";
 import { REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 import { createWarmingChart } from "../charts/warming-chart.js";
-
-const POINT = "point";
-
-function placeOptions({ places }, pointTitle) {
-  const listed = (kind, label) =>
-    places.filter((place) => place.kind === kind).map((place) => [place.key, label(place)]);
-  return [
-    pointTitle ? [POINT, pointTitle] : ["", "Choose a place…"],
-    ["Countries and territories", listed("country", ({ name }) => name)],
-    ["IPCC AR6 regions", listed("region", ({ name, key }) => `${name} (${key})`)],
-  ];
-}
-
-function createPlacePicker(app, className) {
-  const optionsOf = memo(placeOptions);
-  const picker = menu(
-    "Place",
-    (key) => {
-      const centre = app.scene.atlas.places.find((place) => place.key === key)?.centre;
-      if (key !== POINT)
-        app.store.set(centre ? { place: key, lon: centre[0], lat: centre[1] } : { place: null });
-    },
-    className,
-  );
-  picker.update = ({ atlas, state, place }) => {
-    const isPoint = Array.isArray(state.place);
-    picker.show(
-      optionsOf(atlas, isPoint && place.title),
-      isPoint ? POINT : ((place && state.place) ?? ""),
-    );
-  };
-  return picker;
-}
+import { inSeason, isRain } from "../scene/quantities.js";
+import { createPlaceSearch } from "./place-search.js";
+import { extentWords, placeVerdict } from "./place-words.js";
+import { createSources } from "./sources.js";
+import { stepped } from "../scene/stepped-scale.js";
 
 export function createGlobalCard(app) {
-  const [chart, picker] = [createWarmingChart(app), createPlacePicker(app, "add-place")];
+  const [chart, picker] = [createWarmingChart(app), createPlaceSearch(app, "add-place")];
   const [reading, readout] = [el("p"), el("output", { className: "readout", ariaLive: "off" })];
+  const years = iconButton("years", "Show single simulated years", () =>
+    app.store.set({ singleYears: !app.store.state.singleYears }),
+  );
   const element = card(
     "global",
     "Global temperature",
-    bar([el("h2", {}, "Global temperature")], [picker.element]),
+    bar([el("h2", {}, "Global temperature")], [picker.element, years]),
     el("div", { className: "reading" }, reading, readout),
     chart.element,
   );
-  const weathersOf = memo((weather) => weather && [weather.globe]);
   return {
     element,
     chart,
@@ -62,11 +36,13 @@ export function createGlobalCard(app) {
         scene,
         look,
         scene.globe,
-        weathersOf(scene.weather),
+        scene.globalYears,
         "Global temperature",
         fromPreindustrial,
       );
-      const band = place ? "" : " The band holds 9 in 10 single years.";
+      const inBand = scene.kit.ensemble ? " The bands leave out weather." : " The band holds 9 in 10 single years.";
+      const band = place ? "" : inBand;
+      patch(years, { ariaPressed: `${state.singleYears}` });
       patch(reading, {
         textContent: `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.${band}`,
       });
@@ -76,6 +52,9 @@ export function createGlobalCard(app) {
     },
   };
 }
+
+export const stripesRamp = ({ kit, atlas: { ramps } }) =>
+  kit.ensemble ? stepped(ramps.diverging).ramp : ramps.diverging;
 
 /** A stripe a year, coloured as on the globe, after Ed Hawkins's warming stripes. */
 export function drawStripes(
@@ -101,7 +80,7 @@ function placeWords(scene, { mean }) {
   const range = unit.range(end - Z90 * place.sd20, end + Z90 * place.sd20);
   return [
     `${unit.signed(end)} (${range}) in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}.`,
-    place.small && "Smaller than a grid cell, so this is the climate of the wider area.",
+    extentWords(place),
     against && `Against ${against.title}: ${comparisonWords(scene, against, place)}.`,
   ]
     .filter(Boolean)
@@ -109,7 +88,7 @@ function placeWords(scene, { mean }) {
 }
 
 export function createPlaceCard(app) {
-  const [chart, picker] = [createWarmingChart(app), createPlacePicker(app, "title")];
+  const [chart, picker] = [createWarmingChart(app), createPlaceSearch(app, "title")];
   const [reading, readout] = [el("p"), el("output", { className: "readout", ariaLive: "off" })];
   const stripes = el("canvas", {
     role: "img",
@@ -121,16 +100,19 @@ export function createPlaceCard(app) {
     el("p", { className: "verdict" }),
   ];
   const size = watchSize(frame, app.redraw);
+  const sources = createSources(app.redraw);
+  const briefing = iconButton("page", "Briefing: one page about this place", () => app.store.set({ briefing: true }), "Briefing");
   const element = card(
     "place",
     "The chosen place",
     bar(
       [picker.element],
-      [iconButton("close", "Close this place", () => app.store.set({ place: null }))],
+      [briefing, iconButton("close", "Close this place", () => app.store.set({ place: null }))],
     ),
     el("div", { className: "reading" }, reading, readout),
     chart.element,
     frame,
+    sources.element,
     words,
   );
 
@@ -145,7 +127,9 @@ export function createPlaceCard(app) {
       limit,
     ),
   );
-  const wordsOf = memo((curves) => placeWords(app.scene, curves));
+  const wordsOf = memo((curves) =>
+    app.scene.kit.ensemble ? placeVerdict(app.scene, app.scene.place) : placeWords(app.scene, curves),
+  );
   return {
     element,
     chart,
@@ -154,11 +138,11 @@ export function createPlaceCard(app) {
       patch(element, { hidden: !place });
       if (!place) return;
       picker.update(scene);
-      patch(reading, {
-        textContent: place.within ? `${place.within}. Simulations in grey` : "Simulations in grey",
-      });
-      for (const part of [chart.element, frame, reading, readout])
+      const { field, kit: { ensemble } } = scene;
+      for (const part of [chart.element, reading, readout, briefing])
         patch(part, { hidden: !place.cells.length });
+      patch(frame, { hidden: !place.cells.length || (Boolean(ensemble) && !scene.placeYears.length) });
+      patch(sources.element, { hidden: !ensemble });
       if (!place.cells.length)
         return patch(words, {
           textContent: "This lies in the polar bands that the emulator leaves out.",
@@ -167,17 +151,20 @@ export function createPlaceCard(app) {
         scene,
         look,
         place,
-        scene.placeWeathers,
-        `Temperature at ${place.title}`,
+        scene.placeYears,
+        `${isRain(field) ? "Precipitation" : "Temperature"}${inSeason(field)} at ${place.title}`,
         null,
       );
+      const since = isRain(field) ? `${shown.unit.symbol}, against 1995–2014` : "Likely and very likely";
+      patch(reading, { textContent: [place.within, ensemble ? since : "Simulations in grey"].filter(Boolean).join(". ") });
+      if (ensemble && chart.plot) sources.update(scene, chart.plot, shown.curves.shares);
       patch(readout, { value: shown.readout });
       patch(words, { textContent: wordsOf(shown.curves, unit, scene.against) });
-      if (chart.plot)
+      if (chart.plot && !frame.hidden)
         showStripes(
           chart.plot,
           shown.curves,
-          scene.atlas.ramps.diverging,
+          stripesRamp(scene),
           scene.limit,
           size.width,
           size.height,

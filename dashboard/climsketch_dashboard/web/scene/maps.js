@@ -6,6 +6,8 @@ import { amountsAt, amountsOver, fieldOf, minus, referenceOf } from "../model/re
 import { REFERENCES } from "../state/store.js";
 import { memoOnFields, ticks } from "../shared/tools.js";
 import { addWeather } from "../model/weather.js";
+import { ENSEMBLE_MAPS, changeOnShow } from "./ensemble-maps.js";
+import { isAnnualTemperature, isRain } from "./quantities.js";
 
 export const MAP_TITLES = {
   anomaly: "Warming",
@@ -15,6 +17,16 @@ export const MAP_TITLES = {
   difference: "Difference from a pin",
   misfit: "Where the emulator misses",
 };
+const OF_ANY_FIELD = ["anomaly", "level", "difference"];
+
+export const mapTitle = (kind, field) =>
+  kind === "anomaly" && isRain(field) ? "Change in precipitation" : MAP_TITLES[kind];
+
+export const mapsOffered = ({ field, against }) =>
+  (isAnnualTemperature(field) ? Object.keys(MAP_TITLES) : OF_ANY_FIELD).filter(
+    (kind) => kind !== "difference" || against,
+  );
+
 const WORST_MISFIT = LIMITS.worstMisfit;
 
 /** Set by the model and the horizon, so that neither the film nor a drawing moves the scale. */
@@ -59,7 +71,9 @@ const KINDS = {
   }),
 
   absolute(c) {
-    const values = withWeather(fieldOf(c.kit, amountsAt(c.run, c.moment)), c);
+    const { values, source } = c.kit.ensemble
+      ? changeOnShow(c, REFERENCES[0])
+      : { values: withWeather(fieldOf(c.kit, amountsAt(c.run, c.moment)), c), source: sourceWords(c) };
     for (let cell = 0; cell < values.length; cell++) values[cell] += c.kit.baseline[cell];
     const [low, high] = [243.15, 313.15];
     const marks = ticks(c.unit.absolute(low), c.unit.absolute(high), 8);
@@ -74,7 +88,7 @@ const KINDS = {
         low + (mark - c.unit.absolute(low)) / c.unit.factor,
         plain(mark),
       ]),
-      reading: `Annual mean near the surface: ${sourceWords(c)}.`,
+      reading: `Annual mean near the surface: ${source}.`,
     };
   },
 
@@ -137,7 +151,7 @@ const KINDS = {
     ticks: [1, 1.5, 2, 2.5, 3].map((index) => [index, plain(index)]),
     when: misfit.scenario,
     years: [],
-    reading: `Lack of fit to the model's ${misfit.heldOut ? "held-out" : "training"} runs. Near 1, only weather is missed.`,
+    reading: `Lack of fit to ${misfit.runs}. Near 1, only weather is missed.`,
   }),
 };
 
@@ -146,12 +160,14 @@ export function createMapMaker() {
     kind: given.kind,
     when: yearName(given.run.pathway, given.moment),
     years: [Math.round(given.moment)],
-    ...KINDS[given.kind](given),
+    ...((given.kit.ensemble && ENSEMBLE_MAPS[given.kind]) || KINDS[given.kind])(given),
   }));
-  return ({ state, kit, atlas: { ramps }, run, against, weather, moment, unit }) => {
-    const kind = state.map === "difference" && !against ? "anomaly" : state.map;
-    const { reference, level, threshold, scale } = state;
-    const settings = { kind, unit, reference, level, threshold, scale };
-    return make({ kit, ramps, run, against, weather, moment, ...settings });
+  return (scene) => {
+    const { state, kit, atlas: { ramps }, run, against, weather, moment, unit, field } = scene;
+    const kind = mapsOffered(scene).includes(state.map) ? state.map : "anomaly";
+    const { reference, level, threshold, scale, outcome } = state;
+    const [hatch, limit] = [state.hatch ?? isRain(field), usualLimit(scene)];
+    const settings = { kind, unit, reference, level, threshold, scale, outcome, hatch, limit };
+    return make({ kit, ramps, run, against, weather, moment, field, ...settings });
   };
 }

@@ -18,14 +18,19 @@ export function forcingNote({ kit, run: { pathway, last } }) {
   return `Other gases and aerosols ${lender}.${held}`;
 }
 
-export function extrapolationNote({ run, from }) {
+export const rangeNote = ({ kit }) =>
+  kit.ensemble
+    ? "Ranges hold the climate's sensitivity, aerosols and the differences between models, but no future eruptions or tipping points."
+    : "Bands show one model's internal variability, not the spread between models.";
+
+export function extrapolationNote({ kit, run, from }) {
   const spans = stretches(run.extrapolated)
     .map((span) => span.map((t) => run.first + t))
     .filter(([, end]) => end >= from)
     .map((span) => periodName(run.pathway, ...span));
   if (!spans.length) return "";
   const listed = spans.length > 3 ? `${spans[0]}, …, ${spans.at(-1)}` : spans.join(", ");
-  return `Extrapolated beyond the training runs: ${listed}.`;
+  return `Extrapolated beyond ${kit.ensemble ? "the evidence" : "the training runs"}: ${listed}.`;
 }
 
 export const modelNote = ({ kit: { about, method } }) =>
@@ -41,8 +46,8 @@ export function createNotes() {
     cautions.replaceChildren(...[...synthetic, ...sentences].map((text) => el("p", {}, text)));
   });
   const showNotes = memo((kit, run, from) => {
-    assumed.textContent = `Bands show one model's internal variability, not the spread between models. ${forcingNote({ kit, run })} `;
-    patch(doubted, { textContent: extrapolationNote({ run, from }) });
+    assumed.textContent = `${rangeNote({ kit })} ${forcingNote({ kit, run })} `;
+    patch(doubted, { textContent: extrapolationNote({ kit, run, from }) });
   });
   const element = el("footer", { className: "notes" }, assumed, doubted);
   return {

@@ -10,6 +10,8 @@ import { curveOf, runOf } from "../model/response.js";
 import { MOST_PINS, REFERENCES } from "../state/store.js";
 import { clamp, memo } from "../shared/tools.js";
 import { weatherOver } from "../model/weather.js";
+import { RAIN_REFERENCE } from "../model/fields.js";
+import { fieldsOffered, isAnnualTemperature, isRain } from "./quantities.js";
 
 const RECENT_YEARS_FROM = 1950;
 const MOST_SIMULATED_VALUES = 9e6;
@@ -83,6 +85,23 @@ export function createSceneMaker(library, seeds) {
   const placeWeathers = memo((area, grid, ...all) =>
     all.map((weather) => weatherOver(area, weather, grid)),
   );
+  const [globalYears, placeYears] = [0, 1].map(() =>
+    memo((series, ...all) => all.map(({ sample, globe }, i) => ({ sample, series: series?.[i] ?? globe }))),
+  );
+  const listed = memo((...all) => all);
+
+  /** The other variables and seasons travel only when they are asked for. */
+  function fieldOf({ model }, kit, pathway, variable, season) {
+    const offered = fieldsOffered(kit, pathway).some(([v, s]) => v === variable && s === season);
+    if (!offered) return kit.ensemble && kit.ensemble.field;
+    return library.get({ kind: "field", model, variable, season });
+  }
+
+  function everyField(state, kit, pathway) {
+    const names = kit.ensemble ? [["tas", "annual"], ...fieldsOffered(kit, pathway)] : [];
+    const fields = names.map((name) => fieldOf(state, kit, pathway, ...name));
+    return fields.includes(undefined) ? null : listed(...fields);
+  }
 
   function simulations({ model, method, seed }, kit, run, wanted) {
     const years = run.co2.length;
@@ -115,6 +134,9 @@ export function createSceneMaker(library, seeds) {
     );
     if (pathways.includes(undefined)) return null;
 
+    const field = fieldOf(state, kit, pathways[0], state.variable, state.season);
+    if (field === undefined) return null;
+
     const globe = globeOf(kit);
     const horizon = clamp(state.horizon, pathways[0].earliestHorizon, pathways[0].horizons.at(-1));
     const [run, ...pinned] = sketches.map((sketch, i) =>
@@ -133,7 +155,11 @@ export function createSceneMaker(library, seeds) {
     const recent = horizon <= 2100 && !state.whole;
     const from = run.pathway.idealised ? run.first : recent ? RECENT_YEARS_FROM : 1850;
     const area = state.place && place(kit, atlas, state.place);
-    const weathers = simulations(state, kit, run, area?.cells.length ? 3 : Number(state.weather));
+    const hasWeather = isAnnualTemperature(field);
+    const several = state.singleYears || (area?.cells.length && !kit.ensemble);
+    const weathers = simulations(state, kit, run, several ? 3 : Number(state.weather && hasWeather));
+    const earliest = isRain(field) ? Math.max(from, RAIN_REFERENCE[0]) : from;
+    const local = area && placeWeathers(area, kit.grid, ...(hasWeather ? weathers : []));
     const scene = {
       state,
       atlas,
@@ -142,11 +168,16 @@ export function createSceneMaker(library, seeds) {
       run,
       pins,
       from,
-      moment: clamp(state.year ?? horizon, from, horizon),
+      earliest,
+      field,
+      everyField: state.briefing ? everyField(state, kit, run.pathway) : null,
+      moment: clamp(state.year ?? horizon, earliest, horizon),
       unit: UNITS[state.units],
       place: area,
-      weather: (state.weather && weathers[0]) || null,
-      placeWeathers: area && placeWeathers(area, kit.grid, ...weathers),
+      weather: (state.weather && hasWeather && weathers[0]) || null,
+      placeWeathers: local,
+      globalYears: globalYears(null, ...weathers.slice(0, state.singleYears ? 3 : Number(state.weather))),
+      placeYears: area && placeYears(local, ...weathers.slice(0, local.length)),
       against: [pins[state.against], ...pins].find((pin) => pin?.comparable) ?? null,
     };
     const limit = state.scale || usualLimit(scene);

@@ -91,7 +91,8 @@ export function choices(label, options, onChoose, { tabs = false } = {}) {
           if (!step || !event.target.matches(":focus-visible") || element.closest(".presenting"))
             return;
           event.preventDefault();
-          const next = buttons.at((index + step) % buttons.length);
+          const shown = buttons.filter((button) => !button.hidden);
+          const next = shown.at((shown.indexOf(buttons[index]) + step) % shown.length);
           next.focus();
           next.click();
         },

@@ -10,6 +10,7 @@ const PATHS = {
   minus: "M6 12h12",
   moon: "M20 14.5A8.5 8.5 0 1 1 9.5 4a7 7 0 0 0 10.5 10.5z",
   options: `M4 8h8M18 8h2M4 16h2M12 16h8${circle(15, 8, 2.5)}${circle(9, 16, 2.5)}`,
+  page: "M6.5 3.5h8l3.5 3.5v13.5H6.5zM9.5 10.5h5.5M9.5 13.5h5.5M9.5 16.5h3",
   pause: "M8.5 6v12M15.5 6v12",
   pin: "M9 4h6M10 4v5.5L7 14h10l-3-4.5V4M12 14v6.5",
   play: "M8.5 6l10 6-10 6z",
@@ -20,6 +21,7 @@ const PATHS = {
   table: "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14",
   tour: `${circle(12, 12, 9)}M15.5 8.5l-2 5-5 2 2-5z`,
   undo: "M9 5L4.5 9.5 9 14M4.5 9.5H14a5 5 0 0 1 0 10h-3",
+  years: "M3 17l3-5 2.5 4.5L12 8l2.5 5L18 5l3 4",
 };
 
 export function svgPath(viewBox, outline, attributes) {

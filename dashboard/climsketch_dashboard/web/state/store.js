@@ -8,7 +8,7 @@ export const MAPS = ["anomaly", "absolute", "level", "chance", "difference", "mi
 export const OUTCOMES = ["low", "central", "high"];
 export const MOST_PINS = LIMITS.pins;
 export const MOST_ZOOM = LIMITS.zoom;
-export const TOUR_STEPS = 4;
+export const TOUR_STEPS = 5;
 
 /** What a link means when it is silent. Changing one of these changes links already made. */
 export const DEFAULTS = Object.freeze({

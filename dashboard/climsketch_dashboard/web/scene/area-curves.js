@@ -1,0 +1,149 @@
+// An area's curves under an ensemble: the best estimate, its range, and where the range comes from.
+import { WINDOW } from "../model/answers.js";
+import { answerOver } from "../model/fields.js";
+import { bandsOf, lengthOf, meansOver, rangeOf } from "../model/ranges.js";
+import { PER_CENT, isAnnualTemperature, isRain, millimetres, referenceYears } from "./quantities.js";
+
+/**
+ * @typedef {import("./types.js").Area} Area
+ * @typedef {import("./types.js").Field} Field
+ * @typedef {import("./types.js").Run} Run
+ * @typedef {import("./types.js").Samples} Samples
+ */
+
+/**
+ * @param {Field} field
+ * @param {Area} area
+ * @param {Run} run
+ * @param {string} reference
+ */
+const answerOf = (field, area, run, reference) =>
+  answerOver(field, area, run, referenceYears(field, run, reference));
+
+/**
+ * The weather of a 20-year mean, which only a place's annual temperature includes.
+ * @param {Field} field
+ * @param {Area} area
+ */
+const weatherSd = (field, area) => (area.cells && isAnnualTemperature(field) ? area.sd20 : 0);
+
+/**
+ * Each source's share of the variance, by year.
+ * @param {Samples} total Of the place.
+ * @param {Samples} ofSensitivity What it would be if every world had the best estimate's pattern.
+ * @param {number} weather
+ */
+function sharesOf(total, ofSensitivity, weather) {
+  const { count } = total;
+  const shares = (weather ? [0, 1, 2] : [0, 1]).map(() => new Float64Array(lengthOf(total)));
+  for (let t = 0; t < shares[0].length; t++) {
+    let [sum, squares, gapSum, gapSquares] = [0, 0, 0, 0];
+    for (let i = t * count; i < (t + 1) * count; i++) {
+      const value = ofSensitivity.values[i];
+      const gap = total.values[i] - value;
+      sum += value;
+      squares += value * value;
+      gapSum += gap;
+      gapSquares += gap * gap;
+    }
+    const parts = [squares / count - (sum / count) ** 2, gapSquares / count - (gapSum / count) ** 2, weather ** 2];
+    const whole = parts[0] + parts[1] + parts[2];
+    shares.forEach((curve, source) => (curve[t] = whole > 1e-12 ? parts[source] / whole : (curve[t - 1] ?? NaN)));
+  }
+  return shares;
+}
+
+/**
+ * @param {Samples} samples
+ * @param {Float64Array} scores
+ * @param {number} sd
+ * @returns {Samples}
+ */
+function withWeather(samples, scores, sd) {
+  if (!sd) return samples;
+  const values = samples.values.slice();
+  for (let row = 0; row < values.length; row += scores.length) {
+    for (let world = 0; world < scores.length; world++) values[row + world] += sd * scores[world];
+  }
+  return { ...samples, values };
+}
+
+/**
+ * @param {import("./types.js").Ensemble} ensemble
+ * @param {Field} field
+ * @param {Area} area
+ * @param {Run} run
+ * @param {import("./types.js").Pin[]} pins Those to draw.
+ * @param {{ sample: number, series: Float64Array }[]} simulations Each one's world and weather.
+ * @param {string} reference
+ */
+export function areaCurves(ensemble, field, area, run, pins, simulations, reference) {
+  const { best, samples, ofSensitivity } = answerOf(field, area, run, reference);
+  const sd = weatherSd(field, area);
+  return {
+    run,
+    mean: best,
+    bands: bandsOf(withWeather(samples, ensemble.weatherScores, sd)),
+    shares: area.cells && sharesOf(samples, ofSensitivity(), sd),
+    pins: pins.map((pin) => ({ ...pin, mean: answerOf(field, area, pin, reference).best })),
+    simulations: simulations.map(({ sample, series }) =>
+      best.map((_, t) => samples.values[t * samples.count + sample] + series[t]),
+    ),
+  };
+}
+
+/**
+ * @param {{ best: Float64Array, samples: Samples }} answer
+ * @param {number} end
+ */
+function twentyYears({ best, samples }, end) {
+  const years = best.subarray(end - WINDOW + 1 - samples.first, end + 1 - samples.first);
+  return { best: years.reduce((sum, value) => sum + value) / WINDOW, each: meansOver(samples, end - WINDOW + 1, end) };
+}
+
+/**
+ * The 20 years up to `end`: the best estimate, the very likely range, and the share of worlds that
+ * have the commoner sign.
+ * @param {import("./types.js").Scene} scene
+ * @param {Field} field
+ * @param {Area} area
+ * @param {Run} run
+ * @param {number} end
+ */
+export function periodChange({ kit, state }, field, area, run, end) {
+  const { best, each } = twentyYears(answerOf(field, area, run, state.reference), end);
+  const sd = weatherSd(field, area);
+  const rising = each.filter((value) => value > 0).length / each.length;
+  const range = rangeOf(each.map((value, world) => value + sd * kit.ensemble.weatherScores[world]));
+  return { best, ...range, agreement: Math.max(rising, 1 - rising) };
+}
+
+/**
+ * The scenario less a pin in the last 20 years, world by world.
+ * @param {import("./types.js").Scene} scene
+ * @param {Area} area
+ * @param {Run} pin
+ */
+export function pairedChange({ field, run, state }, area, pin) {
+  const [mine, theirs] = [run, pin].map((each) => twentyYears(answerOf(field, area, each, state.reference), run.last));
+  return { best: mine.best - theirs.best, ...rangeOf(mine.each.map((value, world) => value - theirs.each[world])) };
+}
+
+/**
+ * The share of a place in which a mask is set.
+ * @param {Area} area
+ * @param {ArrayLike<number>} mask
+ */
+export const shareOfArea = ({ cells = [], weights = [] }, mask) =>
+  Array.from(cells).reduce((sum, cell, i) => sum + weights[i] * mask[cell], 0);
+
+/**
+ * A desert's rain is given in mm, since a percentage of almost nothing misleads.
+ * @param {Field} field
+ * @param {Area} area
+ * @param {import("./types.js").Unit} ofTemperature
+ */
+export function unitAt(field, area, ofTemperature) {
+  if (!isRain(field)) return ofTemperature;
+  return shareOfArea(area, field.desert) > 0.5 ? millimetres(shareOfArea(area, field.amount)) : PER_CENT;
+}
