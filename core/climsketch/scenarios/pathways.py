@@ -11,8 +11,8 @@ import pandas as pd
 
 import climsketch_assets
 from climsketch.errors import InputError
+from climsketch.physics.radiation import PREINDUSTRIAL_PPM
 
-PREINDUSTRIAL_PPM = 284.317  # 1850 in the CMIP6 record
 FIRST_YEAR, LAST_YEAR = 1850, 2500
 LAST_PAST_YEAR = 2025  # drawing and joining to history leave the years up to here alone
 DEFAULT_OTHER_FORCING = "ssp245"
