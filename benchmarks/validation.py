@@ -2,12 +2,12 @@
 
 import climsketch as cs
 from climsketch.emulator.methods import METHODS
-from climsketch.emulator.storage import BUNDLED
+from climsketch.emulator.storage import FITTED
 
 COLUMNS = ["scenario", "held_out", "rmse", "bias", "median_index", "coverage"]
 
 if __name__ == "__main__":
-    for name in BUNDLED:
+    for name in FITTED:
         emulator = cs.load(name)
         table = emulator.validation.drop_dims(["lat", "lon"]).to_dataframe()
         print(emulator, table[COLUMNS].round(3).to_string(), sep="\n")

@@ -11,7 +11,7 @@ from typing import Any
 
 import climsketch as cs
 import climsketch_assets
-from climsketch.emulator.storage import BUNDLED
+from climsketch.emulator.storage import FITTED
 from climsketch.runs import synthetic
 
 
@@ -55,11 +55,11 @@ def demonstration(_: Path) -> dict[str, Any]:
     }
 
 
-STUDIES = dict(zip(BUNDLED, (ipsl, pcm, demonstration), strict=True))
+STUDIES = dict(zip(FITTED, (ipsl, pcm, demonstration), strict=True))
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Refit the bundled emulators.")
-    parser.add_argument("names", nargs="*", default=BUNDLED, help=", ".join(BUNDLED))
+    parser.add_argument("names", nargs="*", default=FITTED, help=", ".join(FITTED))
     parser.add_argument("--data", type=Path, default=Path("../shared/data"))
     parser.add_argument("--no-rivals", action="store_true", help="skip the slow model comparison")
     arguments = parser.parse_args()

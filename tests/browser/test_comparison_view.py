@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from climsketch.emulator.storage import BUNDLED
+from climsketch.emulator.storage import FITTED
 from support import small
 from support.boards import (
     board,
@@ -37,7 +37,7 @@ def toggle(page, label):
 
 def test_every_bundled_emulator_shows_its_own_table_and_figure(app):
     open_view(app, "Models")
-    for name in BUNDLED:
+    for name in FITTED:
         choose_model(app, name)
         summaries = small.bundled(name).summaries
         table, stored = card(app, "Table 2"), summaries["comparison"]

@@ -14,7 +14,7 @@ from climsketch.runs.ensembles import Ensemble, Pairs, checked_pairs, paired
 YARDSTICK = "pattern scaling"
 LATE_YEARS = 20
 _Z_90 = 1.6448536
-_DESCRIPTIONS = {
+DESCRIPTIONS = {
     "rmse": ("K", f"area-weighted RMSE of the mean map of the last {LATE_YEARS} years"),
     "bias": ("K", f"emulated less real global mean of the last {LATE_YEARS} years"),
     "median_index": ("1", "median over cells of the lack-of-fit index"),
@@ -46,7 +46,7 @@ def validation_table(emulator: Emulator, ensembles: Sequence[Ensemble]) -> xr.Da
     table = table.assign_coords(
         {name: ("case", [row.attrs[name] for row in rows]) for name in rows[0].attrs}
     ).drop_attrs(deep=False)
-    for name, (units, meaning) in _DESCRIPTIONS.items():
+    for name, (units, meaning) in DESCRIPTIONS.items():
         table[name].attrs = {"units": units, "long_name": meaning}
     table["coverage"].attrs["missing"] = "Pattern scaling has no model of variability."
     return table.assign_attrs(

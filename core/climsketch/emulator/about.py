@@ -13,3 +13,6 @@ class About:
     trained_on: str
     held_out: str
     notes: tuple[str, ...]
+    borrowed_runs: str = (
+        ""  # the climate model whose runs the checks of variability show, if not its own
+    )

@@ -1,8 +1,9 @@
-"""A fitted emulator: the forced mean and the variability of one climate model."""
+"""An emulator: the forced mean and the variability of one climate model, or of the real world."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -11,16 +12,28 @@ import xarray as xr
 from climsketch import limits
 from climsketch.emulator import storage
 from climsketch.emulator.about import About
-from climsketch.emulator.methods import METHODS, RESPONSES, VARIABILITIES, checked_method
+from climsketch.emulator.members import ForcedMembers
+from climsketch.emulator.methods import (
+    GLOBAL_ENSEMBLE,
+    METHODS,
+    VARIABILITIES,
+    checked_method,
+    response_from,
+)
+from climsketch.emulator.quantities import ANNUAL_TEMPERATURE, Quantity, unavailable
+from climsketch.emulator.samples import in_millimetres, sampled
 from climsketch.errors import whole_number
 from climsketch.files import PathLike
 from climsketch.response.base import Response
 from climsketch.response.behaviour import Sensitivity, cautions_about, sensitivity_of
+from climsketch.response.earth import EarthResponse
+from climsketch.response.earth_field import SEASON_DAYS, VARIABLES
 from climsketch.response.forcing import Forcing
 from climsketch.response.lack_of_fit import misfit_of
 from climsketch.runs.ensembles import paired, require_scenario
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
+from climsketch.spatial.lookup import Where, weights_of
 from climsketch.variability.base import Variability, resolve_seed
 
 _FORCING_MARGIN = 0.05  # W/m²: about a year's rise, so that rounding flags nothing
@@ -42,10 +55,64 @@ class Emulator:
     variability: dict[str, Variability]
     summaries: dict[str, xr.Dataset] = field(default_factory=dict)
 
-    def mean(self, scenario: Scenario, method: str = "extended") -> xr.DataArray:
-        """The forced response, (year, lat, lon)."""
-        fields = self._response(scenario, method).fields(scenario)
-        return self._labelled(fields, ("year", "lat", "lon"), scenario, method)
+    def mean(
+        self,
+        scenario: Scenario,
+        method: str = "extended",
+        *,
+        variable: str = "tas",
+        season: str = "annual",
+    ) -> xr.DataArray:
+        """The best estimate of the forced response, (year, lat, lon). "pr" is in % of 1995-2014."""
+        response, quantity = (
+            self._response(scenario, method),
+            self.quantity(variable, season, method),
+        )
+        if isinstance(response, EarthResponse):
+            fields = response.maps(scenario, quantity.variable, quantity.season)
+        else:
+            fields = response.fields(scenario)
+        return self._labelled(fields, ("year", "lat", "lon"), scenario, method, quantity)
+
+    def forced_samples(
+        self,
+        scenario: Scenario,
+        place: Where = None,
+        *,
+        variable: str = "tas",
+        season: str = "annual",
+    ) -> xr.DataArray:
+        """Equally likely draws of the forced change, with no weather, (sample, year).
+
+        `place` is None (the world), an AR6 acronym, a country, a city or (lat, lon). Sample k is
+        the same world for every place, variable, season and scenario, so differences are paired.
+        """
+        response, quantity = self._response(scenario, "extended"), self.quantity(variable, season)
+        name, weights = weights_of(place, self.grid)
+        curves, attrs = sampled(response, scenario, weights, quantity)
+        drawn = self._labelled(curves, ("sample", "year"), scenario, "extended", quantity)
+        return drawn.assign_coords(sample=np.arange(len(curves))).assign_attrs(attrs, place=name)
+
+    def rainfall(
+        self, scenario: Scenario, place: Where = None, *, season: str = "annual"
+    ) -> xr.DataArray:
+        """As `forced_samples` of "pr", but the amount that falls, in mm a year or a season."""
+        return in_millimetres(self.forced_samples(scenario, place, variable="pr", season=season))
+
+    def fields(self, method: str = "extended") -> list[tuple[str, str]]:
+        """The (variable, season) pairs that it has."""
+        if self.response[checked_method(method)].draws_worlds:
+            return list(product(VARIABLES, SEASON_DAYS))
+        return [("tas", "annual")]
+
+    def quantity(self, variable: str, season: str, method: str = "extended") -> Quantity:
+        """The variable and season, or the reason why it lacks them."""
+        quantity = Quantity.named(variable, season)
+        if astuple(quantity) not in self.fields(method):
+            raise unavailable(
+                quantity, self.about.name, by_method=astuple(quantity) in self.fields()
+            )
+        return quantity
 
     def global_mean(self, scenario: Scenario, method: str = "extended") -> xr.DataArray:
         """The area-weighted mean of the forced response, (year,)."""
@@ -62,14 +129,21 @@ class Emulator:
     ) -> xr.DataArray:
         """Draws given the scenario and the fitted parameters, (member, year, lat, lon).
 
+        Each of earth's members has its own pattern and sensitivity too: see `ecs` and `sample`.
         Member k of a seed is the same however many are asked for. `attrs["seed"]` records the seed.
         """
         response = self._response(scenario, method)
         noise = self.variability[method].simulate(scenario.years.size, members, seed)
-        values = noise.values
-        values += _single_precision_mean(response, scenario)
-        drawn = self._labelled(values, noise.dims, scenario, method)
-        return drawn.assign_coords(member=noise["member"]).assign_attrs(seed=noise.attrs["seed"])
+        forced, numbers = (
+            ForcedMembers(response, scenario, noise.attrs["seed"]),
+            noise["member"].values,
+        )
+        for member, values in enumerate(noise.values):
+            values += forced.fields(member)
+        drawn = self._labelled(noise.values, noise.dims, scenario, method)
+        return drawn.assign_coords(member=numbers, **forced.records(numbers)).assign_attrs(
+            seed=forced.seed
+        )
 
     def members(
         self,
@@ -79,14 +153,16 @@ class Emulator:
         method: str = "extended",
     ) -> Iterator[xr.DataArray]:
         """As `simulate`, but one (year, lat, lon) member at a time, for when memory is short."""
-        mean = _single_precision_mean(self._response(scenario, method), scenario)
+        forced = ForcedMembers(self._response(scenario, method), scenario, resolve_seed(seed))
         count = whole_number(members, "The number of members", 1, limits.MAX_MEMBERS)
-        chosen = resolve_seed(seed)
 
         def draw(member: int) -> xr.DataArray:
-            values = self.variability[method]._member(len(mean), chosen, member) + mean
+            values = self.variability[method]._member(scenario.years.size, forced.seed, member)
+            values += forced.fields(member)
             drawn = self._labelled(values, ("year", "lat", "lon"), scenario, method)
-            return drawn.assign_coords(member=member).assign_attrs(seed=chosen)
+            return drawn.assign_coords(member=member, **forced.records(member)).assign_attrs(
+                seed=forced.seed
+            )
 
         return map(draw, range(count))
 
@@ -128,6 +204,8 @@ class Emulator:
         for method in METHODS:
             groups[f"{method}/response"] = self.response[method].parameters
             groups[f"{method}/variability"] = self.variability[method].parameters
+        if isinstance(earth := self.response["extended"], EarthResponse):
+            groups[GLOBAL_ENSEMBLE] = earth.balance.parameters
         storage.write(path, self.about, groups)
 
     @cached_property
@@ -157,19 +235,22 @@ class Emulator:
         return self.response[checked_method(method)]
 
     def _labelled(
-        self, values: np.ndarray, dims: tuple, scenario: Scenario, method: str
+        self,
+        values: np.ndarray,
+        dims: tuple,
+        scenario: Scenario,
+        method: str,
+        quantity: Quantity = ANNUAL_TEMPERATURE,
     ) -> xr.DataArray:
         coords = {"year": scenario.years, **(self.grid.coords if "lat" in dims else {})}
-        attrs = {
-            "long_name": "Near-surface air temperature anomaly",
-            "units": "K",
+        attrs = quantity.attrs | {
             "emulator": self.about.name,
             "scenario": scenario.name,
             "other_forcing": scenario.other_forcing_source if method == "extended" else "ignored",
             "method": method,
         }
         label = {"synthetic": "true"} if self.about.synthetic else {}
-        return xr.DataArray(values, coords, dims, "tas", attrs | label)
+        return xr.DataArray(values, coords, dims, quantity.variable, attrs | label)
 
     def __repr__(self) -> str:
         kind = "synthetic data, " * self.about.synthetic
@@ -177,18 +258,13 @@ class Emulator:
         return f"<Emulator {self.about.name!r}: {kind}{rows}x{columns}, {self.about.trained_on}>"
 
 
-def _single_precision_mean(response: Response, scenario: Scenario) -> np.ndarray:
-    series = response.series(scenario).astype(np.float32)
-    return np.tensordot(series, response.patterns.astype(np.float32), 1)
-
-
 def load(source: PathLike) -> Emulator:
-    """A bundled emulator (ipsl, pcm or synthetic), or the one in a file."""
+    """A bundled emulator (earth, ipsl, pcm or synthetic), or the one in a file."""
     with storage.read(source) as (about, groups):
         return Emulator(
             about,
             groups["baseline"]["baseline"],
-            {method: RESPONSES[method](groups[f"{method}/response"]) for method in METHODS},
+            {method: response_from(groups, method) for method in METHODS},
             {method: VARIABILITIES[method](groups[f"{method}/variability"]) for method in METHODS},
             {
                 name.removeprefix("summaries/"): summary

@@ -7,6 +7,8 @@ import xarray as xr
 from climsketch.errors import InputError
 from climsketch.response.base import Response
 from climsketch.response.distributed_lag import DistributedLagResponse
+from climsketch.response.earth import EarthResponse
+from climsketch.response.energy_balance import EnergyBalance
 from climsketch.response.two_box import TwoBoxResponse
 from climsketch.variability.base import Variability
 from climsketch.variability.local import ExtendedVariability
@@ -21,6 +23,14 @@ VARIABILITIES: dict[str, Callable[[xr.Dataset], Variability]] = {
     "extended": ExtendedVariability,
     "paper": SpectralVariability,
 }
+GLOBAL_ENSEMBLE = "extended/global_ensemble"  # the group that only earth's kind of file has
+
+
+def response_from(groups: dict[str, xr.Dataset], method: str) -> Response:
+    parameters = groups[f"{method}/response"]
+    if method == "extended" and GLOBAL_ENSEMBLE in groups:
+        return EarthResponse(parameters, EnergyBalance(groups[GLOBAL_ENSEMBLE]))
+    return RESPONSES[method](parameters)
 
 
 def checked_method(method: str) -> str:

@@ -22,8 +22,15 @@ from climsketch.files import NETCDF_LOCK, PathLike, atomic_write
 from climsketch.runs.reading.containers import decoded_bytes
 
 FORMAT_NAME = "climsketch emulator"
-FORMAT_VERSION = 1
-BUNDLED = ("ipsl", "pcm", "synthetic")
+FORMAT_VERSION = 2
+PURPOSES = {
+    "earth": "The real world: observations and many climate models, with the full uncertainty.",
+    "ipsl": "One climate model, IPSL-CM6A-LR, which warms more than the IPCC expects.",
+    "pcm": "One climate model, NCAR's PCM: fine-grained weather, but a weak guide to the future.",
+    "synthetic": "A made-up climate model with a known answer, for learning the statistics.",
+}
+BUNDLED = tuple(PURPOSES)
+FITTED = BUNDLED[1:]  # each to the runs of one model
 _MAX_DECODED_BYTES = 2_000_000_000  # several times what the largest allowed grid needs
 
 Groups = dict[str, xr.Dataset]
@@ -136,6 +143,7 @@ def _check_header(file: netCDF4.Dataset, path: Path) -> None:
 
 
 def _about(attrs: dict[str, Any]) -> About:
+    attrs = {"emulator_borrowed_runs": ""} | attrs  # format 1 lacks it
     stored: dict[str, Any] = {f.name: str(attrs[f"emulator_{f.name}"]) for f in fields(About)}
     stored |= {name: bool(json.loads(stored[name])) for name in ("synthetic", "idealised")}
     stored["notes"] = tuple(map(str, json.loads(stored["notes"])))

@@ -30,6 +30,8 @@ class Bend:
 class Response(ABC):
     """A fitted response, wholly described by `parameters`. Component 0 is constant in time."""
 
+    draws_worlds = False  # whether each simulated member has a forced change of its own
+
     def __init__(self, parameters: xr.Dataset) -> None:
         self.parameters = parameters
 
@@ -45,6 +47,14 @@ class Response(ABC):
     @property
     def bend(self) -> Bend | None:
         return None
+
+    @property
+    def has_uncertainty(self) -> bool:
+        return False
+
+    def sample_curves(self, scenario: Scenario, weights: np.ndarray) -> np.ndarray:
+        """(sample, year), averaged with (lat, lon) `weights`. With no uncertainty, the one mean."""
+        return (self.series(scenario) @ np.tensordot(self.patterns, weights))[None]
 
     @cached_property
     def pattern_means(self) -> np.ndarray:

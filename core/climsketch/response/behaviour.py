@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from climsketch.response.base import Response
+from climsketch.response.earth import EarthResponse
 from climsketch.scenarios.pathways import PREINDUSTRIAL_PPM
 from climsketch.scenarios.scenario import Scenario
 
@@ -19,6 +20,10 @@ class Sensitivity(NamedTuple):
 
 
 def sensitivity_of(response: Response) -> Sensitivity:
+    if isinstance(response, EarthResponse):
+        return Sensitivity(
+            *(float(np.median(x)) for x in (response.balance.tcr, response.balance.ecs))
+        )
     rising = response.series(Scenario.named("1pctCO2")) @ response.pattern_means
     # A scenario starts in equilibrium, so a constant one stays there.
     doubled = Scenario.from_co2([0, 1], [2 * PREINDUSTRIAL_PPM] * 2)
@@ -28,6 +33,8 @@ def sensitivity_of(response: Response) -> Sensitivity:
 
 def cautions_about(response: Response) -> list[str]:
     """A sentence for each way in which the global mean can answer CO2 unphysically."""
+    if isinstance(response, EarthResponse):  # every sample conserves energy
+        return []
     impulse = response.impulse(10) @ response.pattern_means
     cautions = []
     if impulse[:2].min() < 0:

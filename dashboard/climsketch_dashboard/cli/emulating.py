@@ -19,16 +19,28 @@ def emulate(
     other_forcing: options.OtherForcing = None,
     select: options.Select = None,
     scheduler: options.Scheduler = None,
+    variable: options.Emulated = "tas",
+    season: options.Season = "annual",
 ) -> None:
     """Write a scenario's forced mean and simulations as CF NetCDF or Zarr."""
-    from climsketch.emulator.output import other_forcing_used, write_emulation, year_ranges
+    from climsketch.emulator.conventions import other_forcing_used, year_ranges
+    from climsketch.emulator.output import write_emulation
     from climsketch.parallel import on_scheduler
 
     path = options.scenario_for(scenario, until, other_forcing, select)
     fitted = options.emulator_for(emulator, output, scenario)
+    quantity = fitted.quantity(variable, season, method.value)
     with on_scheduler(scheduler), console.progress() as report:
         seed = write_emulation(
-            fitted, path, output, method=method.value, members=members, seed=seed, progress=report
+            fitted,
+            path,
+            output,
+            method=method.value,
+            members=members,
+            seed=seed,
+            variable=variable,
+            season=season,
+            progress=report,
         )
     for caution in fitted.cautions(method.value):
         console.remark("Warning", caution)
@@ -39,4 +51,6 @@ def emulate(
         f"{path.name} {path.years[0]}-{path.years[-1]}, "
         f"other forcing {other_forcing_used(path, method.value)}, "
         f"{method.value} method, {members} member(s), seed {seed}."
+        + f" It holds {quantity.words}: the forced change only, with no weather."
+        * (not quantity.has_weather)
     )

@@ -22,7 +22,7 @@ class Method(StrEnum):
 
 
 EmulatorName = Annotated[
-    str, Argument(metavar="EMULATOR", help="ipsl, pcm, synthetic, or a file made by `fit`.")
+    str, Argument(metavar="EMULATOR", help="earth, ipsl, pcm, synthetic, or a file made by `fit`.")
 ]
 SCENARIO = Option(metavar="NAME|FILE", help="A name such as ssp245, or a file of years and CO₂.")
 ScenarioName = Annotated[str | None, SCENARIO]
@@ -38,6 +38,12 @@ MethodChoice = Annotated[Method, Option(help="climsketch's own method, or the 20
 Seed = Annotated[int | None, Option(help="The same seed draws the same simulations.")]
 Variable = Annotated[
     str | None, Option(metavar="NAME", help="The temperature variable, if it is not obvious.")
+]
+Emulated = Annotated[
+    str, Option(metavar="tas|pr", help="Temperature, or precipitation (earth only; no weather).")
+]
+Season = Annotated[
+    str, Option(metavar="annual|DJF|JJA", help="The year, or a season (earth only; no weather).")
 ]
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Work on this dask.distributed scheduler.")

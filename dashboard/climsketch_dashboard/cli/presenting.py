@@ -40,7 +40,7 @@ def serve(
         whole_number(port, "The port", 0, 65535)
     if password is not None and not password.strip():
         raise InputError("The password is empty. Give one, or leave the option out.")
-    loaded = _by_key(emulators or list(storage.BUNDLED))
+    loaded = _by_key(emulators or list(storage.FITTED))
     real_runs = _runs_by_key(runs or [], loaded)
 
     from climsketch_dashboard import server

@@ -50,7 +50,7 @@ def test_any_text_survives(tmp_path):
 
 def test_the_file_is_plain_netcdf(saved):
     with xr.open_datatree(saved) as tree:
-        assert tree.attrs["format_version"] == 1
+        assert tree.attrs["format_version"] == 2
         assert tree["paper/variability"]["phi"].dims == ("lat",)
 
 
@@ -88,7 +88,7 @@ def test_a_changed_value_is_refused(copy):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda file: file.setncattr("format_version", 2), "newer climsketch.*Upgrade"),
+        (lambda file: file.setncattr("format_version", 3), "newer climsketch.*Upgrade"),
         (lambda file: file.setncattr("format_version", "x"), "damaged"),
         (lambda file: file.delncattr("format"), "climsketch fit"),
         (lambda file: file.delncattr("emulator_name"), "damaged"),

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import climsketch as cs
-from climsketch.emulator.storage import BUNDLED
+from climsketch.emulator.storage import FITTED
 from climsketch.fitting.training import prepare
 from climsketch.response.behaviour import cautions_about
 from climsketch.response.block_ridge import BlockRidge
@@ -18,7 +18,7 @@ from climsketch.response.two_box import Boxes
 from support.small import GRID, as_runs, bundled
 
 TRUTH = Boxes(0.55, 0.3, 2.8, 140.0, 0.7, 0.6, curvature=0.0, warmest=5.0)
-names = st.sampled_from(BUNDLED)
+names = st.sampled_from(FITTED)
 ppm = st.floats(100, 10_000)
 YEARS = np.arange(2025, 2501)
 
@@ -154,7 +154,7 @@ def test_an_unphysical_fit_of_the_papers_mean_is_named(short_term, long_term, ex
     assert all(words in caution for words, caution in zip(expected, cautions, strict=True))
 
 
-@pytest.mark.parametrize("name", BUNDLED)
+@pytest.mark.parametrize("name", FITTED)
 def test_sensitivities_are_those_of_the_definitions(name):
     emulator = bundled(name)
     rising = emulator.mean(cs.Scenario.named("1pctCO2"))

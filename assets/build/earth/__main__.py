@@ -1,0 +1,130 @@
+"""Make the bundled emulator earth. docs/earth.md gives the method.
+
+    python assets/build/earth --data FOLDER
+
+FOLDER holds cmip6/, cmip5/, observed/ and fair/; CREDITS.md says where they come from.
+"""
+
+import argparse
+from pathlib import Path
+
+import model_checks
+import numpy as np
+import observed_checks
+import xarray as xr
+from evidence import Evidence, across_models
+from global_mean import constrained_ensemble
+from left_out import CrossValidation
+from maps import Sphere
+from paper_mean import fit_paper_mean
+from samples import pattern_parameters, rounded
+from weather import matched_weather, regional_weather
+
+import climsketch as cs
+import climsketch_assets
+from climsketch.emulator.about import About
+from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.metrics.observed import observed_warming
+from climsketch.response.earth import EarthResponse
+from climsketch.response.energy_balance import EnergyBalance
+from climsketch.response.forcing import Forcing
+
+SEED = 2013
+LAST_YEAR_OF_EVIDENCE = 2100
+_WARMING_1995_2014 = 0.85
+_OF_ITS_OWN_MEAN = ("training", "runs", "cases", "pattern_scaling", "validation")
+ABOUT = About(
+    name="Earth",
+    model="the real world",
+    credit=(
+        "CMIP6 (Kravitz & Snyder 2023; IPCC Atlas, Iturbide et al. 2022; CC BY 4.0); CMIP5 (Lynch "
+        "et al. 2017); NCAR PCM; IPCC AR6; Forster et al. 2025; FaIR (Smith et al. 2024); "
+        "NASA GISTEMP."
+    ),
+    synthetic=False,
+    idealised=False,
+    trained_on="observed warming, the IPCC's assessed sensitivity, and 28 CMIP6 models' patterns",
+    held_out="the IPCC's projections, observed regional change, and each family of models in turn",
+    notes=(
+        "Temperatures are relative to 1850-1900, and precipitation to 1995-2014.",
+        "Weather is NCAR PCM's, rescaled to the size of the CMIP6 models' in each region.",
+        "The paper's method has PCM's weather unscaled, one mean with no range, and CO₂ alone.",
+    ),
+    borrowed_runs="NCAR PCM",
+)
+
+
+def build(folder: Path, ensemble: xr.Dataset, seed: int) -> cs.Emulator:
+    pcm, balance = cs.load("pcm"), EnergyBalance(ensemble)
+    sphere = Sphere(pcm.grid)
+    evidence = Evidence.read(folder, sphere)
+    folds = CrossValidation(evidence)
+    response = EarthResponse(pattern_parameters(folds, balance, seed), balance)
+    weather = matched_weather(pcm.variability["extended"], evidence, seed)
+    baseline = (
+        across_models(evidence.annual["tas_present"]) - _WARMING_1995_2014 * response.patterns[1]
+    )
+    earth = cs.Emulator(
+        ABOUT,
+        pcm.baseline.copy(data=rounded(baseline.values, 16).astype(float)),
+        {"extended": response, "paper": fit_paper_mean(response, pcm.response["paper"].parameters)},
+        {"extended": weather, "paper": pcm.variability["paper"]},
+        {name: kept for name, kept in pcm.summaries.items() if name not in _OF_ITS_OWN_MEAN},
+    )
+    earth.summaries.update(_records(earth))
+
+    gistemp = observed_checks.read_gistemp(folder, sphere)
+    sources = {"earth": weather, "pcm": pcm.variability["extended"]}
+    simulated = {name: regional_weather(x, sphere, seed + 100) for name, x in sources.items()}
+    earth.summaries.update(
+        validation=observed_checks.validation(earth, gistemp),
+        observed_regions=observed_checks.regional_scores(
+            earth, gistemp, sphere, simulated["earth"]
+        ),
+        left_out_tas=model_checks.left_out_scores(folds, "tas"),
+        left_out_pr=model_checks.left_out_scores(folds, "pr"),
+        seasons=model_checks.season_scores(evidence),
+        weather=model_checks.weather_scores(evidence, simulated),
+    )
+    return earth
+
+
+def _records(earth: cs.Emulator) -> dict[str, xr.Dataset]:
+    """What a fitted emulator keeps of its runs. Here the evidence is the SSPs and the record."""
+    pathways = [cs.Scenario.named(name, until=LAST_YEAR_OF_EVIDENCE) for name in IPCC_ASSESSED]
+    forcing = np.concatenate([Forcing.of(pathway).total for pathway in pathways])
+    cells, coords, history = ("lat", "lon"), earth.grid.coords, observed_checks.HISTORY
+    variance = rounded(earth.variability["extended"].cell_sd() ** 2, 12)
+    training = {
+        "variance": (cells, variance, {"units": "K2"}),
+        "forcing_range": ("end", [forcing.min(), forcing.max()], {"units": "W m-2"}),
+        "longest_span": pathways[0].years.size - 1,
+        "fingerprint": ("field", [0]),  # it has seen no run
+    }
+    intercept, slope = rounded(earth.response["extended"].patterns, 14)
+    record = observed_warming().sel(year=slice(history.years[-1])).expand_dims("run")
+    return {
+        "training": xr.Dataset(training, coords),
+        "runs": xr.Dataset(
+            {"global_mean": record}, {"case": ("run", [0]), "member": ("run", ["observed"])}
+        ),
+        "cases": xr.Dataset({"csv": ("case", [history.to_csv()])}),
+        "pattern_scaling": xr.Dataset(
+            {"intercept": (cells, intercept), "slope": (cells, slope)}, coords
+        ),
+    }
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description="Make the bundled emulator earth.")
+    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    parser.add_argument("--ensemble", type=Path, help="a saved global ensemble, to skip making it")
+    parser.add_argument("--output", type=Path, default=climsketch_assets.EMULATORS / "earth.nc")
+    arguments = parser.parse_args()
+    if arguments.ensemble:
+        ensemble = xr.load_dataset(arguments.ensemble)
+    else:
+        ensemble = constrained_ensemble(arguments.data, SEED)
+    emulator = build(arguments.data, ensemble, SEED)
+    emulator.save(arguments.output)
+    print(emulator)

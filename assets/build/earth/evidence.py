@@ -1,0 +1,85 @@
+"""The climate models that earth's patterns are learned from, on earth's grid."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+import xarray as xr
+from maps import Sphere
+
+PERIODS = {"2041-2060": (2041, 2060), "2081-2100": (2081, 2100)}
+
+# Models that share an atmosphere's code, by the starts of their names, across CMIP5 and CMIP6.
+FAMILIES = {
+    "BCC": ("bcc",),
+    "CAM": ("cesm", "ccsm", "noresm", "cmcc-cm2", "cmcc-esm2", "taiesm", "fio", "bnu"),
+    "CanESM": ("canesm",),
+    "CSIRO": ("csiro",),
+    "ECHAM": ("mpi", "awi", "nesm", "cams", "cmcc"),
+    "GISS": ("giss",),
+    "IAP": ("fgoals", "cas-"),
+    "IITM": ("iitm",),
+    "IPSL": ("ipsl",),
+    "Met Office": ("hadgem", "ukesm", "access"),
+    "MIROC": ("miroc",),
+    "MRI": ("mri",),
+}
+
+
+def families_of(data: xr.DataArray | xr.Dataset) -> np.ndarray:
+    names = [str(model).lower() for model in data["model"].values]
+    return np.array([next(f for f, s in FAMILIES.items() if n.startswith(s)) for n in names])
+
+
+def model_weights(data: xr.DataArray | xr.Dataset) -> xr.DataArray:
+    """A family of n counts as √n models: its members are neither copies nor independent."""
+    _, family, sizes = np.unique(families_of(data), return_inverse=True, return_counts=True)
+    return xr.DataArray(sizes[family] ** -0.5, {"model": data["model"]})
+
+
+def across_models(data: xr.DataArray) -> xr.DataArray:
+    """The weighted mean of the models that have a value."""
+    weights, known = model_weights(data), data.notnull()
+    return xr.dot(data.fillna(0), weights, dim="model") / xr.dot(known, weights, dim="model")
+
+
+@dataclass(frozen=True)
+class Evidence:
+    sphere: Sphere
+    annual: xr.Dataset  # CMIP6's slopes and climates, and `rise`: K from 1995-2014 to 2081-2100
+    seasonal: xr.Dataset  # CMIP5's slopes and climates
+    series: xr.DataArray  # CMIP6's regional temperatures
+    warming: xr.DataArray  # their means over PERIODS, since 1850-1900
+
+    @classmethod
+    def read(cls, folder: Path, sphere: Sphere) -> "Evidence":
+        annual = xr.load_dataset(folder / "cmip6" / "patterns.nc").map(sphere.regridded)
+        seasonal = xr.load_dataset(folder / "cmip5" / "seasons.nc").map(sphere.regridded)
+        series = xr.load_dataset(folder / "cmip6" / "regions.nc")["tas"]
+        series = series.sel(region=[*sphere.region_names, "world"])
+
+        def mean_of(first: int, last: int) -> xr.DataArray:
+            return series.sel(year=slice(first, last)).mean("year")
+
+        late = xr.concat([mean_of(*years) for years in PERIODS.values()], "period")
+        warming = (late - mean_of(1850, 1900)).assign_coords(period=list(PERIODS))
+        rise = mean_of(2081, 2100) - mean_of(1995, 2014)
+        rise = rise.sel(season="annual", region="world", drop=True)
+        annual["rise"] = rise.reindex(model=annual["model"], experiment=annual["experiment"])
+        annual["tas_slope"] /= sphere.grid.global_mean(annual["tas_slope"].values)[..., None, None]
+        whole = seasonal.to_dataarray().notnull().all(["variable", "season", "lat", "lon"])
+        return cls(sphere, annual, seasonal.isel(model=whole.values), series, warming)
+
+    def without(self, family: str) -> "Evidence":
+        parts = {name: getattr(self, name) for name in ("annual", "seasonal", "series", "warming")}
+        kept = {name: part.isel(model=families_of(part) != family) for name, part in parts.items()}
+        return replace(self, **kept)
+
+    @property
+    def families(self) -> list[str]:
+        """Those in CMIP6."""
+        return sorted({*families_of(self.annual), *families_of(self.warming)})
+
+    @property
+    def typical_rise(self) -> xr.DataArray:
+        return across_models(self.annual["rise"])

@@ -1,0 +1,151 @@
+"""All of an output file but its members: the forced mean, coordinates and CF metadata."""
+
+from importlib.metadata import version
+
+import numpy as np
+import xarray as xr
+
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.quantities import FORCED_ONLY, Quantity
+from climsketch.response.earth import EarthResponse
+from climsketch.scenarios.scenario import NO_FORCING, Scenario
+
+DIMS = ("member", "time", "lat", "lon")
+_ANOMALY = {
+    "standard_name": "air_temperature_anomaly",
+    "units": "K",
+    "cell_methods": "time: mean",
+    "comment": "Add the variable 'baseline' for absolute temperature.",
+}
+# From 1 January, in a year of 365 days. December counts with the January that follows it.
+_DAYS = {"annual": (0, 365), "DJF": (-31, 59), "JJA": (151, 243)}
+
+
+def members_variable(quantity: Quantity) -> tuple[str, dict[str, str]]:
+    """Its name and attributes."""
+    if quantity.has_weather:
+        return "tas_anomaly", _ANOMALY | {"long_name": "Simulated annual-mean temperature anomaly"}
+    return "forced_sample", _forced_attrs(quantity)
+
+
+def _forced_attrs(quantity: Quantity) -> dict[str, str]:
+    if quantity.has_weather:
+        return _ANOMALY | {"long_name": "Forced mean of the annual-mean temperature anomaly"}
+    return quantity.attrs | {"cell_methods": "time: mean"}
+
+
+def _references(emulator: Emulator, method: str, quantity: Quantity) -> dict[str, tuple]:
+    """The climate that the change is from, and how far the models agree on the change."""
+    maps, response = {}, emulator.response[method]
+    if quantity.has_weather:
+        reference = "the control climate" if emulator.about.idealised else "1850-1900"
+        attrs = {
+            "standard_name": "air_temperature",
+            "long_name": f"Mean temperature of {reference}",
+        }
+        maps["baseline"] = DIMS[2:], emulator.baseline.values, attrs | {"units": "K"}
+    if not isinstance(response, EarthResponse):
+        return maps
+    field, agreed = (
+        response.field(quantity.variable, quantity.season),
+        "within 20% of the mean warming",
+    )
+    if field.present is not None:
+        attrs = {
+            "standard_name": "lwe_thickness_of_precipitation_amount",
+            "long_name": f"The climate models' mean total of {quantity.words} in 1995-2014",
+        }
+        maps["baseline"] = DIMS[2:], field.present, attrs | {"units": "mm"}
+        agreed = "that agree on the sign of the change"
+    attrs = {"long_name": f"Share of climate models {agreed}", "units": "1"}
+    return maps | {"agreement": (DIMS[2:], field.agreement, attrs)}
+
+
+def forced_part(
+    emulator: Emulator, scenario: Scenario, method: str, quantity: Quantity, members: int
+) -> xr.Dataset:
+    """Everything but the simulations."""
+    mean = emulator.mean(
+        scenario, method, variable=quantity.variable, season=quantity.season
+    ).values
+    years = scenario.years
+    origin = 1 if scenario.idealised else 1850
+    bounds = 365.0 * (years[:, None] - origin) + _DAYS[quantity.season]
+    time = {
+        "standard_name": "time",
+        "units": f"days since {origin:04d}-01-01",
+        "calendar": "noleap",
+        "axis": "T",
+        "bounds": "time_bnds",
+    }
+    counted = "Year of the experiment" if scenario.idealised else "Calendar year"
+    coords = {
+        "time": xr.Variable("time", bounds.mean(axis=1), time),
+        "year": xr.Variable("time", years.astype(np.int32), {"long_name": counted}),
+        **emulator.grid.coords,
+    }
+    if members:
+        numbers = np.arange(members, dtype=np.int32)
+        coords["member"] = xr.Variable("member", numbers, {"standard_name": "realization"})
+    co2 = {"standard_name": "mole_fraction_of_carbon_dioxide_in_air", "units": "ppm"}
+    other = {"long_name": "Radiative forcing from everything but CO2", "units": "W m-2"}
+    flags = {
+        "long_name": "Whether the year is outside the forcing or time span of the training runs",
+        "flag_values": np.array([0, 1], np.int8),
+        "flag_meanings": "within_training_range extrapolated",
+    }
+    variables = {
+        "time_bnds": (("time", "bnds"), bounds),
+        "forced_mean": (DIMS[1:], mean.astype(np.float32, copy=False), _forced_attrs(quantity)),
+        **_references(emulator, method, quantity),
+        "co2": ("time", scenario.co2.values, co2),
+        "other_forcing": ("time", scenario.other_forcing.values, other),
+        "extrapolated": ("time", emulator.extrapolated(scenario).values.astype(np.int8), flags),
+    }
+    return xr.Dataset(variables, coords)
+
+
+def year_ranges(flagged: xr.DataArray) -> str:
+    """The flagged years in words, such as "1884, 2101-2300"."""
+    years = flagged["year"].values[flagged.values.astype(bool)]
+    stretches = np.split(years, np.flatnonzero(np.diff(years) > 1) + 1) if years.size else []
+    return ", ".join(f"{s[0]}-{s[-1]}" if s.size > 1 else str(s[0]) for s in stretches)
+
+
+def other_forcing_used(scenario: Scenario, method: str) -> str:
+    ignored = method == "paper" and scenario.other_forcing_source != NO_FORCING
+    return scenario.other_forcing_source + " (which the paper's method ignores)" * ignored
+
+
+def provenance(
+    emulator: Emulator, scenario: Scenario, method: str, quantity: Quantity, seed: int
+) -> dict[str, str | int]:
+    about, software = emulator.about, f"climsketch {version('climsketch')}"
+    label = "SYNTHETIC: " if about.synthetic else ""
+    caveat = "Drawn from a statistical emulator of one climate model, not by the model itself."
+    if emulator.response[method].draws_worlds:
+        caveat = (
+            "Drawn from a statistical emulator of the real world. forced_mean is the best "
+            "estimate. Each member has its own sensitivity (ecs, tcr) and pattern"
+            + (" and weather." if quantity.has_weather else f". {FORCED_ONLY}")
+        )
+    elif about.borrowed_runs:
+        caveat = f"Drawn from a statistical emulator of the real world. {about.notes[-1]}"
+    return {
+        "Conventions": "CF-1.10",
+        "title": f"{label}{about.name} emulated under {scenario.name}",
+        "source": f"{software}, emulating {about.model or about.name}",
+        "history": f"Written by {software}",
+        "references": "Castruccio and Stein (2013), doi:10.1214/13-AOAS656",
+        "comment": " ".join([caveat, *emulator.cautions(method)]),
+        "credit": about.credit,
+        "emulator": about.name,
+        "synthetic": str(about.synthetic).lower(),
+        "scenario": scenario.name,
+        "other_forcing_source": other_forcing_used(scenario, method),
+        "method": method,
+        "variable": quantity.variable,
+        "season": quantity.season,
+        "seed": seed,
+        "extrapolated_years": year_ranges(emulator.extrapolated(scenario)) or "none",
+    }
