@@ -7,7 +7,8 @@ import numpy as np
 import xarray as xr
 from maps import Sphere
 
-PERIODS = {"2041-2060": (2041, 2060), "2081-2100": (2081, 2100)}
+LATE = "2081-2100"
+PERIODS = {"2041-2060": (2041, 2060), LATE: (2081, 2100)}
 
 # Models that share an atmosphere's code, by the starts of their names, across CMIP5 and CMIP6.
 FAMILIES = {
@@ -46,7 +47,7 @@ def across_models(data: xr.DataArray) -> xr.DataArray:
 @dataclass(frozen=True)
 class Evidence:
     sphere: Sphere
-    annual: xr.Dataset  # CMIP6's slopes and climates, and `rise`: K from 1995-2014 to 2081-2100
+    annual: xr.Dataset  # CMIP6's slopes and climates, and `rise`: K from 1995-2014 to PERIODS
     seasonal: xr.Dataset  # CMIP5's slopes and climates
     series: xr.DataArray  # CMIP6's regional temperatures
     warming: xr.DataArray  # their means over PERIODS, since 1850-1900
@@ -63,7 +64,7 @@ class Evidence:
 
         late = xr.concat([mean_of(*years) for years in PERIODS.values()], "period")
         warming = (late - mean_of(1850, 1900)).assign_coords(period=list(PERIODS))
-        rise = mean_of(2081, 2100) - mean_of(1995, 2014)
+        rise = (late - mean_of(1995, 2014)).assign_coords(period=list(PERIODS))
         rise = rise.sel(season="annual", region="world", drop=True)
         annual["rise"] = rise.reindex(model=annual["model"], experiment=annual["experiment"])
         annual["tas_slope"] /= sphere.grid.global_mean(annual["tas_slope"].values)[..., None, None]
@@ -82,4 +83,5 @@ class Evidence:
 
     @property
     def typical_rise(self) -> xr.DataArray:
-        return across_models(self.annual["rise"])
+        """(period, experiment)"""
+        return across_models(self.annual["rise"]).transpose("period", ...)

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 import xarray as xr
-from evidence import Evidence, families_of, model_weights
+from evidence import LATE, Evidence, families_of, model_weights
 from maps import N_LAND_REGIONS
 from patterns import Annual, annual_patterns
 from scipy.optimize import minimize
@@ -39,7 +39,7 @@ class Moments:
 def outcomes(evidence: Evidence, variable: str) -> xr.Dataset:
     """Each model's `change` in the land regions by 2081-2100, and its global `warming`."""
     if variable == "tas":
-        late = evidence.warming.sel(season="annual", period="2081-2100", drop=True)
+        late = evidence.warming.sel(season="annual", period=LATE, drop=True)
         return xr.Dataset(
             {"warming": late.sel(region="world", drop=True), "change": late[..., LAND]}
         )
@@ -49,7 +49,7 @@ def outcomes(evidence: Evidence, variable: str) -> xr.Dataset:
         / sphere.regional(data["pr_present"].values)[:, None]
     )
     # A few models have maps but no series of their own.
-    rise = data["rise"].fillna(evidence.typical_rise)
+    rise = data["rise"].fillna(evidence.typical_rise).sel(period=LATE, drop=True)
     change = ("model", "experiment", "region"), (rates * rise.values[..., None])[..., LAND]
     return xr.Dataset({"warming": rise, "change": change}, {"region": sphere.region_names[LAND]})
 
@@ -86,7 +86,7 @@ class CrossValidation:
         """
         families = [family for family in self.evidence.families if family not in lacking]
         cases = xr.concat([self._predicted(variable, f, lacking) for f in families], "model")
-        errors = np.abs(cases["change"] - cases["centre"])
+        errors = abs(cases["change"] - cases["centre"])
         known = errors.notnull().values
         weights = model_weights(cases).broadcast_like(errors).values[known]
         error, variances = errors.values[known], cases["variance"].values[known]

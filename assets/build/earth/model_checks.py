@@ -3,7 +3,7 @@
 import numpy as np
 import weather
 import xarray as xr
-from evidence import Evidence, families_of
+from evidence import LATE, Evidence, families_of
 from left_out import LAND, CrossValidation
 from patterns import annual_patterns
 from seasons import SEASONS, seasonal_patterns
@@ -16,7 +16,7 @@ def left_out_scores(folds: CrossValidation, variable: str) -> xr.Dataset:
     squares = (change - cases["centre"]) ** 2
     naive = (change - cases["warming"] * (variable == "tas")) ** 2
     inside = ((change >= cases["lower"]) & (change <= cases["upper"])).where(change.notnull())
-    rmse, naive_rmse = (np.sqrt(each.mean("region")) for each in (squares, naive))
+    rmse, naive_rmse = (each.mean("region") ** 0.5 for each in (squares, naive))
     family = xr.DataArray(families_of(cases), {"model": cases["model"]}, name="family")
     runs = ["model", "experiment"]
     return xr.Dataset(
@@ -48,7 +48,7 @@ def season_scores(evidence: Evidence) -> xr.Dataset:
         extra = np.array([seasons["tas", season].mean - annual["tas"].mean for season in SEASONS])
         return evidence.sphere.regional(extra)[:, LAND]
 
-    late = evidence.warming.sel(period="2081-2100", drop=True)
+    late = evidence.warming.sel(period=LATE, drop=True)
     year = late.sel(season="annual", drop=True)
     world = year.sel(region="world", drop=True)
     extra = (late.sel(season=list(SEASONS)) - year)[..., LAND]
@@ -57,14 +57,14 @@ def season_scores(evidence: Evidence) -> xr.Dataset:
     of_mean, of_own = [], []
     for family in np.unique(families_of(own)):
         predicted = mean.copy(data=emulated(evidence.without(family)))
-        of_mean.append(np.sqrt(((predicted - mean) ** 2).mean("region")))
+        of_mean.append(((predicted - mean) ** 2).mean("region") ** 0.5)
         of_own.append((predicted - own.isel(model=families_of(own) == family)) ** 2)
     return xr.Dataset(
         {
             "emulated": mean.copy(data=emulated(evidence)),
             "models": mean,
             "rms": xr.concat(of_mean, "fold").max("fold"),
-            "rms_of_a_model": np.sqrt(xr.concat(of_own, "model").mean("region")).median("model"),
+            "rms_of_a_model": (xr.concat(of_own, "model").mean("region") ** 0.5).median("model"),
             "yardstick": np.sqrt((mean**2).mean("region")),
         }
     )

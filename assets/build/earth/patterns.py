@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import xarray as xr
-from evidence import Evidence, across_models, model_weights
+from evidence import LATE, Evidence, across_models, model_weights
 from maps import Sphere
 
 N_MODES = 20
@@ -82,7 +82,8 @@ def _pooled(slopes: xr.DataArray, rise: xr.DataArray) -> xr.DataArray:
 
 def annual_patterns(evidence: Evidence) -> dict[str, Annual]:
     """Before calibration: with just the spread of the models given."""
-    sphere, data, rise = evidence.sphere, evidence.annual, evidence.typical_rise
+    sphere, data = evidence.sphere, evidence.annual
+    rise = evidence.typical_rise.sel(period=LATE, drop=True)
     by_pathway = across_models(data["tas_slope"])
     warming_deviations = _pooled(data["tas_slope"] - by_pathway, rise)
     rates, departures = fractional(data["pr_slope"], data["pr_present"])
@@ -105,7 +106,9 @@ def annual_patterns(evidence: Evidence) -> dict[str, Annual]:
     coolest = rise.idxmin()
     unexplained = (departures.sel(experiment=coolest, drop=True) - rain_deviations) * rise.min()
     rain = Annual(
-        *_rate_and_offset(sphere, rates.transpose("experiment", ...).values, rise.values),
+        *_rate_and_offset(
+            sphere, rates.transpose("experiment", ...).values, evidence.typical_rise.values
+        ),
         rain_modes,
         leading_modes(sphere, [unexplained.dropna("model", how="all")], N_OFFSET_MODES)[0],
         share_agreeing("pr", _pooled(rates, rise).values, rain_deviations),
@@ -134,8 +137,12 @@ def _since_preindustrial(evidence: Evidence, slopes: xr.DataArray) -> tuple[np.n
 def _rate_and_offset(
     sphere: Sphere, rates: np.ndarray, rise: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Rain changes more per degree under cooler pathways. The offset, smoothed, carries that."""
-    changes, ramp = rates * rise[:, None, None], np.tanh(rise)
+    """Rain changes more per degree under cooler pathways. The offset, smoothed, carries that.
+
+    It is fitted to each pathway's slope times its (period, pathway) `rise`.
+    """
+    changes = (rates * rise[..., None, None]).reshape(-1, *sphere.grid.shape)
+    rise, ramp = rise.ravel(), np.tanh(rise.ravel())
     offset = np.tensordot(np.linalg.pinv(np.column_stack([rise, ramp]))[1], changes, 1)
     offset = sphere.smoothed(offset, _SMOOTHING_KM)
     return np.tensordot(rise, changes - np.multiply.outer(ramp, offset), 1) / (rise @ rise), offset
