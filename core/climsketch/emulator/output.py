@@ -82,7 +82,7 @@ def _netcdf_file(
             file[name][member] = fields
 
     gappy = bool(dataset["forced_mean"].isnull().any())
-    fills = {each: {"_FillValue": None} for each in dataset.variables}
+    fills: dict = {each: {"_FillValue": None} for each in dataset.variables}
     fills["forced_mean"] = {"_FillValue": np.nan if gappy else None}
     with atomic_write(path) as scratch:
         with NETCDF_LOCK:

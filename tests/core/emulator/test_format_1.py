@@ -28,3 +28,11 @@ def test_its_description_and_diagnostics_open(tmp_path):
     write_report(emulator, tmp_path / "report.html")
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "Format 1 (synthetic)" in report and "h10" in report
+
+
+def test_its_only_forced_sample_is_its_mean_and_it_says_so():
+    emulator, scenario = cs.load(STORED), cs.Scenario.named("ssp245", until=2100)
+    with pytest.warns(cs.InputWarning, match="does not hold the uncertainty"):
+        samples = emulator.forced_samples(scenario)
+    assert samples.values.ravel() == pytest.approx(emulator.global_mean(scenario).values)
+    assert "format 1" in samples.attrs["uncertainty"]
