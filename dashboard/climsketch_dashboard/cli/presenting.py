@@ -118,6 +118,8 @@ def movie(
     seconds: Annotated[float, Option(help="How long the film lasts.")] = 12.0,
     height: Annotated[int | None, Option(metavar="PIXELS", help="The film's height.")] = None,
     dark: Annotated[bool, Option("--dark", help="Use a dark background.")] = False,
+    variable: options.Emulated = "tas",
+    season: options.Season = "annual",
 ) -> None:
     """Film the rotating globe under a scenario."""
     fitted = options.emulator_for(emulator, output, scenario)
@@ -132,12 +134,14 @@ def movie(
             method=method.value,
             seed=seed,
             forced_mean=mean,
+            variable=variable,
+            season=season,
             seconds=seconds,
             height=height,
             theme="dark" if dark else "light",
             progress=tell,
         )
-    console.say(f"Wrote {output}: {'the forced mean' if mean else f'seed {seed}'}.")
+    console.say(f"Wrote {output}: {'the forced mean' if seed is None else f'seed {seed}'}.")
 
 
 def export(

@@ -13,6 +13,7 @@ THEMES: dict[str, dict[str, str]] = _PALETTES["themes"]
 MAP: dict[str, str] = _PALETTES["map"]
 PATHWAYS: dict[str, str] = _PALETTES["pathways"]
 RAMPS: dict[str, list[list[float]]] = _PALETTES["ramps"]  # OKLCH: lightness, chroma, hue
+ANOMALY_STOPS: list[float] = _PALETTES["anomalyStops"]  # K, evenly spaced on earth's colour bar
 SERIES = ("blue", "red", "green", "purple", "orange", "sky")
 
 

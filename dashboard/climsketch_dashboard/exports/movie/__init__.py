@@ -29,6 +29,8 @@ def write_movie(
     method: str = "extended",
     seed: int | None = None,
     forced_mean: bool = False,
+    variable: str = "tas",
+    season: str = "annual",
     seconds: float = 12.0,
     height: int | None = None,
     theme: str = "light",
@@ -36,6 +38,7 @@ def write_movie(
 ) -> int | None:
     """Write one simulation, or the forced mean, to a .mp4 or .gif file. Returns the seed used.
 
+    Precipitation and seasons have no weather, so they are filmed as the forced mean.
     `height` is in pixels, of a 16:9 picture. If this is interrupted, an older file stays whole.
     """
     target = writable_path(path)
@@ -51,7 +54,7 @@ def write_movie(
     report = progress or (lambda step, fraction: None)
 
     report("Emulating", 0.0)
-    story = story_of(emulator, scenario, method, seed, forced_mean)
+    story = story_of(emulator, scenario, method, seed, forced_mean, variable, season)
     frames = Frames(story, THEMES[theme], height)
     count = round(seconds * kind.frames_a_second)
 

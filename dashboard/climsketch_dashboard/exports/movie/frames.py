@@ -16,17 +16,15 @@ from matplotlib.patches import Circle
 from matplotlib.patheffects import withStroke
 from matplotlib.text import Text
 
-from climsketch_dashboard.exports.movie.colours import ANOMALY, Theme
+from climsketch_dashboard.exports.movie.colours import Theme
 from climsketch_dashboard.exports.movie.globe import Globe
 from climsketch_dashboard.exports.movie.story import Story
+from climsketch_dashboard.exports.movie.surface import Surface
 from climsketch_dashboard.style import palettes
 
 _INCHES_HIGH = 7.2  # so that type keeps its share of the picture at any size
 _GLOBE_LEFT, _GLOBE_TOP, _GLOBE_SIZE = 0.055, 0.04, 0.72  # shares of the width, height and height
 _MARGIN, _HEADINGS_LEFT, _CHARTS_LEFT, _CHARTS_RIGHT = 0.03, 0.5, 0.535, 0.965
-_LIMB_SHADE = 0.22
-_SHADES = 32
-_UNMODELLED = (150, 156, 166, 255)
 _COAST = palettes.MAP["ink"]
 
 
@@ -67,10 +65,7 @@ class Frames:
         story = self._story
         self._canvas.restore_region(self._background)
         picture = np.asarray(self._canvas.buffer_rgba())
-        shares = self._globe.values(story.fields[position], centre) / (2 * story.limit) + 0.5
-        levels = np.clip(shares * ANOMALY.N, 0, ANOMALY.N - 1).astype(np.int32)
-        levels[self._globe.unmodelled] = ANOMALY.N
-        picture.view(np.uint32).put(self._globe_pixels, self._palette.take(self._shade + levels))
+        picture.view(np.uint32).put(self._globe_pixels, self._surface.pixels(position, centre))
 
         self._coastlines.set_data(*self._globe.coastlines(centre))
         self._graticule.set_data(*self._globe.graticule(centre))
@@ -78,7 +73,7 @@ class Frames:
             line.set_data(story.years[: position + 1], values[: position + 1])
         self._year.set_text(f"{'Year ' * story.idealised}{story.years[position]}")
         self._co2.set_text(f"{story.co2[position]:,.0f} ppm")
-        self._warming.set_text(f"{_signed(story.shown[position], '.1f')} °C")
+        self._warming.set_text(f"{_signed(story.shown[position], '.1f')} {story.unit}")
         self._beyond.set_visible(bool(story.extrapolated[position]))
         for artist in self._moving:
             self.figure.draw_artist(artist)
@@ -91,12 +86,7 @@ class Frames:
         self._globe = globe = Globe(self._story.grid, diameter)
         rows, columns = np.nonzero(globe.inside)
         self._globe_pixels = (rows + top) * width + columns + left
-
-        colours = np.vstack([ANOMALY(np.arange(ANOMALY.N), bytes=True), _UNMODELLED])
-        light = np.ones((_SHADES, 1, 4))
-        light[:, 0, :3] = np.linspace(1, 1 - _LIMB_SHADE, _SHADES)[:, None]
-        self._palette = (colours * light).astype(np.uint8).view(np.uint32).ravel()
-        self._shade = ((1 - globe.depth) ** 2 * _SHADES).astype(np.int32) * len(colours)
+        self._surface = Surface(self._story, globe)
 
         box = np.array([left, height - top - diameter, diameter, diameter]) / (self.size * 2)
         axes: GeoAxes = self.figure.add_axes(tuple(box), projection=globe.projection)
@@ -112,16 +102,19 @@ class Frames:
         self._moving += [self._graticule, self._coastlines, axes.add_patch(rim)]
 
     def _add_colour_bar(self) -> None:
-        limit = self._story.limit
+        stops = self._story.stops
         middle = _GLOBE_LEFT + _GLOBE_SIZE * 9 / 32
         axes = self.figure.add_axes((middle - 0.15, 0.165, 0.3, 0.02))
-        scale = ScalarMappable(Normalize(-limit, limit), ANOMALY)
+        scale = ScalarMappable(Normalize(0, stops.size - 1), self._surface.ramp)
         bar = self.figure.colorbar(scale, axes, orientation="horizontal", extend="both")
-        ticks = np.linspace(-limit, limit, 5)
-        bar.set_ticks(list(ticks), labels=[_signed(tick, "g") if tick else "0" for tick in ticks])
+        ticks = range(0, stops.size, 1 if stops.size < 10 else 2)
+        bar.set_ticks(ticks, labels=[_signed(stops[n], "g") if stops[n] else "0" for n in ticks])
         axes.spines[:].set_visible(False)
         axes.tick_params(length=0, labelsize=11, labelcolor=self._theme.muted)
-        label = f"Temperature change from {self._story.reference}, °C"
+        story = self._story
+        label = (
+            f"{story.quantity[0].upper()}{story.quantity[1:]} from {story.reference}, {story.unit}"
+        )
         self._write(middle, 0.197, label, 12, ha="center")
 
     def _write(self, x: float, y: float, text: str, size: float, **style: object) -> Text:
@@ -156,14 +149,19 @@ class Frames:
         story, theme = self._story, self._theme
         axes, self._co2 = self._add_chart(0.575, 0.19, "CO₂ in the air, ppm")
         self._add_curve(axes, story.co2, theme.accent, 2.4)
-        axes, self._warming = self._add_chart(0.175, 0.28, "Global temperature change, °C")
-        warm = ANOMALY(0.78)
-        keys = {"Forced mean": self._add_curve(axes, story.forced, warm, 2.4)}
+        axes, self._warming = self._add_chart(0.175, 0.28, f"Global {story.quantity}, {story.unit}")
+        colour = self._surface.ramp(0.78)
+        name = "Forced mean" if story.band is None else "Best estimate"
+        keys = {name: self._add_curve(axes, story.forced, colour, 2.4)}
+        if story.band is not None:
+            keys["Very likely range"] = axes.fill_between(
+                story.years, *story.band, color=colour, alpha=0.18, linewidth=0
+            )
         if story.seed is not None:
             keys["This simulation"] = self._add_curve(axes, story.shown, theme.ink, 0.9)
         if story.extrapolated.any():
             edges = np.repeat(story.years, 2) + np.tile([-0.5, 0.5], story.years.size)
-            keys["Beyond the training runs"] = axes.fill_between(
+            keys[story.beyond] = axes.fill_between(
                 *(edges, 0, 1, np.repeat(story.extrapolated, 2)),
                 transform=axes.get_xaxis_transform(),
                 color=theme.caution_fill,

@@ -1,0 +1,54 @@
+import numpy as np
+import pytest
+from typer.testing import CliRunner
+
+import climsketch as cs
+from climsketch_dashboard.cli import app
+from climsketch_dashboard.exports.movie.globe import Globe
+from climsketch_dashboard.exports.movie.story import story_of
+from climsketch_dashboard.exports.movie.surface import Surface
+from support import small
+
+SCENARIO = cs.Scenario.named("ssp585", until=2100)
+
+
+def test_a_simulation_states_its_sensitivity_and_has_the_forced_range():
+    earth, scenario = small.bundled("earth"), SCENARIO.until(1900)
+    story = story_of(earth, scenario, "extended", 3, False)
+    assert (
+        f"sensitivity is {earth.simulate(scenario, seed=3)['ecs'].item():.1f} °C"
+        in story.caption[0]
+    )
+    assert "Climate model" not in " ".join(story.caption)
+    np.testing.assert_allclose(
+        story.band, np.quantile(earth.forced_samples(scenario), [0.05, 0.95], 0)
+    )
+
+
+@pytest.mark.parametrize(
+    ("lat", "lon", "look"), [(24, 25, "grey"), (38, -4, "brown"), (65, 40, "green")]
+)
+def test_rain_is_brown_to_green_with_deserts_masked(lat, lon, look):
+    story = story_of(small.bundled("earth"), SCENARIO, "extended", 3, False, "pr")
+    assert story.seed is None and story.years[0] == 1995 and "no weather" in story.caption[0]
+    globe = Globe(story.grid, 120)
+    centre = story.grid.unit_vectors[story.grid.band_of(lat), story.grid.column_of(lon)]
+    pixel = globe.values(story.grid.unit_vectors @ centre, lon).argmax()
+    red, green, _, _ = Surface(story, globe).pixels(-1, lon)[[pixel]].view(np.uint8).astype(int)
+    assert {"grey": abs(red - green) < 6, "brown": red > green + 15, "green": green > red + 15}[
+        look
+    ]
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "more", "said"),
+    [
+        ("movie", "a.gif", "--seconds 1 --height 180", "forced mean"),
+        ("emulate", "a.nc", "--members 0", "no weather"),
+    ],
+)
+def test_the_commands_take_a_variable_and_a_season(command, name, more, said, tmp_path):
+    options = f"--scenario ssp126 --until 2030 --variable pr --season jja {more}".split()
+    result = CliRunner().invoke(app, [command, "earth", "-o", str(tmp_path / name), *options])
+    assert result.exit_code == 0 and said in " ".join(result.output.split())
+    assert (tmp_path / name).stat().st_size
