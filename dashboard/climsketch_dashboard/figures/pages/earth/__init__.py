@@ -1,0 +1,29 @@
+"""Trust, for earth: with no runs of its own, it is checked against the IPCC, models and data."""
+
+from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.methods import METHODS
+from climsketch_dashboard.figures import wording
+from climsketch_dashboard.figures.content import Part
+from climsketch_dashboard.figures.pages.earth.left_out import LeftOutPage
+from climsketch_dashboard.figures.pages.earth.observed import ObservedPage
+from climsketch_dashboard.figures.pages.earth.rain import RainPage
+from climsketch_dashboard.figures.pages.earth.weather import WeatherPage
+from climsketch_dashboard.figures.pages.earth.world import WorldPage
+from climsketch_dashboard.style import labels
+
+PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage)
+
+
+def report_parts(emulator: Emulator) -> list[Part]:
+    left_out = {
+        name: LeftOutPage(emulator, variable=variable).contents()
+        for variable, name in labels.VARIABLES.items()
+    }
+    observed = {wording.METHOD_NAMES[m]: ObservedPage(emulator, m).contents() for m in METHODS}
+    return [
+        Part(WorldPage.title, {"": WorldPage(emulator).contents()}),
+        Part(LeftOutPage.title, left_out, "Variable"),
+        Part(ObservedPage.title, observed, "Method"),
+        Part(WeatherPage.title, {"": WeatherPage(emulator).contents()}),
+        Part(RainPage.title, {"": RainPage(emulator).contents()}),
+    ]

@@ -1,0 +1,46 @@
+"""What earth's checks share."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import xarray as xr
+
+from climsketch.response.earth import EarthResponse
+from climsketch.spatial.geography import region_acronyms, region_index
+from climsketch_dashboard.figures import wording
+from climsketch_dashboard.figures.content import Axis, ColourScale
+from climsketch_dashboard.figures.page import Page
+
+SD_RATIO = ColourScale("Ratio of s.d.", "ratio", [0.5, 0.75, 1, 1.25, 1.5])
+_FORCINGS = {"ssp119": 1.9, "ssp126": 2.6, "ssp245": 4.5, "ssp370": 7.0, "ssp585": 8.5}
+PATHWAY = Axis(
+    "SSP, by its forcing in 2100 (W/m²)", limits=(1.2, 9.2), ticks=list(_FORCINGS.values())
+)
+
+
+def pathway_positions(names: Iterable[str]) -> np.ndarray:
+    return np.array([_FORCINGS[name] for name in names])
+
+
+def spans(lower: Iterable[float], upper: Iterable[float], form: str) -> list[str]:
+    return [
+        f"{wording.number(low, form)} to {wording.number(high, form)}" if np.isfinite(low) else "–"
+        for low, high in zip(lower, upper, strict=True)
+    ]
+
+
+class EarthPage(Page):
+    @property
+    def earth(self) -> EarthResponse:
+        response = self.emulator.response["extended"]
+        assert isinstance(response, EarthResponse)
+        return response
+
+    @property
+    def aside(self) -> str:
+        """Said on a card that does not follow the choice of method."""
+        return " This is of the extended method." * (self.method != "extended")
+
+    def by_region(self, values: xr.DataArray) -> np.ndarray:
+        """A map of each region's value, blank where it has none."""
+        return values.reindex(region=region_acronyms()).values[region_index(self.emulator.grid)]

@@ -1,0 +1,70 @@
+"""earth's patterns, scored on each family of climate models from a fit that lacks that family."""
+
+import pandas as pd
+import xarray as xr
+
+from climsketch.scenarios.pathways import FUTURES
+from climsketch_dashboard.figures.content import ColourScale, Map, Note, Table
+from climsketch_dashboard.figures.page import Control
+from climsketch_dashboard.figures.pages.earth.base import EarthPage
+from climsketch_dashboard.style import labels
+
+# The unit of an error, the top of its colours, and the yardstick.
+_ERRORS = {"tas": ("K", 1.2, "uniform warming"), "pr": ("% points", 16.0, "no change")}
+
+
+class LeftOutPage(EarthPage):
+    title = "Left-out models"
+
+    def controls(self) -> list[Control]:
+        return [Control("variable", "Variable", labels.VARIABLES, "tas", "buttons")]
+
+    @property
+    def _scores(self) -> xr.Dataset:
+        return self.emulator.summaries[f"left_out_{self.choice('variable')}"]
+
+    def contents(self) -> list[Note]:
+        scores, grid = self._scores, self.emulator.grid
+        unit, top, yardstick = _ERRORS[self.choice("variable")]
+        what = labels.VARIABLES[self.choice("variable")].lower()
+        error = Map(
+            f"Error in the {what} of 2081–2100, for models left out",
+            f"Each family of models is predicted from the others, given its global warming. The "
+            f"median run's RMSE is {float(scores['rmse']):.2f} {unit}; assuming {yardstick} gives "
+            f"{float(scores['yardstick']):.2f}." + self.aside,
+            grid,
+            self.by_region(scores["region_rmse"]),
+            ColourScale(f"RMSE ({unit})", "amount", [top * step / 4 for step in range(5)]),
+        )
+        coverage = Map(
+            "Share of left-out runs inside the 90% range",
+            f"Over all land regions it is {float(scores['coverage']):.0%}, of "
+            f"{int(scores['n_runs'])} runs by {int(scores['n_models'])} models. The range's width "
+            "was set without the family that it is scored on.",
+            grid,
+            self.by_region(100 * scores["region_coverage"]),
+            ColourScale("Inside (%)", "ratio", [80, 85, 90, 95, 100]),
+        )
+        pathways = [FUTURES[str(name)] for name in scores["experiment"].values]
+        sizes = zip(scores["family"].values, scores["family_size"].values, strict=True)
+        return [
+            error,
+            coverage,
+            self._table("pathway", pathways, "The error grows with the warming."),
+            self._table(
+                "family",
+                [f"{name} ({size})" for name, size in sizes],
+                "A family's models, counted in brackets, share the code of their atmosphere.",
+            ),
+        ]
+
+    def _table(self, by: str, names: list[str], reading: str) -> Table:
+        unit, _, yardstick = _ERRORS[self.choice("variable")]
+        columns = {
+            "rmse": (f"Median RMSE ({unit})", "{:.2f}"),
+            "yardstick": (f"With {yardstick}", "{:.2f}"),
+            "coverage": ("Inside the 90% range", "{:.0%}"),
+        }
+        numbers = pd.DataFrame({by: names} | {n: self._scores[f"{by}_{n}"].values for n in columns})
+        rows = {title: numbers[name].map(form.format) for name, (title, form) in columns.items()}
+        return Table(f"By {by}", reading, pd.DataFrame({by.capitalize(): names} | rows), numbers)
