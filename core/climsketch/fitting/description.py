@@ -22,6 +22,7 @@ def describe(training: Training, name: str | None, credit: str | None) -> About:
         f"Variability was estimated from {training.departures.source}.",
         f"The paper's method is standardised by the s.d. of {scale}.",
         *dict.fromkeys(str(each.attrs["assumed"]) for each in runs if "assumed" in each.attrs),
+        *training.doubts,
     )
     unseen = [Ensemble(s.scenario, s.runs[:, int(s.has_lag) :]) for s in training.held_out_segments]
     return About(

@@ -7,7 +7,7 @@ import xarray as xr
 from climsketch.diagnostics.validation import validation_table
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import checked_method
-from climsketch.errors import InputError
+from climsketch.errors import InputError, warn
 from climsketch.fitting.comparison import compare_models
 from climsketch.fitting.description import describe
 from climsketch.fitting.records import records_of
@@ -16,6 +16,7 @@ from climsketch.fitting.training import Land, prepare, require_years, trimmed
 from climsketch.response.distributed_lag_fit import fit_distributed_lag
 from climsketch.runs.ensembles import Pairs
 from climsketch.runs.reading.runs import checked_runs
+from climsketch.runs.variants import mixture
 from climsketch.variability import departures as sources
 from climsketch.variability.base import Variability
 from climsketch.variability.local_fit import fit_extended
@@ -51,6 +52,8 @@ def fit(
 
     report("Reading the runs", 0.0)
     data = prepare(training, control, land, held_out, trim)
+    for doubt in data.doubts:
+        warn(doubt)
     extended_mean, baseline = data.extended_mean
     report("Fitting the paper's covariance", 0.15 * share)
     paper_noise = fit_spectral(data.departures, data.sites, data.land, data.scale)
@@ -87,12 +90,15 @@ def fit_variability(
 ) -> Variability:
     """Fit a model of variability to the members of one scenario, with no model of their mean.
 
-    The paper's model is fitted as in its section 5, unstandardised. One member is taken about a
-    cubic trend; `parameters.attrs["estimated_from"]` says which was done.
+    The paper's model is fitted as in its section 5, unstandardised. Only members of the same
+    physics and forcing are compared. With no two such, each is taken about a cubic trend;
+    `parameters.attrs["estimated_from"]` says which was done.
     """
     checked_method(method)
     runs, sites, mask = trimmed(checked_runs(runs), land, trim)
-    if runs.sizes["member"] > 1:
+    if mixed := mixture([runs]):
+        warn(mixed)
+    if sources.within_variants(runs):
         departures = sources.between_members(runs)
         if departures.n_fields < 2:
             raise InputError("Two members of one year are too few to fit. Add years or members.")

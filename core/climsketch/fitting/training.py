@@ -1,6 +1,7 @@
 """Everything that a fit is given, checked and put in order."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,11 +9,23 @@ import xarray as xr
 
 from climsketch import limits
 from climsketch.errors import InputError, whole_number
+from climsketch.response.forcing import Forcing
 from climsketch.response.two_box import TwoBoxResponse
 from climsketch.response.two_box_fit import fit_two_box
-from climsketch.runs.ensembles import Ensemble, Pairs, checked_pairs, moments_of, on_grid, paired
+from climsketch.runs.ensembles import (
+    Ensemble,
+    Moments,
+    Pairs,
+    checked_pairs,
+    moments_of,
+    on_grid,
+    paired,
+)
+from climsketch.runs.reading.jumps import jumps_in
+from climsketch.runs.reading.quantities import USUAL
 from climsketch.runs.reading.runs import checked_runs
 from climsketch.runs.segments import Segment, distinct_segments
+from climsketch.runs.variants import by_variant, mixture
 from climsketch.spatial import geography
 from climsketch.spatial.grid import Grid, Sites
 from climsketch.variability import departures as sources
@@ -43,7 +56,23 @@ class Training:
 
     @cached_property
     def control_mean(self) -> np.ndarray | None:
-        return None if self.control is None else moments_of(self.control).mean.mean(axis=0)
+        return None if self._of_control is None else self._of_control.mean.mean(axis=0)
+
+    @cached_property
+    def _of_control(self) -> Moments | None:
+        return None if self.control is None else moments_of(self.control)
+
+    @cached_property
+    def doubts(self) -> list[str]:
+        """What is amiss with the runs, though they can be fitted."""
+        found = [mixture([ensemble.runs for ensemble in self.ensembles], self.control)]
+        for ensemble in self.ensembles + self.held_out:
+            moments, rows = ensemble.moments, ensemble.years - ensemble.scenario.years[0]
+            forcing = Forcing.of(ensemble.scenario).total[rows]
+            found += jumps_in(ensemble.runs, moments.global_means, moments.largest_changes, forcing)
+        if self.control is not None and (unforced := self._of_control) is not None:
+            found += jumps_in(self.control, unforced.global_means, unforced.largest_changes)
+        return list(dict.fromkeys(filter(None, found)))
 
     @cached_property
     def extended_mean(self) -> tuple[TwoBoxResponse, np.ndarray]:
@@ -58,10 +87,29 @@ class Training:
             return between
         if self.control is not None:
             return sources.about_polynomial(self.control, 1, sources.FROM_CONTROL)
+        stretches = [stretch for part in self._variants() for stretch in part._residuals()]
+        return Departures(stretches, sources.ABOUT_FITTED_MEAN)
+
+    def _variants(self) -> "list[Training]":
+        """The runs of each version of the physics and forcing, which has a mean of its own."""
+        groups = defaultdict(list)
+        for ensemble in self.ensembles:
+            for variant, runs in by_variant(ensemble.runs).items():
+                whole = runs is ensemble.runs
+                groups[variant].append(ensemble if whole else replace(ensemble, runs=runs))
+        if len(groups.keys() - {""}) <= 1:
+            return [self]
+        return [
+            replace(self, ensembles=group)
+            for group in groups.values()
+            if max(ensemble.years.size for ensemble in group) >= limits.MIN_TRAINING_YEARS
+        ]
+
+    def _residuals(self) -> list[Stretch]:
         response, baseline = self.extended_mean
         n_years = sum(segment.n_years for segment in self.segments)
         inflation = np.sqrt(n_years / (n_years - 2))  # the intercept and the common pattern
-        stretches = [
+        return [
             Stretch(
                 s.runs,
                 s.has_lag,
@@ -70,7 +118,6 @@ class Training:
             )
             for s in self.segments
         ]
-        return Departures(stretches, sources.ABOUT_FITTED_MEAN)
 
     @cached_property
     def departures_by_scenario(self) -> dict[str, Departures]:
@@ -96,14 +143,17 @@ class Training:
         """The paper's standardisation: the control run's s.d., or else the departures'."""
         if self.control is None or self.control_mean is None:
             return self.sites.uniform(np.sqrt(self.variance))
-        size = self.control.sizes["member"] * self.control.sizes["year"]
-        mean = np.broadcast_to(self.control_mean, self.control.shape[1:])
-        about_mean = Stretch(self.control, mean=mean, inflation=np.sqrt(size / (size - 1)))
-        return self.sites.uniform(np.sqrt(Departures([about_mean], "the control run").variance()))
+        stretches = []
+        for runs in by_variant(self.control).values():
+            size = runs.sizes["member"] * runs.sizes["year"]
+            mean = self.control_mean if runs is self.control else moments_of(runs).mean.mean(axis=0)
+            inflation = np.sqrt(size / (size - 1))
+            stretches.append(Stretch(runs, False, np.broadcast_to(mean, runs.shape[1:]), inflation))
+        return self.sites.uniform(np.sqrt(Departures(stretches, "the control run").variance()))
 
 
 def _between_members(segments: list[Segment]) -> Departures | None:
-    stretches = [Stretch(s.runs, s.has_lag) for s in segments if s.n_members > 1]
+    stretches = [each for s in segments for each in sources.within_variants(s.runs, s.has_lag)]
     departures = Departures(stretches, sources.BETWEEN_MEMBERS)
     return departures if departures.n_fields >= limits.MIN_TRAINING_YEARS else None
 
@@ -155,8 +205,14 @@ def require_years(n_years: int, what: str) -> None:
 
 
 def _require_one_model(all_runs: list[xr.DataArray | None]) -> None:
-    models = {str(runs.attrs.get("model", "")) for runs in all_runs if runs is not None} - {""}
+    given = [runs.attrs for runs in all_runs if runs is not None]
+    models = {str(attrs.get("model", "")) for attrs in given} - {""}
     if len(models) > 1:
         raise InputError(
             f"The runs mix climate models: {', '.join(sorted(models))}. Fit one model at a time."
+        )
+    quantities = {str(attrs.get("quantity", USUAL)) for attrs in given}
+    if len(quantities) > 1:
+        raise InputError(
+            f"The runs mix variables: {' and '.join(sorted(quantities))}. Fit one at a time."
         )

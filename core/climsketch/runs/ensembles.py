@@ -11,6 +11,7 @@ import xarray as xr
 from climsketch.errors import InputError
 from climsketch.parallel import ordered_map
 from climsketch.runs.chunks import member_fields, year_chunks
+from climsketch.runs.reading.jumps import largest_changes, renumbered
 from climsketch.runs.reading.runs import checked_runs
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
@@ -26,28 +27,38 @@ class Moments:
     mean: np.ndarray  # over members: (year, lat, lon)
     global_means: np.ndarray  # (member, year)
     fingerprints: np.ndarray  # (member, year): equal where two runs hold the same field
+    largest_changes: np.ndarray  # (member, year - 1): of any cell, since the year before
 
 
 def moments_of(runs: xr.DataArray) -> Moments:
-    parts = list(ordered_map(_moments, (runs.isel(year=part) for part in year_chunks(runs))))
+    # Each chunk but the first brings the year before it, to measure the change from.
+    chunks = (
+        (runs.isel(year=slice(max(part.start - 1, 0), part.stop)), min(part.start, 1))
+        for part in year_chunks(runs)
+    )
+    parts = list(ordered_map(_moments, chunks))
     return Moments(
         np.concatenate([part.mean for part in parts]),
         np.hstack([part.global_means for part in parts]),
         np.hstack([part.fingerprints for part in parts]),
+        np.hstack([part.largest_changes for part in parts]),
     )
 
 
-def _moments(runs: xr.DataArray) -> Moments:
-    grid, total = Grid.of(runs), np.zeros(runs.shape[1:])
+def _moments(chunk: tuple[xr.DataArray, int]) -> Moments:
+    runs, lags = chunk
+    grid, total = Grid.of(runs), np.zeros(runs.shape[1:])[lags:]
     sample = np.linspace(0, grid.weights.size - 1, _FINGERPRINT_VALUES).astype(int)
-    global_means, fingerprints = [], []
-    for fields in member_fields(runs):
+    global_means, fingerprints, changes = [], [], []
+    for with_lag in member_fields(runs):
+        changes.append(largest_changes(with_lag))
+        fields = with_lag[lags:]
         total += fields
         global_means.append(grid.global_mean(fields))
         picked = fields.reshape(len(fields), -1)[:, sample].astype("<f4")
         digests = b"".join(hashlib.blake2b(row.tobytes(), digest_size=8).digest() for row in picked)
         fingerprints.append(np.frombuffer(digests, "<i8"))
-    return Moments(total / len(global_means), np.array(global_means), np.array(fingerprints))
+    return Moments(total / len(global_means), *map(np.array, (global_means, fingerprints, changes)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +96,7 @@ def paired(scenario: Scenario, runs: xr.DataArray, grid: Grid | None = None) -> 
             f"{scenario.years[0]}-{scenario.years[-1]}. Use the scenario that drove them, or "
             "select the years that it covers."
         )
-    return Ensemble(scenario, runs.assign_coords(year=years))
+    return Ensemble(scenario, renumbered(runs, years))
 
 
 def checked_pairs(given: Pairs, what: str) -> list[tuple[Scenario, xr.DataArray]]:

@@ -12,6 +12,7 @@ import xarray as xr
 from climsketch.errors import InputError
 from climsketch.parallel import ordered_map
 from climsketch.runs.chunks import member_fields, year_chunks
+from climsketch.runs.variants import by_variant
 from climsketch.spatial.grid import Sites
 
 Total = TypeVar("Total")
@@ -134,12 +135,20 @@ def _sum_of_squares(stretch: Stretch) -> np.ndarray:
     return reduce(add, (np.einsum("tmn,tmn->mn", fields, fields) for fields in counted))
 
 
+def within_variants(runs: xr.DataArray, has_lag: bool = False) -> list[Stretch]:
+    """A stretch for each version of the physics and forcing that has members to compare."""
+    alike = by_variant(runs).values()
+    return [Stretch(members, has_lag) for members in alike if members.sizes["member"] > 1]
+
+
 def between_members(runs: xr.DataArray) -> Departures:
-    if runs.sizes["member"] < 2:
+    if not (stretches := within_variants(runs)):
+        alike = " of the same physics and forcing" * (runs.sizes["member"] > 1)
         raise InputError(
-            "The restricted likelihood compares members, so it needs at least two. Add another run."
+            f"The restricted likelihood compares members, so it needs at least two{alike}. "
+            "Add another run."
         )
-    return Departures([Stretch(runs)], BETWEEN_MEMBERS)
+    return Departures(stretches, BETWEEN_MEMBERS)
 
 
 def about_polynomial(runs: xr.DataArray, degree: int, source: str) -> Departures:

@@ -7,6 +7,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache, partial
 
 from climsketch.errors import InputError, InputWarning
 
@@ -34,7 +35,9 @@ def plain_messages() -> Iterator[None]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = lambda message, *_, **__: remark("Warning", message)
+            # Reading and fitting may each notice the same thing.
+            once = cache(partial(remark, "Warning"))
+            warnings.showwarning = lambda message, *_, **__: once(str(message))
             yield
     except InputError as error:
         remark("Error", error)

@@ -1,19 +1,15 @@
 """The files of one run -> its annual means, read only when they are asked for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 from xarray.backends import BackendArray
 from xarray.core import indexing
 
-from climsketch import limits
-from climsketch.errors import InputError, warn
 from climsketch.runs.reading.annual_cache import AnnualCache
 from climsketch.runs.reading.sources import Source
 
-_SAME_INSTANT = 1e-5  # years: five minutes
-_COMPLETE = 0.9985  # a year that lacks one day has 0.9973
 _VALUES_PER_READ = 20_000_000
 
 
@@ -27,14 +23,12 @@ class Run:
     position: np.ndarray  # of each step on its file's time axis
     year: np.ndarray
     share: np.ndarray
+    notes: tuple[str, ...] = ()  # warnings, to be given only if the run is used
+    dropped: tuple[tuple[Source, int], ...] = ()  # incomplete years, each with a file of it
 
     @property
     def span(self) -> tuple[int, int]:
         return int(self.year[0]), int(self.year[-1])
-
-    @property
-    def file_names(self) -> str:
-        return _names(self.sources)
 
     def after(self, parent: "Run") -> "Run":
         """This run, preceded by the years that `parent` ran before they parted."""
@@ -46,7 +40,26 @@ class Run:
             np.r_[parent.position[before], self.position],
             np.r_[parent.year[before], self.year],
             np.r_[parent.share[before], self.share],
+            parent.notes + self.notes,
+            tuple(each for each in parent.dropped if each[1] < self.span[0])
+            + tuple(each for each in self.dropped if each[1] > self.span[1]),
         )
+
+    def until(self, last: int) -> "Run":
+        kept = self.year <= last
+        return replace(
+            self,
+            source_of_step=self.source_of_step[kept],
+            position=self.position[kept],
+            year=self.year[kept],
+            share=self.share[kept],
+        )
+
+    def origin_of(self, year: int) -> tuple[Source, int]:
+        """The file in which this year ends, and the year as that file counts it."""
+        step = np.searchsorted(self.year, year, side="right") - 1
+        source = self.sources[self.source_of_step[step]]
+        return source, int(source.steps.year[self.position[step]])
 
     def annual_means(self, years: np.ndarray) -> np.ndarray:
         """(year, lat, lon) for ascending `years`, each step weighted by its length."""
@@ -70,72 +83,6 @@ class Run:
                 own = self.year[steps] == year
                 means[start + offset] = np.average(fields[own], 0, self.share[steps][own])
         return means
-
-
-def _names(sources: list[Source]) -> str:
-    names = list(dict.fromkeys(source.path.name for source in sources))
-    return ", ".join(names) if len(names) <= 4 else f"{names[0]} to {names[-1]}"
-
-
-def join(member: str, sources: list[Source]) -> Run:
-    """Put the files of one member end to end. Steps that two of them repeat count once."""
-    owner = np.concatenate([np.full(s.steps.year.size, i) for i, s in enumerate(sources)])
-    position = np.concatenate([np.arange(s.steps.year.size) for s in sources])
-    year, start, share = (
-        np.concatenate([getattr(s.steps, part) for s in sources])
-        for part in ("year", "start", "share")
-    )
-    order = np.lexsort((owner, np.round(start / _SAME_INSTANT)))
-    repeats = np.flatnonzero(np.diff(start[order]) < share[order][:-1] / 2) + 1
-    for first, second in sorted({(owner[order[i - 1]], owner[order[i]]) for i in repeats}):
-        shared = repeats[(owner[order[repeats - 1]] == first) & (owner[order[repeats]] == second)]
-        _check_overlap(
-            member,
-            sources[first],
-            position[order[shared - 1]],
-            sources[second],
-            position[order[shared]],
-        )
-    order = np.delete(order, repeats)
-
-    names = _names(sources)
-    years, index = np.unique(year[order], return_inverse=True)
-    complete = years[np.bincount(index, share[order]) >= _COMPLETE]
-    if complete.size == 0:
-        raise InputError(
-            f"{names}: there is no complete year, January to December, in its {order.size} time "
-            "steps. Add the files that hold the rest of the run."
-        )
-    if complete[-1] - complete[0] > limits.MAX_YEARS:
-        raise InputError(
-            f"{names}: the run is over {limits.MAX_YEARS:,} years long. Use a part of it."
-        )
-    if (missing := np.setdiff1d(np.arange(complete[0], complete[-1]), complete)).size:
-        raise InputError(
-            f"{names}: member {member} has a gap: {missing.size} missing or incomplete year(s), "
-            f"from {missing[0]} to {missing[-1]}. Add the missing files, or use one unbroken "
-            "period. If these are different members, name them."
-        )
-    if (dropped := np.setdiff1d(years, complete)).size:
-        warn(f"{names}: dropped incomplete year(s) {', '.join(map(str, dropped))}.")
-    kept = order[np.isin(year[order], complete)]
-    return Run(member, sources, owner[kept], position[kept], year[kept], share[kept])
-
-
-def _check_overlap(
-    member: str, one: Source, steps: np.ndarray, other: Source, others: np.ndarray
-) -> None:
-    names = f"{one.path.name} and {other.path.name}"
-    years = one.steps.year[steps]
-    for piece in np.array_split(np.arange(steps.size), 1 + steps.size // 120):
-        if not np.allclose(one.read(steps[piece]), other.read(others[piece]), rtol=0, atol=1e-3):
-            raise InputError(
-                f"{names} overlap in {years.min()}-{years.max()} with different values for member "
-                f"{member}. Remove one, or cut the overlap. If they are different members, give "
-                "each its own member name or variant_label."
-            )
-    if steps.size == one.steps.year.size == other.steps.year.size:
-        raise InputError(f"{names} hold the same member, {member}, twice. Give it once.")
 
 
 class AnnualMeans(BackendArray):

@@ -1,58 +1,103 @@
 """Open a NetCDF file or Zarr store, once its header shows it to be whole and self-contained."""
 
+import errno
 import math
+import mmap
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, Any
 
 import xarray as xr
+from xarray.backends import NetCDF4DataStore
 
 from climsketch import limits
 from climsketch.errors import InputError
 from climsketch.files import NETCDF_LOCK, is_zarr
+from climsketch.runs.reading.classic_header import promised_length
+
+if TYPE_CHECKING:
+    import netCDF4
 
 NEEDS_SCALE_EXTRA = 'Run `pip install ".[scale]"` in the climsketch folder.'
 _COPY_AGAIN = "Download or copy it again."
-_CLASSIC_TYPE_BYTES = dict(enumerate([1, 1, 2, 4, 4, 8, 1, 2, 4, 8, 8], start=1))
+_HDF5_MAGIC = b"\x89HDF"
+_FAULTS_OF_THE_MACHINE = (errno.EIO, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ESTALE)
 
 
 @contextmanager
-def blamed_on(path: Path) -> Iterator[None]:
+def blamed_on(file: Path | str) -> Iterator[None]:
     """Name the file in any error about it."""
+    name = file.name if isinstance(file, Path) else file
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{path.name}: {error}") from error
-    except PermissionError as error:
-        raise InputError(f"{path.name}: it may not be read. Check its permissions.") from error
-    # A damaged header surfaces as any of these, from deep inside the libraries.
+        raise type(error)(f"{name}: {error}") from error
+    # A damaged or unusual header surfaces as any of these, from deep inside the libraries.
     except (OSError, RuntimeError, ValueError, LookupError, TypeError, AttributeError) as error:
-        raise InputError(
-            f"{path.name}: it is truncated or damaged "
-            f"({getattr(error, 'strerror', None) or error}). {_COPY_AGAIN}"
-        ) from error
+        raise InputError(f"{name}: {_explained(error)}") from error
+
+
+def _explained(error: Exception) -> str:
+    """Only a failure to get at the bytes is called damage."""
+    cause = getattr(error, "strerror", None) or str(error)
+    if isinstance(error, PermissionError):
+        return "it may not be read. Check its permissions, and close any program that holds it."
+    if isinstance(error, FileNotFoundError):
+        return "it is no longer there. Put it back, and keep it until the work is done."
+    if getattr(error, "errno", None) in _FAULTS_OF_THE_MACHINE:
+        return f"this machine could not read it ({cause}). Try again, or copy it to a local disk."
+    if re.search(r"filter|codec not available", cause, re.IGNORECASE):
+        return f"its compression is not supported here ({cause}). Rewrite it with `nccopy -F none`."
+    if isinstance(error, OSError | RuntimeError | UnicodeError):
+        return f"it is truncated or damaged ({cause}). {_COPY_AGAIN}"
+    return (
+        f"its contents could not be understood ({cause}). If other programs open it, rewrite it "
+        "with `cdo copy`; if not, download it again."
+    )
 
 
 @contextmanager
 def opened(path: Path) -> Iterator[xr.Dataset]:
     """The dataset with nothing loaded, not even its coordinates, and with times as numbers."""
-    engine = "zarr" if is_zarr(path) else "netcdf4"
-    if engine == "zarr":
+    options: dict[str, Any] = {
+        "decode_times": False,
+        "decode_timedelta": False,
+        "cache": False,
+        "create_default_indexes": False,
+    }
+    if is_zarr(path):
         require_zarr()
-    with (
-        NETCDF_LOCK,
-        xr.open_dataset(
-            path,
-            engine=engine,
-            decode_times=False,
-            decode_timedelta=False,
-            cache=False,
-            create_default_indexes=False,
-            backend_kwargs={"consolidated": False} if engine == "zarr" else {},
-        ) as dataset,
-    ):
-        yield dataset
+        with xr.open_dataset(path, engine="zarr", consolidated=False, **options) as dataset:
+            yield dataset
+    else:
+        with netcdf_file(path) as file:
+            yield xr.open_dataset(NetCDF4DataStore(file), **options)
+
+
+@contextmanager
+def netcdf_file(path: Path) -> Iterator["netCDF4.Dataset"]:
+    """The file, for reading, whoever else has it open.
+
+    Given a path, HDF5 obeys other programs' locks, and shares its state with any handle that this
+    program holds; with text variables, that crashes. Given the file mapped into memory, it does
+    neither, and still reads only what is asked for.
+    """
+    import netCDF4
+
+    with NETCDF_LOCK, path.open("rb") as stream:
+        image = None
+        if stream.read(4) == _HDF5_MAGIC:
+            with suppress(OSError, OverflowError):  # not every file system can map a file
+                image = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+        try:
+            with netCDF4.Dataset(path, memory=image) as file:
+                yield file
+        finally:
+            if image is not None:
+                with suppress(BufferError):  # a failed opening keeps its view for a while
+                    image.close()
 
 
 def require_zarr() -> None:
@@ -62,29 +107,36 @@ def require_zarr() -> None:
         raise InputError(f"Zarr is not installed. {NEEDS_SCALE_EXTRA}") from error
 
 
-def decoded_bytes(path: Path) -> int:
+def decoded_bytes(path: Path, name: str = "") -> int:
     """The size of a NetCDF file's values once unpacked, from its header alone.
 
     Refuses a file that is not NetCDF, is truncated, or takes values from other files. Call it
     before the NetCDF library sees the file, since that follows links while it opens one.
     """
-    with blamed_on(path):
+    with blamed_on(name or path):
+        if path.is_symlink() and not path.exists():
+            raise InputError(
+                f"it is a link to {path.readlink()}, which does not exist. Fetch that, or remove "
+                "the link."
+            )
         if not path.is_file():
             raise InputError("it is not a file. Check the path.")
         with path.open("rb") as stream:
             magic = stream.read(4)
             if magic in (b"CDF\x01", b"CDF\x02", b"CDF\x05"):
                 size = path.stat().st_size
-                if size < _classic_length(stream, version=magic[3]):
+                if size < promised_length(stream, version=magic[3]):
                     raise InputError(
                         f"it is truncated: shorter than its header says. {_COPY_AGAIN}"
                     )
                 return size
-        if magic == b"\x89HDF":
+        if magic == _HDF5_MAGIC:
             return _hdf5_bytes(path)
         if magic == b"GRIB":
             raise InputError("it is a GRIB file. Convert it with `cdo -f nc copy`.")
-        raise InputError(f"it is not a NetCDF file, or is empty. Unpack it, or: {_COPY_AGAIN}")
+        if magic.startswith((b"PK", b"\x1f\x8b", b"BZh", b"\xfd7zX")):
+            raise InputError("it is not a NetCDF file but a compressed archive. Unpack it.")
+        raise InputError(f"it is not a NetCDF file, or is empty. {_COPY_AGAIN}")
 
 
 def _hdf5_bytes(path: Path) -> int:
@@ -95,7 +147,8 @@ def _hdf5_bytes(path: Path) -> int:
         "Make a self-contained copy with `nccopy`."
     )
     total, seen = 0, set()
-    with h5py.File(path, "r", locking=False) as file:
+    # As a stream, since HDF5 will not open a path twice with different settings.
+    with path.open("rb") as stream, h5py.File(stream, "r") as file:
         groups = [file]
         while groups:
             group = groups.pop()
@@ -119,44 +172,3 @@ def _hdf5_bytes(path: Path) -> int:
                         )
                     total += max(math.prod(item.shape or (0,)) * item.dtype.itemsize, chunk)
     return total
-
-
-def _classic_length(stream: BinaryIO, version: int) -> int:
-    """The length that a NetCDF-3 header promises. The library pads a shorter file with zeros."""
-    count_bytes, offset_bytes = (8 if version == 5 else 4), (4 if version == 1 else 8)
-
-    def number(width: int = count_bytes) -> int:
-        if len(raw := stream.read(width)) < width:
-            raise ValueError("its header is cut short")
-        return int.from_bytes(raw)
-
-    def skip(item_bytes: int = 1) -> None:
-        stream.seek(min(-(-number() * item_bytes // 4) * 4, 2**40), 1)
-
-    def named_items() -> Iterator[None]:
-        number(4)  # the list's tag
-        for _ in range(number()):
-            skip()
-            yield
-
-    def skip_attributes() -> None:
-        for _ in named_items():
-            skip(_CLASSIC_TYPE_BYTES[number(4)])
-
-    records = number()
-    sizes = [number() for _ in named_items()]
-    skip_attributes()
-    end, in_records = 0, []
-    for _ in named_items():
-        shape = [sizes[number()] for _ in range(number())]
-        skip_attributes()
-        length = _CLASSIC_TYPE_BYTES[number(4)] * math.prod(size or 1 for size in shape)
-        number()  # the stated length, which overflows for a large variable
-        start = number(offset_bytes)
-        if shape and shape[0] == 0:
-            in_records.append((start, length))
-        else:
-            end = max(end, start + length)
-    record = sum(length + (-length % 4 if len(in_records) > 1 else 0) for _, length in in_records)
-    last_record = [start + (records - 1) * record + length for start, length in in_records]
-    return max([end, *last_record]) if records else end

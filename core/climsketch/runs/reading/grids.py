@@ -1,5 +1,6 @@
 """A file's horizontal coordinates -> one ascending, global grid."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,12 +14,12 @@ REGRID = "Regrid it to a global latitude-longitude grid, for example with `cdo r
 _AXES = {
     "latitude": (
         {"lat", "lats", "latitude", "nav_lat"},
-        "degrees_north degree_north degrees_n",
+        "north",
         "Y",
     ),
     "longitude": (
         {"lon", "lons", "longitude", "nav_lon"},
-        "degrees_east degree_east degrees_e",
+        "east",
         "X",
     ),
 }
@@ -39,6 +40,8 @@ class Layout:
 def layout_of(variable: xr.DataArray, dataset: xr.Dataset) -> Layout:
     _refuse_rotated(variable, dataset)
     lat, lon = (_coordinate(axis, variable, dataset) for axis in _AXES)
+    if lat.ndim == lon.ndim == 2 and lat.size <= limits.MAX_CELLS:
+        lat, lon = _without_repeats(lat.load()), _without_repeats(lon.load())
     if lat.ndim != 1 or lon.ndim != 1 or lat.dims == lon.dims:
         raise InputError(f"its grid is curvilinear or unstructured. {REGRID}")
     if lat.size * lon.size > limits.MAX_CELLS:
@@ -56,6 +59,14 @@ def layout_of(variable: xr.DataArray, dataset: xr.Dataset) -> Layout:
             "Use output that covers the globe."
         )
     return Layout(grid, str(lat.dims[0]), str(lon.dims[0]), rows, columns)
+
+
+def _without_repeats(coordinate: xr.Variable) -> xr.Variable:
+    """Some models write a regular grid's coordinates for every cell."""
+    for dim in coordinate.dims:
+        if abs(coordinate - coordinate.isel({dim: 0})).max() < ROUNDING_DEGREES:
+            return coordinate.isel({dim: 0})
+    return coordinate
 
 
 def check_latitudes(lat: np.ndarray) -> None:
@@ -100,14 +111,17 @@ def _refuse_rotated(variable: xr.DataArray, dataset: xr.Dataset) -> None:
 
 
 def _coordinate(axis: str, variable: xr.DataArray, dataset: xr.Dataset) -> xr.Variable:
-    names, units, letter = _AXES[axis]
+    names, towards, letter = _AXES[axis]
+    units = re.compile(rf"(deg(rees?)?|°)[ _-]?({towards}|{towards[0]})", re.IGNORECASE)
     own = {
         str(name).lower(): candidate
         for name, candidate in dataset.variables.items()
-        if candidate.dims and set(candidate.dims) < set(variable.dims) | {None}
+        if candidate.dims and set(candidate.dims) <= set(variable.dims)
     }
+    # A dimension's own coordinate comes first: beside it may stand those of another field.
+    own = dict(sorted(own.items(), key=lambda item: item[1].ndim))
     for name, candidate in own.items():
-        described = str(candidate.attrs.get("units", "")).lower() in units.split()
+        described = units.fullmatch(str(candidate.attrs.get("units", "")).strip())
         if described or candidate.attrs.get("standard_name") == axis or name in names:
             return candidate
     for name, candidate in own.items():
@@ -115,5 +129,5 @@ def _coordinate(axis: str, variable: xr.DataArray, dataset: xr.Dataset) -> xr.Va
             return candidate
     raise InputError(
         f"{variable.name} has no {axis} coordinate. Name it '{axis[:3]}', or give it the units "
-        f"'{units.split()[0]}'."
+        f"'degrees_{towards}'."
     )

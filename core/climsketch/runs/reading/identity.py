@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from climsketch.runs.variants import variant_in
 from climsketch.scenarios import pathways
 
 _MEMBER = r"r\d+i\d+p\d+(?:f\d+)?"
@@ -34,6 +35,7 @@ class Identity:
     parent_member: str | None = None
     parent_experiment: str | None = None
     inferred_from: str | None = None  # what `experiment` was taken from, if it is not stated
+    variant: str = ""  # the version of the physics and forcing, such as p1f2, where it is stated
 
 
 def identify(path: Path, attrs: Mapping[str, object]) -> Identity:
@@ -44,7 +46,9 @@ def identify(path: Path, attrs: Mapping[str, object]) -> Identity:
     model = stated("source_id", "model_id")
     experiment = stated("experiment_id")
     member = stated("variant_label")
-    case, inferred_from = stated("case"), None
+    case, inferred_from, variant = stated("case"), None, ""
+    if stated("physics_index", "forcing_index"):
+        variant = f"p{stated('physics_index') or 1}f{stated('forcing_index') or 1}"
     if member is None and "realization" in attrs:
         parts = [
             stated(key) or 1 for key in ("realization", "initialization_method", "physics_version")
@@ -56,6 +60,8 @@ def identify(path: Path, attrs: Mapping[str, object]) -> Identity:
         model = model or f"CESM {cesm['model']}"
         experiment = experiment or _cesm_experiment(cesm["compset"])
         member = member or cesm["member"]
+        # Half of CESM2's large ensemble had smoothed biomass burning, and half CMIP6's own.
+        variant = next(iter(re.findall(r"smbb|cmip6", cesm["compset"])), "")
     elif case in _PCM_CASES and stated("Conventions") == "NCAR-CSM" and experiment is None:
         model, experiment, inferred_from = _PCM, _PCM_CASES[case], "the PCM case number"
     if experiment is None and (in_name := _EXPERIMENT_IN_NAME.findall(path.stem)):
@@ -72,6 +78,7 @@ def identify(path: Path, attrs: Mapping[str, object]) -> Identity:
         stated("parent_variant_label", "parent_experiment_rip"),
         _catalogued(stated("parent_experiment_id")),
         inferred_from,
+        variant_in(member or "") or variant,
     )
 
 

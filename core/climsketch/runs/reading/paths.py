@@ -2,6 +2,7 @@
 
 import glob
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -37,10 +38,14 @@ def expand(paths: Paths, base: Path = Path()) -> list[Path]:
 
 
 def _matches(path: Path, base: Path) -> list[Path]:
-    if (base / path).exists():
-        return [base / path]
-    matches = glob.glob(str(path), root_dir=base, recursive=True)  # noqa: PTH207 - may be absolute
-    return [base / match for match in sorted(matches)]
+    """As given, or else as meant: pasted with no-break spaces, or written on Windows."""
+    meant = Path(re.sub(r"\s", " ", str(path)).replace("\\", "/"))
+    for spelling in dict.fromkeys([path, meant]):
+        if (base / spelling).exists() or (base / spelling).is_symlink():
+            return [base / spelling]
+        if found := glob.glob(str(spelling), root_dir=base, recursive=True):  # noqa: PTH207 - may be absolute
+            return [base / match for match in sorted(found)]
+    return []
 
 
 def _within(path: Path, above: tuple[Path, ...]) -> list[Path]:

@@ -6,10 +6,15 @@ from xarray.core import indexing
 
 from climsketch import limits
 from climsketch.errors import InputError, warn
-from climsketch.runs.reading import annual, sorting
+from climsketch.runs import variants
+from climsketch.runs.reading import annual, jumps, sorting
 from climsketch.runs.reading.annual import Run
 from climsketch.runs.reading.grids import check_latitudes, circle_order
+from climsketch.runs.reading.joining import remarks_on
 from climsketch.runs.reading.paths import Paths, expand
+from climsketch.runs.reading.scanning import scan
+from climsketch.runs.reading.sources import names_of
+from climsketch.runs.reading.versions import newest
 from climsketch.scenarios import pathways
 from climsketch.spatial.grid import Grid
 
@@ -23,7 +28,7 @@ def read_runs(paths: Paths, variable: str | None = None, *, lazy: bool = False) 
     where that is not obvious. With `lazy`, values stay on disk until they are used, so that a
     fit can stream an ensemble that is larger than memory.
     """
-    sources, _ = sorting.scan(expand(paths), variable)
+    sources, _ = scan(newest(expand(paths)), variable)
     sorting.require_one_model(sources)
     experiments = sorting.sort_into_runs(sources)
     if len(experiments) > 1:
@@ -43,30 +48,52 @@ def read_runs(paths: Paths, variable: str | None = None, *, lazy: bool = False) 
     if experiment in pathways.IDEALISED:
         runs = sorting.counted_alike(runs)
     data = as_array(runs, experiment)
-    return data if lazy else data.load()
+    if mixed := variants.mixture([data]):
+        warn(mixed)
+    if lazy:
+        return data
+    fields = data.load().values
+    means = np.array([Grid.of(data).global_mean(member) for member in fields])
+    changes = np.array([jumps.largest_changes(member) for member in fields])
+    known = {source.jump for run in runs for source in run.sources}
+    for jump in jumps.jumps_in(data, means, changes):
+        if jump not in known:
+            warn(jump)
+    return data
 
 
 def as_array(runs: list[Run], experiment: str | None) -> xr.DataArray:
     """The runs over the years they share, as an array that reads the files when it is indexed."""
     if len(runs) > limits.MAX_MEMBERS:
         raise InputError(f"There are over {limits.MAX_MEMBERS:,} members. Use a part of them.")
+    for remark in dict.fromkeys(remark for run in runs for remark in remarks_on(run)):
+        warn(remark)
     first, last = sorting.shared_span(runs)
-    spans = ", ".join(f"{run.member}: {run.span[0]}-{run.span[1]}" for run in runs[:8])
+    one_of_each = list({run.span: run for run in reversed(runs)}.values())[::-1]
+    spans = ", ".join(f"{run.member}: {run.span[0]}-{run.span[1]}" for run in one_of_each[:8])
     if first > last:
         raise InputError(f"The members have no year in common ({spans}). Read them separately.")
     if any(run.span != (first, last) for run in runs):
         warn(f"The members cover different years ({spans}); kept only {first}-{last}.")
     source, years = runs[0].sources[-1], np.arange(first, last + 1)
     described = {"model": source.identity.model, "experiment": experiment} | source.attrs
+    described |= {"quantity": source.quantity, "long_name": source.quantity}
     attrs = {"units": "K"} | {key: value for key, value in described.items() if value}
     values = indexing.LazilyIndexedArray(annual.AnnualMeans(runs, years))
     coords = {"member": [run.member for run in runs], "year": years, **source.grid.coords}
-    data = xr.DataArray(xr.Variable(DIMS, values, attrs), coords, name="tas")
+    stated = [run.sources[-1].identity.variant or variants.variant_in(run.member) for run in runs]
+    if len(set(stated)) > 1 and stated != [variants.variant_in(run.member) for run in runs]:
+        coords["variant"] = ("member", stated)
+    origins = {jumps.ORIGINS: jumps.Origins({run.member: run for run in runs})}
+    name = source.variable if source.quantity else "tas"
+    data = xr.DataArray(xr.Variable(DIMS, values, attrs), coords, name=name)
+    data.encoding = origins
     seen: dict[bytes, Run] = {}
     for run, last_field in zip(runs, data[:, -1].values, strict=True):
         if (twin := seen.setdefault(last_field.tobytes(), run)) is not run:
+            files = names_of(twin.sources + run.sources)
             raise InputError(
-                f"{twin.file_names} and {run.file_names} hold the same member twice: "
+                f"{files}: the same member is there twice: "
                 f"{twin.member} and {run.member} have identical values. Give it once."
             )
     return data

@@ -1,65 +1,20 @@
 """Many files -> the runs of each experiment, with each member's files end to end."""
 
-import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Container
 from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
 
-from climsketch.errors import InputError, warn
-from climsketch.runs.reading import annual
+from climsketch.errors import InputError
 from climsketch.runs.reading.annual import Run
-from climsketch.runs.reading.sources import Land, Source, contents
-from climsketch.runs.reading.variables import AIR_TEMPERATURES, NoTemperature
+from climsketch.runs.reading.joining import join
+from climsketch.runs.reading.quantities import USUAL
+from climsketch.runs.reading.sources import Source
 from climsketch.scenarios import pathways
 
 
-def scan(paths: list[Path], variable: str | None) -> tuple[list[Source], list[Land]]:
-    """The temperatures and land fractions among the files. Other quantities are left out."""
-    sources: list[Source] = []
-    lands: list[Land] = []
-    passed_over: dict[str, NoTemperature] = {}
-    for path in paths:
-        try:
-            found = contents(path, variable)
-        except NoTemperature as error:
-            passed_over[path.name] = error
-            continue
-        if isinstance(found, Land):
-            lands.append(found)
-        else:
-            sources += found
-    if passed_over and not sources:
-        raise next(iter(passed_over.values()))
-    air = [source for source in sources if source.variable.lower() in AIR_TEMPERATURES]
-    left_out = [*passed_over, *(s.path.name for s in sources if air and s not in air)]
-    if left_out:
-        listed = ", ".join(left_out[:5]) + (" and others" if len(left_out) > 5 else "")
-        warn(f"Left out {listed}: another quantity than {(air or sources)[0].variable}.")
-    return _told_apart(air or sources), lands
-
-
-def _told_apart(sources: list[Source]) -> list[Source]:
-    """In run1/tas.nc and run2/tas.nc, only the folder names the member."""
-    folders = defaultdict(set)
-    for source in sources:
-        if not source.identity.member_is_stated:
-            folders[source.path.name, source.steps.year.min()].add(source.path.parent)
-    alike = {folder for same in folders.values() if len(same) > 1 for folder in same}
-    if not alike:
-        return sources
-    root = os.path.commonpath(list(alike))
-    return [
-        _as_member(s, s.path.parent.relative_to(root).as_posix())
-        if s.path.parent in alike and not s.identity.member_is_stated
-        else s
-        for s in sources
-    ]
-
-
-def _as_member(source: Source, member: str) -> Source:
+def as_member(source: Source, member: str) -> Source:
     return replace(source, identity=replace(source.identity, member=member))
 
 
@@ -67,16 +22,16 @@ def require_one_model(sources: list[Source]) -> None:
     """Refuse files that cannot belong to one ensemble."""
     if not sources:
         raise InputError("None of these files holds temperatures. Add the temperature files.")
-    models = {s.identity.model: s.path.name for s in sources if s.identity.model}
+    models = {s.identity.model: s.name for s in sources if s.identity.model}
     if len({model.lower() for model in models}) > 1:
         listed = "; ".join(f"{name} is from {model}" for model, name in models.items())
         raise InputError(f"The files mix climate models: {listed}. Fit one model at a time.")
-    quantities = {s.variable.lower(): s.path.name for s in sources}
-    if len(quantities) > 1 and not set(quantities) <= set(AIR_TEMPERATURES):
+    quantities = {s.quantity or s.variable * s.is_guessed or USUAL: s.name for s in sources}
+    if len({quantity.lower() for quantity in quantities}) > 1:
         listed = "; ".join(f"{name} holds {quantity}" for quantity, name in quantities.items())
-        raise InputError(f"The files mix variables: {listed}. Choose one with --variable.")
+        raise InputError(f"The files mix variables: {listed}. Give the files of only one.")
     for source in sources[1:]:
-        sources[0].grid.require_match(source.grid, source.path.name)
+        sources[0].grid.require_match(source.grid, source.name)
 
 
 def sort_into_runs(
@@ -91,7 +46,7 @@ def sort_into_runs(
     for experiment, members in files.items():
         parents = _parents(members, history) if experiment in futures else {}
         experiments[experiment] = [
-            annual.join(member, history.get(parents.get(member, ""), []) + members[member])
+            join(member, members[member], history.get(parents.get(member, ""), []))
             for member in sorted(members, key=_natural_order)
         ]
     for experiment, runs in experiments.items():
@@ -128,7 +83,7 @@ def _with_earlier_future(run: Run, experiments: dict[str | None, list[Run]]) -> 
 def not_continued(history: list[Run], runs: list[Run]) -> list[Run]:
     """The historical runs that are no part of any of `runs`."""
     used = {source for run in runs for source in run.sources}
-    return [run for run in history if run.sources[0] not in used]
+    return [run for run in history if used.isdisjoint(run.sources)]
 
 
 def _natural_order(label: str) -> list[str]:
@@ -143,9 +98,19 @@ def _join_unlabelled(sources: list[Source]) -> list[Source]:
     members: dict[Source, str] = {}
     for group in [*groups, unlabelled]:
         group = sorted(group, key=lambda source: source.steps.start.min())
-        if group and all(a.steps.start.max() < b.steps.start.min() for a, b in pairwise(group)):
+        if group and all(_follows(*pair) for pair in pairwise(group)):
             members |= dict.fromkeys(group, group[0].identity.member)
-    return [_as_member(s, members[s]) if s in members else s for s in sources]
+    return [as_member(s, members[s]) if s in members else s for s in sources]
+
+
+def _follows(earlier: Source, later: Source) -> bool:
+    """A scenario also follows a history that runs on into it."""
+    branches = (
+        earlier.identity.experiment == "historical"
+        and later.identity.experiment in pathways.FUTURES
+    )
+    reached = earlier.steps.start.min() if branches else earlier.steps.start.max()
+    return bool(reached < later.steps.start.min())
 
 
 def counted_alike(runs: list[Run]) -> list[Run]:

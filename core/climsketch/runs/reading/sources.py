@@ -1,23 +1,22 @@
 """One NetCDF file or Zarr store: what its header says, and its fields on request."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import reduce
 from pathlib import Path
 
 import numpy as np
 import xarray as xr
 
-from climsketch import limits
 from climsketch.errors import InputError
-from climsketch.files import is_zarr
-from climsketch.runs.reading import units, variables
-from climsketch.runs.reading.calendars import Steps, steps_of
-from climsketch.runs.reading.containers import blamed_on, decoded_bytes, opened
-from climsketch.runs.reading.grids import Layout, layout_of
-from climsketch.runs.reading.identity import Identity, identify
+from climsketch.runs.reading import variables
+from climsketch.runs.reading.containers import blamed_on, opened
+from climsketch.runs.reading.grids import Layout
+from climsketch.runs.reading.identity import Identity
+from climsketch.runs.reading.timing.steps import Steps
+from climsketch.runs.reading.versions import File, distinct_names
 from climsketch.spatial.grid import Grid
 
-_LAND_NAMES = ("sftlf", "LANDFRAC")
-_KEPT_ATTRIBUTES = ("institution", "synthetic")
+_STEPS_PER_SEARCH = 48
 _POSSIBLE_KELVIN = (120.0, 420.0)  # anything beyond is a fill value that no attribute declares
 
 
@@ -25,7 +24,7 @@ _POSSIBLE_KELVIN = (120.0, 420.0)  # anything beyond is a fill value that no att
 class Source:
     """One member's fields in one file. It holds no open handle, so it can travel to a worker."""
 
-    path: Path
+    file: File
     variable: str
     identity: Identity
     layout: Layout
@@ -34,6 +33,19 @@ class Source:
     selection: dict[str, int]  # the member and the single level to take
     attrs: dict[str, str]
     to_kelvin: tuple[float, float] = (1.0, 0.0)
+    quantity: str = ""  # in words, if it is not the near-surface air temperature
+    is_guessed: bool = False  # nothing in the file says which temperature it is
+    packed_range: float = 0.0
+    made: tuple[str, str] = ("", "")  # its own version and date of creation
+    jump: str = ""  # a warning about its values, which a fit repeats
+
+    @property
+    def path(self) -> Path:
+        return self.file.path
+
+    @property
+    def name(self) -> str:
+        return self.file.name
 
     @property
     def grid(self) -> Grid:
@@ -41,12 +53,22 @@ class Source:
 
     def read(self, steps: np.ndarray) -> np.ndarray:
         """The fields at these positions on the time axis, (step, lat, lon), in kelvin."""
-        with blamed_on(self.path), opened(self.path) as dataset:
-            values = self.as_stored(dataset, steps)
-            scale, offset = self.to_kelvin
-            if (scale, offset) != (1, 0):
-                values = values.astype(float) * scale + offset
-            self.refuse_missing(values, steps, *_POSSIBLE_KELVIN)
+        with blamed_on(self.name), opened(self.path) as dataset:
+            try:
+                return self._in_kelvin(dataset, steps)
+            except InputError:
+                # Steps are read in any order, and the message is to name the first bad year.
+                for start in range(0, steps.max(), _STEPS_PER_SEARCH):
+                    stop = min(start + _STEPS_PER_SEARCH, steps.max())
+                    self._in_kelvin(dataset, np.arange(start, stop))
+                raise
+
+    def _in_kelvin(self, dataset: xr.Dataset, steps: np.ndarray) -> np.ndarray:
+        values = self.as_stored(dataset, steps)
+        scale, offset = self.to_kelvin
+        if (scale, offset) != (1, 0):
+            values = values.astype(float) * scale + offset
+        self.refuse_missing(values, steps, *_POSSIBLE_KELVIN)
         return values
 
     def as_stored(self, dataset: xr.Dataset, steps: np.ndarray) -> np.ndarray:
@@ -54,7 +76,10 @@ class Source:
         slab = dataset.variables[self.variable].isel(
             self.selection | {self.time_dim: slice(first, steps.max() + 1)}
         )
-        values = slab.load().transpose(self.time_dim, layout.lat_dim, layout.lon_dim).values
+        values = slab.load().transpose(..., self.time_dim, layout.lat_dim, layout.lon_dim).values
+        if values.ndim == 4:
+            releases = np.argsort(dataset[variables.RELEASE_DIM].values)  # the final one first
+            values = reduce(lambda old, new: np.where(np.isnan(old), new, old), values[releases])
         for axis, order in enumerate([steps - first, layout.rows, layout.columns]):
             if not np.array_equal(order, np.arange(values.shape[axis])):
                 values = values.take(order, axis)
@@ -65,7 +90,13 @@ class Source:
     ) -> None:
         if not (values.min() > lowest and values.max() < highest):
             missing = ~((values > lowest) & (values < highest))
-            year = self.steps.year[steps[missing.any(axis=(1, 2))][0]]
+            first = missing.any(axis=(1, 2)).argmax()
+            year, field = self.steps.year[steps[first]], values[first]
+            if missing[first].all() and 1 < np.ptp(field) < 300:
+                raise InputError(
+                    f"its values jump to about {field.mean():.0f} K in year {year}: the units seem "
+                    "to change within the file. Convert its parts to one unit before merging them."
+                )
             raise InputError(
                 f"it has missing values (or impossible temperatures), first in year {year}. Use a "
                 "field that is defined over land and sea (such as tas), or fill the gaps."
@@ -78,73 +109,14 @@ class Land:
     fraction: xr.DataArray  # (lat, lon), 0 to 1
 
 
-def contents(path: Path, variable: str | None) -> list[Source] | Land:
-    """One source for each member in the file, or the land fraction if it holds only that."""
-    if not is_zarr(path):
-        decoded_bytes(path)
-    with blamed_on(path), opened(path) as dataset:
-        for dim, size in dataset.sizes.items():
-            if size > limits.MAX_STEPS:
-                raise InputError(
-                    f"its dimension {dim!r} is {size:,} long, and the limit is "
-                    f"{limits.MAX_STEPS:,}. Use a part of it."
-                )
-        land = next((dataset[name] for name in _LAND_NAMES if name in dataset), None)
-        wanted = variables.TEMPERATURES if variable is None else [variable.lower()]
-        if land is not None and not any(str(n).lower() in wanted for n in dataset.data_vars):
-            return Land(path, _land_fraction(land, dataset))
-        return _sources(path, dataset, variables.temperature_name(dataset, variable))
+def names_of(sources: list[Source]) -> str:
+    names = list(dict.fromkeys(told_apart(sources)))
+    return ", ".join(names) if len(names) <= 4 else f"{names[0]} to {names[-1]}"
 
 
-def _sources(path: Path, dataset: xr.Dataset, name: str) -> list[Source]:
-    data = dataset[name]
-    layout = layout_of(data, dataset)
-    others = [str(dim) for dim in data.dims if dim not in (layout.lat_dim, layout.lon_dim)]
-    time = variables.time_coordinate(others, dataset)
-    time_dim = str(time.dims[0])
-    others.remove(time_dim)
-    member_dim = variables.member_dimension(data, others)
-    if member_dim and not 0 < data.sizes[member_dim] <= limits.MAX_MEMBERS:
-        raise InputError(f"it must have 1 to {limits.MAX_MEMBERS:,} members. Use a part of it.")
-    source = Source(
-        path,
-        name,
-        identify(path, dataset.attrs),
-        layout,
-        time_dim,
-        steps_of(time, dataset),
-        selection=dict.fromkeys(others, 0),
-        attrs={key: str(dataset.attrs[key]) for key in _KEPT_ATTRIBUTES if key in dataset.attrs},
-    )
-    first_step = np.array([0])
-    field = source.as_stored(dataset, first_step).astype(float)
-    source.refuse_missing(field, first_step, -200, 1e4)
-    mean = float(layout.grid.global_mean(field[0]))
-    conversion = units.to_kelvin(data.attrs.get("units"), mean, field.std(), path.name)
-    source = replace(source, to_kelvin=conversion)
-    if member_dim is None:
-        return [source]
-    return [
-        replace(source, identity=identity, selection=source.selection | {member_dim: index})
-        for index, identity in enumerate(_members_along(dataset[member_dim], source.identity))
-    ]
-
-
-def _members_along(coordinate: xr.DataArray, file: Identity) -> list[Identity]:
-    if coordinate.size == 1 and file.member_is_stated and coordinate.dtype.kind in "iuf":
-        return [file]
-    labels = [label.strip() for label in coordinate.values.astype(str).tolist()]
-    if coordinate.name not in coordinate.coords:  # positions mean nothing outside this file
-        labels = [f"{file.member}-{label}" for label in labels]
-    return [
-        replace(file, member=label, member_is_stated=True, parent_member=None) for label in labels
-    ]
-
-
-def _land_fraction(data: xr.DataArray, dataset: xr.Dataset) -> xr.DataArray:
-    layout = layout_of(data, dataset)
-    picks = {layout.lat_dim: layout.rows, layout.lon_dim: layout.columns}
-    field = data.variable.isel({d: 0 for d in data.dims if d not in picks}).load().isel(picks)
-    values = np.nan_to_num(field.transpose(*picks).values)
-    fraction = values / 100 if values.max() > 1.5 else values
-    return xr.DataArray(fraction, layout.grid.coords, ("lat", "lon"))
+def told_apart(sources: list[Source]) -> list[str]:
+    """Their names, with folders where files that were found separately share one."""
+    if len({source.name for source in sources}) == len({source.path for source in sources}):
+        return [source.name for source in sources]
+    names = distinct_names(source.path for source in sources)
+    return [names[source.path] for source in sources]

@@ -5,10 +5,10 @@ import re
 import xarray as xr
 
 from climsketch.errors import InputError
-from climsketch.runs.reading import units
+from climsketch.runs.reading import quantities, units
 
-AIR_TEMPERATURES = ["tas", "trefht", "t2m", "2t", "temp2", "air_temperature", "air"]
-TEMPERATURES = [*AIR_TEMPERATURES, "ts"]
+RELEASE_DIM = "expver"  # ERA5's final and preliminary releases: each month is in one of them
+_TIME_NAMES = ("time", "t", "year", "years", "yr", "date", "valid_time", "time_counter")
 _MEMBER_DIMS = re.compile(r"member|reali[sz]ation|ens|run|number|variant", re.IGNORECASE)
 
 
@@ -28,15 +28,27 @@ def temperature_name(dataset: xr.Dataset, wanted: str | None) -> str:
         if wanted not in fields and wanted.lower() not in by_lower_name:
             raise NoTemperature(f"it has no variable {wanted!r}. Name one of its fields: {listed}.")
         return wanted if wanted in fields else by_lower_name[wanted.lower()]
-    known = [by_lower_name[name] for name in TEMPERATURES if name in by_lower_name]
+    known = [by_lower_name[name] for name in quantities.AIR_TEMPERATURES if name in by_lower_name]
     series = {name: data.attrs.get("units") for name, data in fields.items() if data.ndim >= 3}
     in_degrees = [name for name, label in series.items() if units.scale_named(label)]
     unlabelled = [name for name, label in series.items() if units.names_no_scale(label)]
-    candidates = known[:1] or in_degrees or unlabelled
+    usual = [
+        name
+        for name in known + in_degrees
+        if quantities.is_surely_usual(fields[name]) and not quantities.other_quantity(fields[name])
+    ]
+    skin = [by_lower_name["ts"]] if "ts" in by_lower_name else []
+    candidates = (usual[:1] if known else usual) or known[:1] or skin or in_degrees or unlabelled
     if len(candidates) == 1:
         return candidates[0]
-    raise (InputError if candidates else NoTemperature)(
-        f"it is unclear which field is a temperature over time (it has: {listed}). "
+    if not candidates:
+        raise NoTemperature(
+            f"it holds no temperature over time (its fields: {listed}). Use a file of near-surface "
+            "air temperature. If one of these is that, set its units to K."
+        )
+    only_others = all(quantities.other_quantity(fields[name]) for name in candidates)
+    raise (NoTemperature if only_others else InputError)(
+        f"it is unclear which field is the temperature to read (it has: {listed}). "
         "Name it with variable= (or --variable)."
     )
 
@@ -51,8 +63,9 @@ def time_coordinate(dims: list[str], dataset: xr.Dataset) -> xr.DataArray:
     for name in sorted(along, key=lambda name: name not in dims):
         attrs = along[name].attrs
         if (
-            name.lower() in ("time", "t", "year", "years", "yr")
+            name.lower() in _TIME_NAMES
             or str(attrs.get("axis")) == "T"
+            or str(attrs.get("standard_name")) == "time"
             or " since " in str(attrs.get("units"))
         ):
             return dataset[name]
@@ -65,10 +78,20 @@ def member_dimension(data: xr.DataArray, dims: list[str]) -> str | None:
     """The one of `dims` that counts members. Any other must have length one."""
     found = max(filter(_MEMBER_DIMS.search, dims), key=data.sizes.__getitem__, default=None)
     for dim in dims:
-        if dim != found and data.sizes[dim] > 1:
+        if dim not in (found, RELEASE_DIM) and data.sizes[dim] > 1:
             raise InputError(
                 f"{data.name} has {data.sizes[dim]} levels along {dim!r}. Use near-surface "
                 "temperature, or select one level first. If these are ensemble members, "
                 "name the dimension 'member'."
             )
     return found
+
+
+def texts_of(coordinate: xr.DataArray) -> list[str]:
+    """Labels as text, whether they are stored as numbers, bytes or strings of any kind."""
+    values = coordinate.values.ravel()
+    labels = (values.astype(str) if values.dtype.kind in "iuf" else values).tolist()
+    return [
+        (label.decode(errors="replace") if isinstance(label, bytes) else str(label)).strip()
+        for label in labels
+    ]

@@ -14,6 +14,7 @@ from climsketch.runs.reading.runs import as_array
 from climsketch.runs.reading.sources import Land, Source
 from climsketch.runs.study.entries import CONTROL, HELD_OUT, LAND, ROLES, SKIP, TRAIN, Entry
 from climsketch.runs.study.forcing_check import require_one_forcing
+from climsketch.runs.variants import by_variant, mixture
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
@@ -58,6 +59,8 @@ def assemble(entries: list[Entry]) -> Study:
     training = _pairs(trained, [])
     held_out = _pairs(withheld, trained) if withheld else []
     control = _control([entry for entry in used if entry.role == CONTROL])
+    if mixed := mixture([runs for _, runs in training], control):
+        warn(mixed)
     lands = [e.content for e in entries if e.role == LAND and isinstance(e.content, Land)]
     for land in lands:
         Grid.of(training[0][1]).require_match(Grid.of(land.fraction), land.path.name)
@@ -117,12 +120,27 @@ def _pairs(entries: list[Entry], ancestors: list[Entry]) -> list[Pair]:
     for name, runs in experiments.items():
         if runs and scenarios[name].idealised:
             runs = sorting.counted_alike(runs)
+        elif name in pathways.HISTORIES:
+            runs = [_within_history(run, scenarios[name]) for run in runs]
         for group in _by_span(runs):
             data = as_array(group, name)
             own = [entry_of[_place(source)] for run in group for source in run.sources]
             _account_for_assumptions(data, own)
             pairs.append((scenarios[name], data))
     return pairs
+
+
+def _within_history(run: Run, history: Scenario) -> Run:
+    """Some centres ran on past the end of the historical forcing, under one of their choice."""
+    last = int(history.years[-1])
+    if not run.span[0] <= last < run.span[1]:
+        return run
+    years = f"{last + 1}-" * (run.span[1] > last + 1) + str(run.span[1])
+    note = (
+        f"{run.origin_of(run.span[1])[0].name}: left out {years}, since the forcing of "
+        f"{history.name} ends in {last}."
+    )
+    return replace(run.until(last), notes=(*run.notes, note))
 
 
 def _place(source: Source) -> tuple[object, ...]:
@@ -145,7 +163,8 @@ def _by_span(runs: list[Run]) -> list[list[Run]]:
 def _account_for_assumptions(runs: xr.DataArray, entries: list[Entry]) -> None:
     guessed = [entry for entry in entries if entry.assumed_from]
     if guessed or any(entry.confirmed for entry in entries):
-        require_one_forcing(runs, insist=bool(guessed))
+        for alike in by_variant(runs).values():
+            require_one_forcing(alike, insist=bool(guessed))
     if guessed:
         members = ", ".join(dict.fromkeys(entry.member for entry in guessed))
         runs.attrs["assumed"] = (

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from climsketch.errors import InputError
 from climsketch.runs.reading.paths import Paths, expand
-from climsketch.runs.reading.sorting import scan
+from climsketch.runs.reading.scanning import scan
 from climsketch.runs.reading.sources import Land, Source
+from climsketch.runs.reading.versions import File, newest
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
@@ -31,7 +32,7 @@ class Entry:
 
     @property
     def file(self) -> str:
-        return self.content.path.name
+        return self.content.path.name if isinstance(self.content, Land) else self.content.name
 
     @property
     def scenario_name(self) -> str:
@@ -72,8 +73,12 @@ class Entry:
 
 
 def describe(paths: Paths, variable: str | None = None) -> list[Entry]:
-    """An entry for each member in each file. Only headers and one field a file are read."""
-    sources, lands = scan(expand(paths), variable)
+    """An entry for each member in each file. Unless a file is packed, one field of it is read."""
+    return describe_files(newest(expand(paths)), variable)
+
+
+def describe_files(files: list[File], variable: str | None) -> list[Entry]:
+    sources, lands = scan(files, variable)
     entries = []
     for source in sources:
         identity, (scenario, _) = source.identity, _scenario_of(source)

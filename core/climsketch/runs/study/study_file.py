@@ -11,6 +11,7 @@ from climsketch.errors import InputError
 from climsketch.files import PathLike
 from climsketch.runs.reading.paths import expand
 from climsketch.runs.study.entries import CONTROL, LAND, Entry, describe, having_run, withheld
+from climsketch.runs.study.pasted_text import as_typed
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.scenarios.tables import decode
@@ -35,6 +36,7 @@ _RUN_KEYS: dict[str, tuple[type, ...]] = {
     "member": (str, int),
     "held_out": (bool,),
 }
+_NAMING_FILES = ("files", "scenario", "control", "land")
 _KINDS = {str: "text in quotes", int: "a whole number", bool: "true or false", list: "a list"}
 
 
@@ -65,8 +67,7 @@ def _load(file: Path) -> dict[str, Any]:
             content = stream.read(_MAX_BYTES + 1)
         if len(content) > _MAX_BYTES:
             raise InputError("It is too large to be a study file. Check the path.")
-        text = decode(content, legacy=False).rstrip("\x1a")
-        study = tomllib.loads(re.sub("\r+\n?", "\n", text))
+        study = tomllib.loads(as_typed(decode(content, legacy=False)))
     except OSError as error:
         raise InputError(f"It cannot be read: {error.strerror}. Check the path.") from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -91,10 +92,18 @@ def _checked(table: object, kinds: dict[str, tuple[type, ...]]) -> dict[str, Any
             if key in _STUDY_KEYS:
                 hint = " Move it above the first [[runs]]."
             raise InputError(f"{key!r} is not a key here.{hint} The keys are: {', '.join(kinds)}.")
+        if key in _NAMING_FILES and _has_escape(value):
+            raise InputError(f"The path in {key} holds a backslash. Write paths with /.")
         if type(value) not in kinds[key]:
             wanted = "tables headed [[runs]]" if key == "runs" else _KINDS[kinds[key][0]]
             raise InputError(f"{key} must be {wanted}, not {str(value)[:60]!r}.")
     return {key: v.strip() if isinstance(v, str) else v for key, v in tidy.items()}
+
+
+def _has_escape(paths: object) -> bool:
+    r"""In double quotes, TOML reads runs\tas.nc as holding a tab."""
+    listed = paths if isinstance(paths, list) else [paths]
+    return any(re.search(r"[\b\t\n\f\r]", str(path).strip()) for path in listed)
 
 
 def _in_role(entry: Entry, role: str) -> Entry:

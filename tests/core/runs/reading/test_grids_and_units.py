@@ -32,6 +32,18 @@ def _signed_longitudes():
     return PLAIN.assign_coords(lon=(LON + 180) % 360 - 180).sortby("lon")
 
 
+def _with_units(north, east):
+    dataset = PLAIN.rename(lat="j", lon="i")
+    dataset["j"].attrs["units"], dataset["i"].attrs["units"] = north, east
+    return dataset
+
+
+def _for_every_cell():
+    lon, lat = np.meshgrid(LON, LAT)
+    coords = {"nav_lat": (("y", "x"), lat), "nav_lon": (("y", "x"), lon)}
+    return PLAIN.drop_vars(["lat", "lon"]).rename_dims(lat="y", lon="x").assign_coords(coords)
+
+
 def _described_by_attributes():
     dataset = PLAIN.rename(lat="j", lon="i")
     dataset["j"].attrs["standard_name"], dataset["i"].attrs["units"] = "latitude", "degrees_east"
@@ -41,6 +53,10 @@ def _described_by_attributes():
 LAYOUTS = {
     "long names": PLAIN.rename(lat="Latitude", lon="Longitude", time="TIME", tas="T2M"),
     "attributes only": _described_by_attributes(),
+    "degreeN": _with_units("degreeN", "degreeE"),
+    "degreesN": _with_units("degreesN", "degree_E"),
+    "degrees north": _with_units("Degrees North", "deg east"),
+    "a regular grid given for every cell": _for_every_cell(),
     "descending latitudes": PLAIN.isel(lat=slice(None, None, -1)),
     "descending longitudes": PLAIN.isel(lon=slice(None, None, -1)),
     "-180..180": _signed_longitudes(),

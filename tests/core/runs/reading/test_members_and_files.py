@@ -175,7 +175,6 @@ SECOND_FILES = {
     "gap: 8 missing.*1862 to 1869": lambda f, _: cmip(f, "historical", first=1870),
     "overlap in 1860-1861 with different values": lambda f, _: cmip(f, "historical", first=1860),
     "the same member, r1i1p1f1, twice": lambda f, first: shutil.copy(first, f / "copy.nc"),
-    "r1i1p1f1, twice": lambda _, first: first,
     "r1i1p1f1 and r2 have identical values": lambda f, first: saved(
         xr.load_dataset(first).assign_attrs(variant_label="r2"), f / "b.nc"
     ),

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import climsketch as cs
@@ -57,8 +59,23 @@ def test_a_study_file_names_scenarios_members_and_roles(folder):
         TEXT.replace("\n", "\r\n").encode("utf-16"),
         TEXT.replace("\n", "\r"),
         TEXT.replace("held_out", "Held-Out"),
+        TEXT.replace(" ", "\u00a0").replace("\n", "\u202f\n\u200b"),
+        f"```toml\n{TEXT}```\n",
+        f"Here is the study:\n\n  ~~~\n{TEXT}\n  ~~~\nIt's untested.",
+        f"{TEXT}```",
+        re.sub(r'"(.*?)"', r"“\1”", TEXT) + "# Ann’s “own”",
     ],
-    ids=["byte-order mark", "UTF-16", "old Mac line ends", "spelling"],
+    ids=[
+        "byte-order mark",
+        "UTF-16",
+        "old Mac line ends",
+        "spelling",
+        "no-break and invisible spaces",
+        "Markdown fence",
+        "fence amid prose",
+        "half a fence",
+        "curly quotes",
+    ],
 )
 def test_however_it_was_saved(folder, content):
     entries, settings = read(folder, content)
@@ -69,6 +86,7 @@ def test_however_it_was_saved(folder, content):
 REFUSED = {
     "Line 2 is not UTF-8": TEXT.encode("cp1252"),
     "not valid TOML.*line 5.*paths with /": TEXT.replace("runs/control", "runs\\control"),
+    "path in files holds a backslash": TEXT.replace("runs/b", "runs\\b"),
     "'senario' is not a key.*Did you mean scenario": TEXT.replace("scenario", "senario"),
     "'trim' is not a key here. Move it above": TEXT + "trim = 2",
     "held_out must be true or false": TEXT.replace("true", '"no"'),
@@ -91,6 +109,13 @@ REFUSED = {
 def test_mistakes_are_named(folder, cause):
     with pytest.raises(cs.InputError, match=f"^study.toml: .*{cause}"):
         read(folder, REFUSED[cause])
+
+
+def test_text_in_quotes_stays_as_it_is_unless_it_names_no_file(folder):
+    (folder / "runs" / "b.nc").rename(folder / "runs" / "b 2.nc")
+    text = TEXT.replace("Modèle", "4\u00a0°C, Ann’s “own” ```").replace("b.nc", "b\u00a02.nc")
+    entries, settings = read(folder, text)
+    assert (settings["name"], entries[2].file) == ("4\u00a0°C, Ann’s “own” ```", "b 2.nc")
 
 
 def test_two_scenarios_may_list_the_same_history(tmp_path):
