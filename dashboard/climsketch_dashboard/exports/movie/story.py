@@ -123,7 +123,7 @@ def _of_earth(story: Story, earth: EarthResponse, scenario: Scenario, quantity: 
     prefix = f"{season} " * (quantity.season != "annual")
     story = replace(
         story,
-        stops=np.concatenate([-stops[:0:-1], stops]),
+        stops=np.concatenate([-stops[:0:-1], stops]) * story.limit / stops[-1],
         forced=median,
         shown=median if story.seed is None else story.shown,
         band=np.array([lower, upper]),
