@@ -60,7 +60,7 @@ def spectrum(emulator: Emulator | PathLike, *latitudes: float) -> hv.Overlay:
     source, whose = _source(emulator)
     bands = [nearest_band(source, _degrees(lat, "latitude", 90)) for lat in latitudes or (45, 1)]
     colours = {band: SERIES[number % len(SERIES)] for number, band in enumerate(bands)}
-    return overlay_of(*_plots([BandsPage(source).periodograms(colours)], whose))
+    return overlay_of(_plots([BandsPage(source).periodograms(colours)], whose)[0])
 
 
 def coherence(emulator: Emulator | PathLike) -> hv.Layout:
@@ -108,7 +108,7 @@ def cell(
         job.start(source).result()
         if job.problem:
             raise InputError(job.problem)
-    return overlay_of(*_plots([page.series.plot()], whose))
+    return overlay_of(_plots([page.series.plot()], whose)[0])
 
 
 def lack_of_fit(emulator: Emulator | PathLike, *, method: str = "extended") -> hv.Overlay:

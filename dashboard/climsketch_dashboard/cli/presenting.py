@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from climsketch.runs.study.assembly import Pair
     from climsketch.scenarios.scenario import Scenario
 
-_EMULATORS = "Files made by `fit`, or bundled names. Without any: ipsl, pcm and synthetic."
+_EMULATORS = "Files made by `fit`, or bundled names. Without any: earth, ipsl, pcm, synthetic."
 _RUNS = "The climate model's own files, or a study.toml, to draw in grey. Can be repeated."
 _ORIGIN = "A host[:port] by which visitors reach the page. Can be repeated."
 _FILM_ENDS = 2100
@@ -40,8 +40,10 @@ def serve(
         whole_number(port, "The port", 0, 65535)
     if password is not None and not password.strip():
         raise InputError("The password is empty. Give one, or leave the option out.")
-    loaded = _by_key(emulators or list(storage.FITTED))
+    loaded = _by_key(emulators or list(storage.BUNDLED))
     real_runs = _runs_by_key(runs or [], loaded)
+    if not emulators:  # the page opens on the first, which should be one whose runs were given
+        loaded = dict(sorted(loaded.items(), key=lambda pair: not real_runs.get(pair[0])))
 
     from climsketch_dashboard import server
 

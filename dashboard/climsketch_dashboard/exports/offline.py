@@ -12,6 +12,7 @@ from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.packets import contents, sketch
+from climsketch_dashboard.packets.ensemble import other_fields
 from climsketch_dashboard.packets.sketch import opening_scenario
 from climsketch_dashboard.style.limits import MAX_SEED, page_limits
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
@@ -61,6 +62,8 @@ def export_html(
         packets |= {
             f"pathway {each} {id_}": contents.pathway_packet(emulator, each, id_) for id_ in own
         }
+    for variable, season in other_fields(emulator, "extended") * ("extended" in methods):
+        packets[f"field {variable} {season}"] = contents.field_packet(emulator, variable, season)
     room = _PACKET_BYTES - sum(map(len, packets.values()))
     n_years = max(map(_longest_span, [sketch.NAMED[0], *own]))
     seeds, budget = _plan_weather(emulator, seed, n_years, room // len(methods))

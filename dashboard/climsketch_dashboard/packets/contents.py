@@ -12,14 +12,17 @@ import numpy as np
 import climsketch_assets
 from climsketch import limits
 from climsketch.emulator.emulator import Emulator
+from climsketch.emulator.members import ForcedMembers
+from climsketch.errors import InputError
 from climsketch.metrics.answers import IPCC_ASSESSED
 from climsketch.metrics.spread import estimate_spread
+from climsketch.response.earth import EarthResponse
 from climsketch.response.forcing import CO2_FORCING
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.geography import land_fraction
 from climsketch.spatial.places import all_cities, all_places, place_weights, smaller_than_a_cell
-from climsketch_dashboard.packets import sketch
+from climsketch_dashboard.packets import ensemble, sketch
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.style import ramps, scales
 from climsketch_dashboard.style.theme import BRIEFING_CSS
@@ -69,6 +72,13 @@ def emulator_packet(emulator: Emulator, method: str) -> bytes:
         return cached.emulators[method]
 
 
+def field_packet(emulator: Emulator, variable: object, season: object) -> bytes:
+    response = emulator.response["extended"]
+    if not isinstance(response, EarthResponse) or (variable, season) not in emulator.fields():
+        raise InputError(f"{emulator.about.name} has no such variable or season. Choose another.")
+    return pack(ensemble.field_of(response.field(str(variable), str(season))))
+
+
 def pathway_packet(emulator: Emulator, method: str, identifier: object) -> bytes:
     return pack(_pathway(emulator, method, sketch.pathway(identifier), named=False))
 
@@ -105,7 +115,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "baseline": _single(emulator.baseline.values),
         "land": np.round(100 * land_fraction(grid)).astype(np.uint8),
         "patterns": list(_single(response.patterns)),
-        "impulse": response.impulse(limits.MAX_PAGE_YEARS + 1),
+        "impulse": None if response.draws_worlds else response.impulse(limits.MAX_PAGE_YEARS + 1),
         "bend": response.bend and asdict(response.bend),
         "trainingRange": emulator.training_range._asdict(),
         "co2Forcing": {"perLog": CO2_FORCING, "zeroAt": pathways.PREINDUSTRIAL_PPM},
@@ -125,7 +135,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
             kind: scales.limits_by_span(emulator, method, idealised=kind == "idealised")
             for kind in ("calendar", "idealised")
         },
-        "ensemble": None,
+        "ensemble": ensemble.ensemble_of(emulator, method),
         "misfit": _misfit(emulator, method),
         "pathways": {
             name: _pathway(emulator, method, sketch.pathway(name), named=True)
@@ -161,11 +171,12 @@ def _misfit(emulator: Emulator, method: str) -> dict[str, object]:
     table = emulator.validation.sel(approach=method)
     case = table.isel(case=int(table["held_out"].values.argmax()))
     name = str(case["scenario"].values)
+    title, against = pathways.TITLES.get(name, name), emulator.validation.attrs.get("against")
     return {
-        "scenario": pathways.TITLES.get(name, name),
+        "scenario": title,
         "heldOut": bool(case["held_out"]),
-        "evidence": f"the model's own {pathways.TITLES.get(name, name)} runs",
-        "runs": f"the model's {'held-out' if case['held_out'] else 'training'} runs",
+        "evidence": against or f"the model's own {title} runs",
+        "runs": against or f"the model's {'held-out' if case['held_out'] else 'training'} runs",
         "index": _single(case["index"].values),
     }
 
@@ -185,4 +196,12 @@ def _weather(
     largest = np.maximum(kept.max(axis=0), -kept.min(axis=0)).clip(min=1e-6)
     step = largest / np.iinfo(kind).max
     values = np.rint(np.divide(kept, step, out=kept), out=kept).astype(kind)
-    return {"seed": seed, "stride": stride, "step": _single(step), "values": values, "globe": globe}
+    forced = ForcedMembers(emulator.response[method], sketch.opening_scenario(emulator), seed)
+    return {
+        "seed": seed,
+        "sample": int(forced.records(0).get("sample", 0)),
+        "stride": stride,
+        "step": _single(step),
+        "values": values,
+        "globe": globe,
+    }

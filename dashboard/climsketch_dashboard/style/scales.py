@@ -6,6 +6,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.scenarios.scenario import Scenario
 
 _LIMITS = np.array([4.0, 6.0, 8.0, 12.0, 16.0, 20.0])
+_STEPPED_LIMIT, _HOT_WORLD = 16, 7  # earth's scale has steps that widen, so it can reach further
 _SHORTEST_SPAN = 150
 _LAND_AND_ARCTIC = 1.6  # they warm more than the globe, and should not all end in one colour
 
@@ -17,6 +18,8 @@ def limits_by_span(emulator: Emulator, method: str, *, idealised: bool) -> np.nd
     """
     highest = emulator.global_mean(Scenario.named("high" if idealised else "ssp585"), method).values
     reach = np.maximum.accumulate(highest)[np.arange(highest.size).clip(min=_SHORTEST_SPAN)]
+    if emulator.response[method].draws_worlds:
+        return np.where(reach > _HOT_WORLD, 2.0, 1.0) * _STEPPED_LIMIT
     return _LIMITS[np.searchsorted(_LIMITS[:-1], _LAND_AND_ARCTIC * reach)]
 
 

@@ -28,7 +28,7 @@ def served(climsketch, monkeypatch):
 
 def test_no_command_opens_the_bundled_emulators_on_loopback(served):
     call = served()
-    assert list(call["emulators"]) == ["ipsl", "pcm", "synthetic"]
+    assert list(call["emulators"]) == ["earth", "ipsl", "pcm", "synthetic"]
     assert (call["address"], call["show"], call["password"]) == ("127.0.0.1", True, None)
 
 

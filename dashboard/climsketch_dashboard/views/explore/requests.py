@@ -33,6 +33,9 @@ class Responder:
             "pathway": lambda _: contents.pathway_packet(
                 *self._chosen(request), request.get("base")
             ),
+            "field": lambda _: contents.field_packet(
+                self._emulator(request), request.get("variable"), request.get("season")
+            ),
             "weather": self._weather,
             "parse": self._parse,
             "export": self._export,
@@ -41,11 +44,14 @@ class Responder:
             raise InputError("The page and the server do not match. Reload the page.")
         return answers[kind](request)
 
-    def _chosen(self, request: Request) -> tuple[Emulator, str]:
+    def _emulator(self, request: Request) -> Emulator:
         key = str(request.get("model"))
         if key not in self.emulators:
             raise InputError(f"This server has no model called {key[:40]!r}. Choose another.")
-        return self.emulators[key], checked_method(str(request.get("method")))
+        return self.emulators[key]
+
+    def _chosen(self, request: Request) -> tuple[Emulator, str]:
+        return self._emulator(request), checked_method(str(request.get("method")))
 
     def _weather(self, request: Request) -> bytes:
         n_years = whole_number(request.get("years"), "Years", 1, limits.MAX_PAGE_YEARS + 1)

@@ -1,14 +1,19 @@
 // The emulator's forced response, applied in the browser: anomaly = series × patterns.
 import { yearlyCo2 } from "./path.js";
 import { clamp, dot, intervalOf } from "../shared/tools.js";
+import { globalWarming } from "./ensemble.js";
+import { mediansOf } from "./ranges.js";
 
 /** A scenario and the emulator's answer to it. `series` is (year, component), row by row. */
 export function runOf(kit, pathway, knots, horizon) {
   const last = Math.min(horizon, pathway.horizons.at(-1));
   const co2 = yearlyCo2(pathway, knots, last);
   const width = kit.patterns.length;
-  const series = Float64Array.from(pathway.series.subarray(0, co2.length * width));
-  if (knots) {
+  const samples = kit.ensemble && globalWarming(kit.ensemble.balance, pathway, co2);
+  const series = samples
+    ? Float64Array.from([...mediansOf(samples)].flatMap((median) => [1, median]))
+    : Float64Array.from(pathway.series.subarray(0, co2.length * width));
+  if (knots && !samples) {
     applyImpulse(
       series,
       kit.impulse,
@@ -23,7 +28,7 @@ export function runOf(kit, pathway, knots, horizon) {
     const forcing = perLog * Math.log(ppm / zeroAt) + pathway.other[t];
     return forcing < lowest || forcing > highest || t > span;
   });
-  return { pathway, knots, first: pathway.first, last, co2, series, width, extrapolated };
+  return { pathway, knots, first: pathway.first, last, co2, series, samples, width, extrapolated };
 }
 
 function applyImpulse(series, impulse, width, logChanges) {

@@ -24,7 +24,7 @@ export const isUncertain = (field, place, { agreement }) =>
  * @param {Area} place
  */
 export function extentWords({ small, cellSize }) {
-  if (cellSize) return `This is its grid cell, about ${cellSize[0]} × ${cellSize[1]} km, sea included.`;
+  if (cellSize) return `Its whole grid cell, about ${cellSize[0]} × ${cellSize[1]} km.`;
   return small ? "Smaller than a grid cell, so this is the climate of the wider area." : "";
 }
 
@@ -42,7 +42,7 @@ export function placeVerdict(scene, place) {
     `${worded(change)}${inSeason(field)} in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}.`,
     isUncertain(field, place, change) && "Whether it gets wetter or drier is uncertain.",
     against && `Against ${against.title}: ${worded(pairedChange(scene, place, against))}.`,
-    extentWords(place),
+    !place.cellSize && extentWords(place),
   ]
     .filter(Boolean)
     .join(" ");

@@ -155,8 +155,10 @@ export function createPlaceCard(app) {
         `${isRain(field) ? "Precipitation" : "Temperature"}${inSeason(field)} at ${place.title}`,
         null,
       );
-      const since = isRain(field) ? `${shown.unit.symbol}, against 1995–2014` : "Likely and very likely";
-      patch(reading, { textContent: [place.within, ensemble ? since : "Simulations in grey"].filter(Boolean).join(". ") });
+      const since = isRain(field) ? `${shown.unit.symbol} against 1995–2014.` : !place.cellSize && "Likely and very likely ranges.";
+      const where = place.within ? `${place.within}.` : ensemble && place.cellSize && extentWords(place);
+      const caption = [where, ensemble ? since : "Simulations in grey"].filter(Boolean).join(" ");
+      patch(reading, { textContent: caption, title: caption });
       if (ensemble && chart.plot) sources.update(scene, chart.plot, shown.curves.shares);
       patch(readout, { value: shown.readout });
       patch(words, { textContent: wordsOf(shown.curves, unit, scene.against) });

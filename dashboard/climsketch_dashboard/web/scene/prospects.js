@@ -1,6 +1,6 @@
 // The headline of an emulator of the real world: a range, the peak, and the chances.
 import { WINDOW, meanUpTo, peak, windowAround } from "../model/answers.js";
-import { meansOver, peaksAndCrossings, prospectOf, rangeOf } from "../model/ranges.js";
+import { lessEach, meansOver, peaksAndCrossings, prospectOf, rangeOf } from "../model/ranges.js";
 import { yearName } from "../shared/format.js";
 import { chanceInWords, roundedChance } from "../shared/likelihood.js";
 
@@ -10,11 +10,18 @@ import { chanceInWords, roundedChance } from "../shared/likelihood.js";
  */
 
 /**
+ * An experiment's warming is counted from its first year, which need not be the unforced state.
+ * @param {Run} run
+ */
+const sinceStart = ({ samples, pathway, first }) =>
+  pathway.idealised ? lessEach(samples, meansOver(samples, first, first)) : samples;
+
+/**
  * The very likely range of the 20 years that end in `end`.
  * @param {Run} run
  * @param {number} end
  */
-export const rangeUpTo = (run, end) => rangeOf(meansOver(run.samples, end - WINDOW + 1, end));
+export const rangeUpTo = (run, end) => rangeOf(meansOver(sinceStart(run), end - WINDOW + 1, end));
 
 /**
  * @param {Run} run
@@ -39,7 +46,7 @@ function passingWords({ pathway }, { chance, earliest, year, latest, ifPassed })
  * @param {number[]} levels
  */
 export function prospectTiles(run, unit, levels) {
-  const { peaks, crossings } = peaksAndCrossings(run.samples, levels);
+  const { peaks, crossings } = peaksAndCrossings(sinceStart(run), levels);
   const [warmest, { low, high }] = [peak(run.first, run.warming), rangeOf(peaks)];
   const rising = windowAround(warmest.year)[1] === run.last;
   const peakTile = {
@@ -56,7 +63,7 @@ export function prospectTiles(run, unit, levels) {
     const [brief, whole] = passingWords(run, prospect);
     const until = yearName(run.pathway, run.last);
     return {
-      lines: [`Stays under ${unit.level(level)}`, roundedChance(prospect.chance), chanceInWords(prospect.chance), brief],
+      lines: [`Under ${unit.level(level)} to ${run.last}`, roundedChance(prospect.chance), chanceInWords(prospect.chance), brief],
       hint: `The chance that no 20-year mean reaches ${unit.level(level)} by ${until}. ${whole}`.trim(),
     };
   });
@@ -88,7 +95,7 @@ export function rangeSentence(run, unit, end) {
  * @param {Unit} unit
  */
 export function pairedWords(run, pin, unit) {
-  const [theirs, mine] = [pin, run].map((each) => meansOver(each.samples, run.last - WINDOW + 1, run.last));
+  const [theirs, mine] = [pin, run].map((each) => meansOver(sinceStart(each), run.last - WINDOW + 1, run.last));
   const gap = meanUpTo(pin.first, pin.warming, run.last) - meanUpTo(run.first, run.warming, run.last);
   const sign = gap < 0 ? -1 : 1;
   const { low, high } = rangeOf(theirs.map((value, world) => sign * (value - mine[world])));

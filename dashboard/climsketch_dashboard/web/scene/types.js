@@ -29,7 +29,7 @@
  * @property {Float64Array} co2
  * @property {boolean[]} extrapolated
  * @property {Float64Array} warming The best estimate, since 1850-1900 or an experiment's start.
- * @property {Samples} samples Each world's global warming, since the same. Only with an ensemble.
+ * @property {Samples} samples Each world's global warming. Only with an ensemble.
  *
  * @typedef {Run & { index: number, same: boolean, comparable: boolean, dash: number[] }} Pin
  *
@@ -44,6 +44,7 @@
  * @property {number[]} [cellSize] Of a city's or a point's cell, in km east and north.
  *
  * @typedef {object} Ensemble What only an emulator of the real world has.
+ * @property {import("../model/ensemble.js").EnergyBalance} balance
  * @property {Field} field Annual temperature.
  * @property {string[][]} others The other [variable, season] on offer.
  * @property {Float64Array} weatherScores
