@@ -1,4 +1,4 @@
-"""Convert the RCMIP and RCP tables that ship with fair 1.6.4 into pathways.csv."""
+"""Convert the RCMIP and RCP tables that ship with fair 1.6.4 into pathways and emissions."""
 
 import io
 import tempfile
@@ -63,7 +63,15 @@ def build(fair: Path) -> pd.DataFrame:
     return pd.DataFrame(columns, index=YEARS)
 
 
+def emissions(fair: Path) -> pd.DataFrame:
+    """Gt CO2 a year to 2100, fossil plus land. The SSPs give one value a decade."""
+    table = pd.read_csv(next(fair.glob("SSPs/data/rcmip-emissions-*5-1-0*.csv")))
+    megatonnes = pd.DataFrame({ssp: rcmip_series(table, ssp, "Emissions|CO2") for ssp in SSPS})
+    return megatonnes.interpolate().loc[:2100] / 1000
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        pathways = build(unpack_wheel("fair==1.6.4", Path(scratch)) / "fair")
-    pathways.to_csv(climsketch_assets.PATHWAYS, float_format="%.3f")
+        fair = unpack_wheel("fair==1.6.4", Path(scratch)) / "fair"
+        build(fair).to_csv(climsketch_assets.PATHWAYS, float_format="%.3f")
+        emissions(fair).to_csv(climsketch_assets.EMISSIONS, float_format="%.3f")

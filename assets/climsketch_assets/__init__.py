@@ -4,6 +4,8 @@ from pathlib import Path
 
 DIRECTORY = Path(__file__).parent
 PATHWAYS = DIRECTORY / "pathways.csv"
+EMISSIONS = DIRECTORY / "emissions.csv"
+CARBON_CYCLE = DIRECTORY / "carbon_cycle.json"
 GEOGRAPHY = DIRECTORY / "geography.nc"
 COASTLINES = DIRECTORY / "coastlines.json"
 PLACES = DIRECTORY / "places.json"

@@ -2,6 +2,7 @@
 
 MIN_CO2_PPM = 100.0
 MAX_CO2_PPM = 10_000.0
+MAX_EMISSIONS = 1e6  # Gt CO2 a year, either sign: far more than takes CO2 past its limits
 MAX_FORCING = 30.0  # W/m2, either sign
 MAX_YEARS = 5_000
 MIN_TRAINING_YEARS = 10

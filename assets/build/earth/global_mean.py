@@ -12,6 +12,8 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
+from carbon_cycle import sample_sinks
+from climsketch.physics.carbon import Sinks
 from climsketch.physics.heat import Climate, boxes_of_layers
 from climsketch.response.energy_balance import EnergyBalance
 from climsketch.scenarios.scenario import Scenario
@@ -64,14 +66,16 @@ def constrained_ensemble(data_folder: Path, seed: int, draws: int = PRIOR_DRAWS)
     # The factors are raked too, or the rest would drag them outside what is known of the forcing.
     weights = raked(evidence["likelihood"].to_numpy(), evidence, ASSESSED | factors)
     ensemble = _resampled(candidates, evidence, weights, random)
+    sinks = sample_sinks(EnergyBalance(ensemble).climate, data_folder, random)
+    ensemble = ensemble.merge(as_dataset(sinks))
     return ensemble.assign_attrs(prior_draws=draws, effective_size=round(1 / (weights**2).sum()))
 
 
-def as_dataset(climate: Climate) -> xr.Dataset:
+def as_dataset(parameters: Climate | Sinks) -> xr.Dataset:
     return xr.Dataset(
         {
             name: (("sample", "box")[: values.ndim], values.T)
-            for name, values in asdict(climate).items()
+            for name, values in asdict(parameters).items()
         }
     )
 

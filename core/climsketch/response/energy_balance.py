@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import xarray as xr
 
+from climsketch.physics.carbon import Sinks, emitting, resting_ppm
 from climsketch.physics.heat import Climate
 from climsketch.scenarios.scenario import Scenario
 
@@ -13,7 +14,7 @@ BASELINE_YEARS = (1850, 1900)
 
 
 class EnergyBalance:
-    """`parameters` holds the fields of `Climate`, along `sample` and, for two of them, `box`."""
+    """`parameters` holds the fields of `Climate` and of `Sinks`, along `sample` and `box`."""
 
     def __init__(self, parameters: xr.Dataset) -> None:
         self.parameters = parameters
@@ -30,6 +31,10 @@ class EnergyBalance:
         return Climate(**self._columns(Climate))
 
     @cached_property
+    def sinks(self) -> Sinks:
+        return Sinks(**self._columns(Sinks))
+
+    @cached_property
     def ecs(self) -> np.ndarray:
         """Each sample's equilibrium climate sensitivity, in K."""
         return self.climate.ecs
@@ -41,11 +46,24 @@ class EnergyBalance:
 
     def warming(self, scenario: Scenario) -> np.ndarray:
         """(sample, year) K since the sample's own 1850-1900, or the unforced state if idealised."""
-        parts = (scenario.other_forcing, scenario.aerosol_forcing, scenario.volcanic_forcing)
-        warming = self.climate.warming(scenario.co2.values, np.column_stack(parts))
+        warming = self._run(scenario)[1]
         if not scenario.idealised:
             warming -= warming[_baseline(scenario.years)].mean(0)
         return np.ascontiguousarray(warming.T)
+
+    def co2(self, scenario: Scenario) -> np.ndarray:
+        """(sample, year) ppm. The samples differ only if emissions were given."""
+        return np.ascontiguousarray(self._run(scenario)[0].T)
+
+    def _run(self, scenario: Scenario) -> tuple[np.ndarray, np.ndarray]:
+        parts = (scenario.other_forcing, scenario.aerosol_forcing, scenario.volcanic_forcing)
+        forcing = np.column_stack([part.values for part in parts])
+        if scenario.emissions_given:
+            ppm = resting_ppm(scenario.years[0], scenario.idealised)
+            return emitting(self.climate, self.sinks, ppm, scenario.emissions.values, forcing)
+        co2 = scenario.co2.values
+        warming = self.climate.warming(co2, forcing)
+        return np.broadcast_to(co2[:, None], warming.shape), warming
 
 
 def _baseline(years: np.ndarray) -> np.ndarray:

@@ -63,14 +63,14 @@ IDEALISED: dict[str, tuple[str, int, Callable[[np.ndarray], np.ndarray]]] = {
 TITLES = FUTURES | HISTORIES | {name: entry[0] for name, entry in IDEALISED.items()}
 
 
-def _plain(name: str) -> str:
+def plain(name: str) -> str:
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKC", name).lower())
 
 
 def find_name(name: str) -> str | None:
     """The catalogue's spelling of a name such as "SSP2-4.5" or CMIP5's "abrupt4xCO2"."""
-    known = {_plain(known): known for known in TITLES} | {"historicalnat": "hist-nat"}
-    return known.get(_plain(name))
+    known = {plain(known): known for known in TITLES} | {"historicalnat": "hist-nat"}
+    return known.get(plain(name))
 
 
 def canonical_name(name: str) -> str:

@@ -1,8 +1,9 @@
-"""A scenario: CO2 and all other forcing, year by year."""
+"""A scenario: CO2 or its emissions, and all other forcing, year by year."""
 
 import csv
 import io
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -13,34 +14,30 @@ from numpy.typing import ArrayLike
 from climsketch import limits
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
-from climsketch.scenarios import pathways, scenario_files
+from climsketch.scenarios import best_estimate, checks, joining, pathways, scenario_files
+from climsketch.scenarios.joining import IN_STEP, NO_FORCING
 
-CALENDAR_YEARS = range(1700, pathways.LAST_YEAR + 1)  # a path that starts elsewhere is idealised
-NO_FORCING = "none"
-OWN_FORCING = "given with the scenario"
+_EMISSIONS_HEADER = "emissions_gtco2_per_year"
 _LONGEST_NAME = 200
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scenario:
-    """Make one with `named`, `read` or `from_co2`. Before its first year it is in equilibrium."""
+    """Make one with `named`, `read`, `from_co2` or `from_emissions`.
+
+    Before its first year it is in equilibrium.
+    """
 
     name: str
     idealised: bool  # years count from the start of an experiment, not by the calendar
-    other_forcing_source: str  # a pathway's name, "none", or "given with the scenario"
-    _table: pd.DataFrame
+    other_forcing_source: str  # a pathway, "none", "in step with CO2" or "given with the scenario"
+    _table: pd.DataFrame  # has a column of emissions only if they were given
 
     def __post_init__(self) -> None:
         # A name goes into titles and one line of a file, whatever the user typed.
         legible = "".join(c if c.isprintable() else " " for c in str(self.name)[:_LONGEST_NAME])
         object.__setattr__(self, "name", " ".join(legible.split()) or "custom")
-        _check_co2(self.years, self._table["co2"].to_numpy())
-        forcing = np.abs([self._table[part].to_numpy() for part in pathways.COLUMNS[1:]]).max(0)
-        if not (usable := forcing <= limits.MAX_FORCING).all():
-            raise InputError(
-                f"Other forcing in year {self.years[usable.argmin()]} is missing or beyond "
-                f"±{limits.MAX_FORCING:g} W/m². Give it in W/m², relative to pre-industrial times."
-            )
+        checks.check_table(self._table)
 
     @classmethod
     def named(cls, name: str, *, until: int | None = None) -> "Scenario":
@@ -69,16 +66,42 @@ class Scenario:
         It is then joined to history from 1850, and takes ssp245's other forcing unless
         `other_forcing` names another pathway, is "none", or gives W/m2 for each of `years`.
         """
-        columns = {"co2": ppm}
+        return cls._given(years, {"co2": ppm}, other_forcing, idealised, name)
+
+    @classmethod
+    def from_emissions(
+        cls,
+        years: ArrayLike,
+        gtco2: ArrayLike,
+        *,
+        other_forcing: str | ArrayLike | None = None,
+        idealised: bool | None = None,
+        name: str = "custom",
+    ) -> "Scenario":
+        """As `from_co2`, from emissions in Gt CO2 a year, fossil plus land. They may be negative.
+
+        In calendar years the other forcing is "in step with CO2" unless `other_forcing` is given.
+        """
+        return cls._given(years, {"emissions": gtco2}, other_forcing, idealised, name)
+
+    @classmethod
+    def _given(
+        cls,
+        years: ArrayLike,
+        columns: dict[str, ArrayLike],
+        other_forcing: str | ArrayLike | None,
+        idealised: bool | None,
+        name: str,
+    ) -> "Scenario":
         if other_forcing is not None and not isinstance(other_forcing, str):
-            columns["other"], other_forcing = other_forcing, None
-        return cls._through(_points(years, columns), other_forcing, idealised, name)
+            columns, other_forcing = columns | {"other": other_forcing}, None
+        return cls(name, *joining.joined(checks.points(years, columns), other_forcing, idealised))
 
     @classmethod
     def read(
         cls, path: PathLike, *, other_forcing: str | None = None, select: str | None = None
     ) -> "Scenario":
-        """Read years and CO2 in ppm from a CSV, TSV or xlsx file.
+        """Read years and CO2 in ppm, or its emissions, from a CSV, TSV or xlsx file.
 
         `other_forcing` is as in `from_co2`, and overrides the file's own. `select` picks one
         scenario from a file that holds several.
@@ -105,52 +128,39 @@ class Scenario:
     ) -> "Scenario":
         """As `read`, from pasted text or a file's bytes."""
         found = scenario_files.parse(content, select)
-        columns = found.columns if other_forcing is None else {"co2": found.columns["co2"]}
+        kind = "emissions" if "emissions" in found.columns else "co2"
+        kept = [kind, *(best_estimate.FORCING if other_forcing is None else ())]
+        columns = {role: found.columns[role] for role in kept if role in found.columns}
         idealised = {"idealised": True, "calendar": False}.get(found.notes.get("years", ""))
-        points = _points(found.years, columns)
-        scenario = cls._through(points, other_forcing, idealised, found.notes.get("scenario", name))
+        name = found.notes.get("scenario", name)
+        scenario = cls._given(found.years, columns, other_forcing, idealised, name)
         source = found.notes.get("other forcing", "").strip()
-        if "other" in columns and _is_forcing_of(source, scenario._table):
+        if "other" in columns and joining.is_forcing_of(source, scenario._table):
             return replace(scenario, other_forcing_source=source)
         return scenario
-
-    @classmethod
-    def _through(
-        cls, points: pd.DataFrame, source: str | None, idealised: bool | None, name: str
-    ) -> "Scenario":
-        first, last = int(points.index[0]), int(points.index[-1])
-        idealised = first not in CALENDAR_YEARS if idealised is None else idealised
-        if not idealised and first not in CALENDAR_YEARS:
-            raise InputError(f"A calendar scenario starts between 1700 and 2500, not in {first}.")
-        if source is None:
-            source = NO_FORCING if idealised else pathways.DEFAULT_OTHER_FORCING
-        source = NO_FORCING if source.lower() == NO_FORCING else pathways.canonical_name(source)
-        if source != NO_FORCING and (idealised or source in pathways.IDEALISED):
-            raise InputError(
-                f"Other forcing cannot come from {source} here: only a scenario in calendar years "
-                "can borrow it, and only from an SSP or RCP. Give it in W/m², or use 'none'."
-            )
-
-        lender = pathways.table(pathways.DEFAULT_OTHER_FORCING if source == NO_FORCING else source)
-        if source == NO_FORCING:
-            lender = lender.assign(other=0.0, aerosol=0.0, volcanic=0.0)
-        if not idealised and first > pathways.FIRST_YEAR:
-            history = lender.loc[: min(first - 1, pathways.LAST_PAST_YEAR), points.columns]
-            points = pd.concat([history, points])
-        years = np.arange(points.index[0], last + 1)
-        table = _interpolated(points, years)
-        if "other" in points:
-            filled = table.reindex(columns=pathways.COLUMNS, fill_value=0.0)
-            return cls(name, idealised, OWN_FORCING, filled)
-        return cls(name, idealised, source, _interpolated(lender, years).assign(co2=table["co2"]))
 
     @property
     def years(self) -> np.ndarray:
         return self._table.index.to_numpy()
 
     @property
+    def emissions_given(self) -> bool:
+        """Whether CO2 follows from the emissions, and not the emissions from CO2."""
+        return "emissions" in self._table
+
+    @property
     def co2(self) -> xr.DataArray:
+        """The concentration: its best estimate, if emissions were given."""
         return self._series("co2", "ppm")
+
+    @property
+    def emissions(self) -> xr.DataArray:
+        """Gt CO2 a year, fossil plus land: those that its CO2 implies, if that was given."""
+        return self._series("emissions", "Gt CO2 yr-1")
+
+    @cached_property
+    def _with_implied_emissions(self) -> pd.DataFrame:
+        return best_estimate.completed(self._table, self.idealised)
 
     @property
     def other_forcing(self) -> xr.DataArray:
@@ -168,28 +178,37 @@ class Scenario:
         return self._series("volcanic", "W m-2")
 
     def _series(self, column: str, units: str) -> xr.DataArray:
-        values = self._table[column].to_numpy(float, copy=True)
+        table = self._table if column in self._table else self._with_implied_emissions
+        values = table[column].to_numpy(float, copy=True)
         return xr.DataArray(values, {"year": self.years}, "year", attrs={"units": units})
 
     def until(self, year: int) -> "Scenario":
-        """The scenario cut at `year`, or held at its last values until then."""
+        """The scenario cut at `year`, or with what was given held at its last values until then."""
         first = int(self.years[0])
         year = whole_number(year, "The last year", first + 1, first + limits.MAX_YEARS)
-        return replace(self, _table=_interpolated(self._table, np.arange(first, year + 1)))
+        table = joining.interpolated(self._table, np.arange(first, year + 1))
+        if year <= self.years[-1]:
+            return replace(self, _table=table)
+        return self._rerun(table, self.name)
 
     def with_co2(self, ppm: ArrayLike, *, name: str = "custom") -> "Scenario":
         """The same years and other forcing, with new CO2 for each year."""
-        try:
-            values = np.array(ppm, float)
-        except (TypeError, ValueError, OverflowError) as error:
-            raise InputError(f"CO₂ must be numbers ({error}).") from error
-        if values.shape != self.years.shape:
-            raise InputError(f"Give one CO₂ value for each of the {self.years.size} years.")
-        return replace(self, name=name, _table=self._table.assign(co2=values))
+        table = self._table[pathways.COLUMNS].assign(co2=checks.yearly(ppm, self.years, "co2"))
+        return self._rerun(table, name)
+
+    def with_emissions(self, gtco2: ArrayLike, *, name: str = "custom") -> "Scenario":
+        """The same years and other forcing, with new emissions for each year."""
+        emissions = checks.yearly(gtco2, self.years, "emissions")
+        return self._rerun(self._table.assign(emissions=emissions), name)
+
+    def _rerun(self, table: pd.DataFrame, name: str) -> "Scenario":
+        in_step = self.other_forcing_source == IN_STEP
+        return replace(self, name=name, _table=joining.followed(table, self.idealised, in_step))
 
     def with_other_forcing(self, source: str) -> "Scenario":
-        """The same CO2, with the other forcing of the pathway `source`, or with "none"."""
-        return self._through(self._table[["co2"]], source, self.idealised, self.name)
+        """The same CO2 or emissions, with other forcing from a pathway, "in step" or "none"."""
+        given = self._table[["emissions" if self.emissions_given else "co2"]]
+        return type(self)(self.name, *joining.joined(given, source, self.idealised))
 
     def to_csv(self) -> str:
         """The text of a file that `read` turns back into this scenario exactly."""
@@ -200,12 +219,17 @@ class Scenario:
             "years": "idealised" if self.idealised else "calendar",
             "other forcing": self.other_forcing_source,
         }
+        headers = dict(scenario_files.HEADERS)
+        if self.emissions_given:
+            notes = {"format": "2"} | notes
+            headers = {"emissions": _EMISSIONS_HEADER} | headers
+            del headers["co2"]
         # Quoted whole, a note stays one text cell whichever separator a spreadsheet expects.
         csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(
             [f"# {key}: {value}"] for key, value in notes.items()
         )
-        writer.writerow(["year", *scenario_files.HEADERS.values()])
-        writer.writerows(self._table[pathways.COLUMNS].itertuples())
+        writer.writerow(["year", *headers.values()])
+        writer.writerows(self._table[list(headers)].itertuples())
         return text.getvalue()
 
     def save(self, path: PathLike) -> None:
@@ -219,61 +243,8 @@ class Scenario:
         return hash(self.to_csv())
 
     def __repr__(self) -> str:
+        kind = "emissions in " * self.emissions_given
         return (
-            f"<Scenario {self.name!r}: years {self.years[0]}-{self.years[-1]}, "
+            f"<Scenario {self.name!r}: {kind}years {self.years[0]}-{self.years[-1]}, "
             f"other forcing {self.other_forcing_source}>"
-        )
-
-
-def _is_forcing_of(source: str, table: pd.DataFrame) -> bool:
-    """Whether a file's note on its other forcing is still true of its edited columns."""
-    if source == NO_FORCING:
-        return not table["other"].any()
-    if source not in pathways.FUTURES | pathways.HISTORIES:
-        return False
-    published = _interpolated(pathways.table(source), table.index.to_numpy())
-    return np.allclose(published["other"], table["other"], rtol=0, atol=0.01)
-
-
-def _interpolated(points: pd.DataFrame, years: np.ndarray) -> pd.DataFrame:
-    return pd.DataFrame({c: np.interp(years, points.index, points[c]) for c in points}, years)
-
-
-def _points(years: ArrayLike, columns: dict[str, ArrayLike]) -> pd.DataFrame:
-    """The given values, checked, with one row a year in ascending order."""
-    try:
-        index = np.asarray(years, float)
-        values = {name: np.asarray(column, float) for name, column in columns.items()}
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"Years, CO₂ and forcing must be numbers ({error}).") from error
-    if index.ndim != 1 or any(v.shape not in (index.shape, ()) for v in values.values()):
-        raise InputError("Give a list of years, and one CO₂ and forcing value for each of them.")
-    if not (np.abs(index) < 1e5).all() or (index % 1).any():
-        raise InputError("Years must be whole numbers, such as 2050.")
-    points = pd.DataFrame(values, index.astype(int)).sort_index()
-    _check_co2(points.index.to_numpy(), points["co2"].to_numpy())
-    distinct = points[~points.reset_index().duplicated().to_numpy()]
-    if distinct.index.has_duplicates:
-        year = distinct.index[distinct.index.duplicated()][0]
-        raise InputError(f"Year {year} has two different values. Keep one annual mean a year.")
-    return distinct
-
-
-def _check_co2(years: np.ndarray, ppm: np.ndarray) -> None:
-    if np.unique(years).size < 2:
-        raise InputError("A scenario needs at least two years. Add the year it should run to.")
-    if years[-1] - years[0] > limits.MAX_YEARS:
-        raise InputError(
-            f"The scenario runs from {years[0]} to {years[-1]}; the limit is "
-            f"{limits.MAX_YEARS:,} years. Shorten it, or mend a mistyped year."
-        )
-    usable = (ppm >= limits.MIN_CO2_PPM) & (ppm <= limits.MAX_CO2_PPM)
-    if not usable.all():
-        year, value = years[~usable][0], ppm[~usable][0]
-        cure = "Give the concentration in ppm (about 425 today), not emissions."
-        if 0 < value < 0.02:
-            cure = "That looks like a mole fraction: multiply it by a million."
-        raise InputError(
-            f"CO₂ in year {year} is {value:g}, outside {limits.MIN_CO2_PPM:g}-"
-            f"{limits.MAX_CO2_PPM:,.0f} ppm. {cure}"
         )
