@@ -65,8 +65,9 @@ def central_sinks(climate: Climate, data_folder: Path, names: list[str] = SSPS) 
 
     def misfit(scores: np.ndarray) -> np.ndarray:
         errors = [_error(climate, sinks(scores), name) for name in names]
-        # One point a decade from 1960, each good to 1 %.
-        return np.concatenate([scores, *(error[110::10] / 0.01 for error in errors)])
+        # One point a decade from 1960, each good to 1 %. The last, which is most quoted, counts more.
+        tolerance = np.append(np.full(14, 0.01), 0.004)
+        return np.concatenate([scores, *(error[110::10] / tolerance for error in errors)])
 
     # No term may be negative: the pairs alone cannot tell them apart, and a pulse would go wrong.
     return sinks(least_squares(misfit, np.zeros(len(TERMS)), bounds=(-mean / deviation, np.inf)).x)

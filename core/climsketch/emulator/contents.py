@@ -89,6 +89,17 @@ class Contents:
         """The scenario of each case in `validation`."""
         return [Scenario.parse(str(text)) for text in self.summaries["cases"]["csv"].values]
 
+    def carbon_notes(self, scenario: Scenario, method: str) -> list[str]:
+        """How emissions became CO2, if it is emissions that were given."""
+        if not scenario.emissions_given:
+            return []
+        if self.response[checked_method(method)].draws_worlds:
+            return ["Each sample turns the emissions into CO₂ with a carbon cycle of its own."]
+        return [
+            "This takes the best estimate of the CO₂ that follows from the emissions, and so "
+            "leaves out the carbon cycle's uncertainty."
+        ]
+
     def _labelled(
         self,
         values: np.ndarray,
@@ -104,5 +115,7 @@ class Contents:
             "other_forcing": scenario.other_forcing_source if method == "extended" else "ignored",
             "method": method,
         }
+        if scenario.emissions_given:
+            attrs["carbon_cycle"] = " ".join(self.carbon_notes(scenario, method))
         label = {"synthetic": "true"} if self.about.synthetic else {}
         return xr.DataArray(values, coords, dims, quantity.variable, attrs | label)

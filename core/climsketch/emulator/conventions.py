@@ -102,6 +102,10 @@ def forced_part(
         "other_forcing": ("time", scenario.other_forcing.values, other),
         "extrapolated": ("time", emulator.extrapolated(scenario).values.astype(np.int8), flags),
     }
+    if scenario.emissions_given:
+        co2["comment"] = "The best estimate of what follows from the emissions."
+        emitted = {"long_name": "Emissions of CO2, fossil plus land", "units": "Gt yr-1"}
+        variables["co2_emissions"] = ("time", scenario.emissions.values, emitted)
     return xr.Dataset(variables, coords)
 
 
@@ -131,13 +135,14 @@ def provenance(
         )
     elif about.borrowed_runs:
         caveat = f"Drawn from a statistical emulator of the real world. {about.notes[-1]}"
+    carbon = emulator.carbon_notes(scenario, method)
     return {
         "Conventions": "CF-1.10",
         "title": f"{label}{about.name} emulated under {scenario.name}",
         "source": f"{software}, emulating {about.model or about.name}",
         "history": f"Written by {software}",
         "references": "Castruccio and Stein (2013), doi:10.1214/13-AOAS656",
-        "comment": " ".join([caveat, *emulator.cautions(method)]),
+        "comment": " ".join([caveat, *emulator.cautions(method), *carbon]),
         "credit": about.credit,
         "emulator": about.name,
         "synthetic": str(about.synthetic).lower(),

@@ -44,6 +44,8 @@ def emulate(
         )
     for caution in fitted.cautions(method.value):
         console.remark("Warning", caution)
+    for note in fitted.carbon_notes(path, method.value):
+        console.remark("Note", note)
     if extrapolated := year_ranges(fitted.extrapolated(path)):
         console.remark("Warning", f"Years {extrapolated} are outside the emulator's training.")
     console.say(

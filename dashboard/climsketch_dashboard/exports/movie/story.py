@@ -82,6 +82,8 @@ def story_of(
         how = "Extended method, with no forcing but CO₂."
     else:
         how = f"Extended method; other forcing: {pathways.TITLES.get(source, source)}."
+    if scenario.emissions_given:
+        how += " CO₂ is the best estimate from emissions."
     if response.draws_worlds and seed is None:
         what = "The best estimate of the forced change, with no weather."
     unnamed = about.model not in about.credit and not about.borrowed_runs

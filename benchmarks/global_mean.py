@@ -1,0 +1,58 @@
+"""Earth's global mean and carbon cycle beside the published figures: docs/validation.md's tables."""
+
+import numpy as np
+import pandas as pd
+
+import climsketch as cs
+import climsketch_assets
+from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.physics.carbon import CO2_PER_CARBON
+from climsketch.response.earth import EarthResponse
+from climsketch.response.energy_balance import EnergyBalance
+
+
+def spread(samples: np.ndarray, digits: int = 2) -> str:
+    low, median, high = np.quantile(samples, [0.05, 0.5, 0.95])
+    return f"{median:.{digits}f} ({low:.{digits}f} to {high:.{digits}f})"
+
+
+def projections(balance: EnergyBalance) -> None:
+    print(f"ECS {spread(balance.ecs)} K, TCR {spread(balance.tcr)} K")
+    for name, assessed in IPCC_ASSESSED.items():
+        warming = balance.warming(cs.Scenario.named(name, until=2100))
+        print(f"{name}, 2081-2100: {spread(warming[:, -20:].mean(1))} K; AR6 {assessed}")
+    recent = balance.warming(cs.Scenario.named("ssp245", until=2024))[:, -10:]
+    print(f"2015-2024: {spread(recent.mean(1))} K")
+
+
+def pathways(balance: EnergyBalance) -> None:
+    for name, emissions in pd.read_csv(climsketch_assets.EMISSIONS, index_col="year").items():
+        named = cs.Scenario.named(name, until=2100)
+        published = cs.Scenario.from_emissions(emissions.index, emissions, other_forcing=name)
+        ours, theirs = float(published.co2[-1]), float(named.co2[-1])
+        implied = named.with_emissions(named.emissions)
+        shift = np.median(balance.warming(implied), 0) - np.median(balance.warming(named), 0)
+        print(
+            f"{name}: CO2 in 2100 {ours:.0f} ppm against {theirs:.0f} ({ours / theirs - 1:+.1%}), "
+            f"samples {spread(balance.co2(published)[:, -1], 0)}; "
+            f"its implied emissions move the median by up to {np.abs(shift).max():.3f} K"
+        )
+    implied = cs.Scenario.named("ssp245").emissions.sel(year=slice(2010, 2019)).mean()
+    print(f"Implied emissions in 2010-2019: {float(implied):.1f} Gt CO2 a year")
+
+
+def flat_then_zero(balance: EnergyBalance) -> None:
+    rate = 10 * CO2_PER_CARBON
+    scenario = cs.Scenario.from_emissions([0, 1, 100, 101, 300], [0, rate, rate, 0, 0])
+    warming = balance.warming(scenario)
+    print(f"10 GtC a year for 100 years: {spread(warming[:, 100])} K per 1000 GtC")
+    print(f"  CO2 by then: {spread(balance.co2(scenario)[:, 100], 0)} ppm")
+    for years in (50, 100, 200):
+        print(f"  {years} years after it stops: {spread(warming[:, 100 + years] - warming[:, 100])} K")
+
+
+if __name__ == "__main__":
+    response = cs.load("earth").response["extended"]
+    assert isinstance(response, EarthResponse)
+    for table in (projections, pathways, flat_then_zero):
+        table(response.balance)
