@@ -1,6 +1,6 @@
 """Calibrate the carbon cycle: its centre, written to carbon_cycle.json, and its spread.
 
-    python assets/build/earth/carbon_cycle.py DATA_FOLDER  # then build earth again
+python assets/build/earth/carbon_cycle.py DATA_FOLDER  # then build earth again
 """
 
 import json
@@ -13,10 +13,10 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 import climsketch_assets
+from climsketch import load
 from climsketch.physics.carbon import Sinks, emitting
 from climsketch.physics.heat import Climate
 from climsketch.physics.radiation import PREINDUSTRIAL_PPM
-from climsketch import load
 from climsketch.response.earth import EarthResponse
 from climsketch.scenarios import best_estimate, pathways
 
@@ -65,9 +65,8 @@ def central_sinks(climate: Climate, data_folder: Path, names: list[str] = SSPS) 
 
     def misfit(scores: np.ndarray) -> np.ndarray:
         errors = [_error(climate, sinks(scores), name) for name in names]
-        # One point a decade from 1960, each good to 1 %. The last, which is most quoted, counts more.
-        tolerance = np.append(np.full(14, 0.01), 0.004)
-        return np.concatenate([scores, *(error[110::10] / tolerance for error in errors)])
+        # One point a decade from 1960, each good to 1 %.
+        return np.concatenate([scores, *(error[110::10] / 0.01 for error in errors)])
 
     # No term may be negative: the pairs alone cannot tell them apart, and a pulse would go wrong.
     return sinks(least_squares(misfit, np.zeros(len(TERMS)), bounds=(-mean / deviation, np.inf)).x)

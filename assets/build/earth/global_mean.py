@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import xarray as xr
+from carbon_cycle import sample_sinks
 from scipy.special import ndtri
 
-from carbon_cycle import sample_sinks
 from climsketch.physics.carbon import Sinks
 from climsketch.physics.heat import Climate, boxes_of_layers
 from climsketch.response.energy_balance import EnergyBalance

@@ -1,7 +1,7 @@
 """The carbon cycle of Millar et al. (2017) and Leach et al. (2021), coupled to the warming.
 
 Emissions are shared among four pools, which drain with their own lifetimes times α. α grows as
-land and sea take up carbon and warm, through the years for which a pulse stays airborne in a century:
+land and sea take up carbon and warm, through the years of a century that a pulse stays airborne:
 
     iIRF = r_0 + r_u uptake + r_T warming + r_a airborne,    α = g_0 exp(iIRF / g_1)
 

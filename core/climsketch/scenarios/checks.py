@@ -22,7 +22,9 @@ def points(years: ArrayLike, columns: dict[str, ArrayLike]) -> pd.DataFrame:
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"Years, {word} and forcing must be numbers ({error}).") from error
     if index.ndim != 1 or any(v.shape not in (index.shape, ()) for v in values.values()):
-        raise InputError(f"Give a list of years, and one {word} and forcing value for each of them.")
+        raise InputError(
+            f"Give a list of years, and one {word} and forcing value for each of them."
+        )
     if not (np.abs(index) < 1e5).all() or (index % 1).any():
         raise InputError("Years must be whole numbers, such as 2050.")
     given = pd.DataFrame(values, index.astype(int)).sort_index()

@@ -51,7 +51,9 @@ def followed(table: pd.DataFrame, idealised: bool, in_step: bool) -> pd.DataFram
 def _with_emissions(history: pd.DataFrame, given: pd.Index) -> pd.DataFrame:
     """The emissions that reproduce history's CO2, under the parts of its forcing that are kept."""
     if "other" in given:
-        history = history.assign(**{part: 0.0 for part in best_estimate.FORCING if part not in given})
+        history = history.assign(
+            **{part: 0.0 for part in best_estimate.FORCING if part not in given}
+        )
     return best_estimate.completed(history, idealised=False).round({"emissions": 6})
 
 

@@ -24,12 +24,17 @@ class Method(StrEnum):
 EmulatorName = Annotated[
     str, Argument(metavar="EMULATOR", help="earth, ipsl, pcm, synthetic, or a file made by `fit`.")
 ]
-SCENARIO = Option(metavar="NAME|FILE", help="A name such as ssp245, or a file of years and CO₂ or emissions.")
+SCENARIO = Option(
+    metavar="NAME|FILE", help="A name such as ssp245, or a file of years and CO₂ or emissions."
+)
 ScenarioName = Annotated[str | None, SCENARIO]
 Until = Annotated[int | None, Option(metavar="YEAR", help="The scenario's last year.")]
 OtherForcing = Annotated[
     str | None,
-    Option(metavar="NAME", help="Take all forcing but CO₂'s from this SSP or RCP; or `in-step` with CO₂, or `none`."),
+    Option(
+        metavar="NAME",
+        help="Other gases and aerosols: an SSP's or RCP's, `in-step` with CO₂, or `none`.",
+    ),
 ]
 Select = Annotated[
     str | None, Option(metavar="NAME", help="The scenario to take from a file that holds several.")

@@ -1,4 +1,4 @@
-"""Earth's global mean and carbon cycle beside the published figures: docs/validation.md's tables."""
+"""Earth's global mean and carbon cycle beside the published figures, for docs/validation.md."""
 
 import numpy as np
 import pandas as pd
@@ -37,8 +37,8 @@ def pathways(balance: EnergyBalance) -> None:
             f"samples {spread(balance.co2(published)[:, -1], 0)}; "
             f"its implied emissions move the median by up to {np.abs(shift).max():.3f} K"
         )
-    implied = cs.Scenario.named("ssp245").emissions.sel(year=slice(2010, 2019)).mean()
-    print(f"Implied emissions in 2010-2019: {float(implied):.1f} Gt CO2 a year")
+    recent = cs.Scenario.named("ssp245").emissions.sel(year=slice(2010, 2019)).mean()
+    print(f"Implied emissions in 2010-2019: {float(recent):.1f} Gt CO2 a year")
 
 
 def flat_then_zero(balance: EnergyBalance) -> None:
@@ -48,7 +48,9 @@ def flat_then_zero(balance: EnergyBalance) -> None:
     print(f"10 GtC a year for 100 years: {spread(warming[:, 100])} K per 1000 GtC")
     print(f"  CO2 by then: {spread(balance.co2(scenario)[:, 100], 0)} ppm")
     for years in (50, 100, 200):
-        print(f"  {years} years after it stops: {spread(warming[:, 100 + years] - warming[:, 100])} K")
+        print(
+            f"  {years} years after it stops: {spread(warming[:, 100 + years] - warming[:, 100])} K"
+        )
 
 
 if __name__ == "__main__":
