@@ -4,7 +4,7 @@ import climsketch as cs
 from climsketch.emulator.methods import METHODS
 from climsketch.emulator.storage import FITTED
 
-COLUMNS = ["scenario", "held_out", "rmse", "bias", "median_index", "coverage"]
+COLUMNS = ["scenario", "held_out", "rmse", "bias", "median_index", "coverage", "total_coverage"]
 
 if __name__ == "__main__":
     for name in FITTED:

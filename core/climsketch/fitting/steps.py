@@ -14,6 +14,7 @@ from climsketch.fitting.records import records_of
 from climsketch.fitting.summary import summarise, summarise_contrasts
 from climsketch.fitting.training import Land, prepare, require_years, trimmed
 from climsketch.response.distributed_lag_fit import fit_distributed_lag
+from climsketch.response.two_box_error_fit import error_maps, with_error
 from climsketch.runs.ensembles import Pairs
 from climsketch.runs.reading.runs import checked_runs
 from climsketch.runs.variants import mixture
@@ -61,6 +62,8 @@ def fit(
     paper_mean = fit_distributed_lag(data.segments, baseline, paper_noise.parameters)
     report("Fitting the extended variability", 0.4 * share)
     extended_noise = fit_extended(data.departures, data.sites, data.land)
+    maps = error_maps(extended_noise)
+    extended_mean = with_error(extended_mean, data.segments, data.control_mean, maps)
 
     report("Validating", 0.7 * share)
     emulator = Emulator(

@@ -22,6 +22,10 @@ class BlockRidge:
         """The coefficients, (k, cell)."""
         return np.linalg.solve(self._gram + np.diag(ridge), self._total)
 
+    def inverse(self, ridge: np.ndarray) -> np.ndarray:
+        """The coefficients' posterior covariance for noise of unit variance, (k, k)."""
+        return np.linalg.inv(self._gram + np.diag(ridge))
+
     def intercept(self, slopes: np.ndarray) -> np.ndarray:
         """The best intercept, given the other coefficients."""
         return (self._total[0] - self._gram[0, 1:] @ slopes) / self._gram[0, 0]

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import least_squares
 
+from climsketch.response.boxes import Boxes
 from climsketch.response.forcing import Forcing
-from climsketch.response.two_box import Boxes
 from climsketch.runs.segments import Segment
 
 # Log-normal priors as (median, s.d. of the logarithm). One rising scenario barely identifies the
@@ -43,32 +43,47 @@ def fit_boxes(segments: list[Segment], unforced: float | None) -> Boxes:
         boxes = replace(boxes, curvature=float(_MAX_CURVATURE * curvature), warmest=warmest)
         return boxes, [boxes.bend.apply(series) for series in linear]
 
-    def whitened(values: list[np.ndarray], ar: float) -> np.ndarray:
-        parts = []
-        for segment, series in zip(segments, values, strict=True):
-            first = [] if segment.has_lag else [series[0] * np.sqrt(1 - ar**2)]
-            parts.append(np.r_[first, series[1:] - ar * series[:-1]] * segment.n_members**0.5)
-        return np.concatenate(parts)
-
-    def misfit(z: np.ndarray, ar: float) -> np.ndarray:
+    def gaps_at(z: np.ndarray) -> list[np.ndarray]:
         boxes, series = boxes_at(z)
-        gaps = [o - s @ boxes.global_weights for o, s in zip(observed, series, strict=True)]
-        gap, one = whitened(gaps, ar), whitened([np.ones(len(o)) for o in observed], ar)
-        return gap - one * (gap @ one / (one @ one) if unforced is None else unforced)
+        return [o - s @ boxes.global_weights for o, s in zip(observed, series, strict=True)]
 
     z, ar, noise = np.zeros(len(PRIORS) + 1), 0.0, 0.1
     for _ in range(3):  # the noise is estimated from the residuals, which settle at once
         z = least_squares(
-            lambda z, ar, noise: np.r_[misfit(z, ar) / noise, z],
+            lambda z, ar, noise: np.r_[_levelled(segments, gaps_at(z), ar, unforced) / noise, z],
             z,
             bounds=(-_MAX_PRIOR_SDS, _MAX_PRIOR_SDS),
             args=(ar, noise),
             ftol=1e-7,
         ).x
-        plain = misfit(z, 0.0)
-        ar = float(np.clip(plain[1:] @ plain[:-1] / (plain @ plain + 1e-30), 0, 0.95))
-        noise = max(long_run_sd(misfit(z, ar)), _NOISE_FLOOR)
+        ar, noise = noise_of(segments, gaps_at(z), unforced)
     return boxes_at(z)[0]
+
+
+def whitened(segments: list[Segment], values: list[np.ndarray], ar: float) -> np.ndarray:
+    """Each segment's (year, ...) values, joined and weighted so that AR(1) errors become white."""
+    parts = []
+    for segment, series in zip(segments, values, strict=True):
+        first = series[: int(not segment.has_lag)] * np.sqrt(1 - ar**2)
+        parts.append(np.r_[first, series[1:] - ar * series[:-1]] * segment.n_members**0.5)
+    return np.concatenate(parts)
+
+
+def noise_of(
+    segments: list[Segment], gaps: list[np.ndarray], unforced: float | None
+) -> tuple[float, float]:
+    """The AR(1) coefficient of the runs' gaps from a global mean, and their whitened s.d."""
+    plain = _levelled(segments, gaps, 0.0, unforced)
+    ar = float(np.clip(plain[1:] @ plain[:-1] / (plain @ plain + 1e-30), 0, 0.95))
+    return ar, max(long_run_sd(_levelled(segments, gaps, ar, unforced)), _NOISE_FLOOR)
+
+
+def _levelled(
+    segments: list[Segment], gaps: list[np.ndarray], ar: float, unforced: float | None
+) -> np.ndarray:
+    """The whitened gaps, less the unforced level or else the level that fits them best."""
+    gap, one = (whitened(segments, each, ar) for each in (gaps, [np.ones(len(g)) for g in gaps]))
+    return gap - one * (gap @ one / (one @ one) if unforced is None else unforced)
 
 
 def long_run_sd(residuals: np.ndarray) -> float:

@@ -16,6 +16,7 @@ from climsketch.parallel import ordered_map
 from climsketch.runs.chunks import member_fields, year_chunks
 
 Prediction = tuple[np.ndarray, np.ndarray]  # series (year, k) and patterns (k, lat, lon)
+Band = tuple[int, Prediction]  # the prediction that it lies about, and its squared half-width
 
 
 @dataclass(frozen=True)
@@ -50,27 +51,31 @@ def misfit_of(
     runs: xr.DataArray,
     baseline: np.ndarray,
     predictions: Sequence[Prediction],
-    half_widths: Sequence[np.ndarray] = (),
+    bands: Sequence[Band] = (),
 ) -> Misfit:
-    """`half_widths` are those of bands about the first predictions, (lat, lon) each."""
     chunks = (
-        (runs.isel(year=part), [(series[part], patterns) for series, patterns in predictions])
+        (
+            runs.isel(year=part),
+            [(series[part], patterns) for series, patterns in predictions],
+            [(about, (series[part], patterns)) for about, (series, patterns) in bands],
+        )
         for part in year_chunks(runs)
     )
-    summarise = partial(_of_chunk, baseline=baseline, half_widths=half_widths)
+    summarise = partial(_of_chunk, baseline=baseline)
     return reduce(add, ordered_map(summarise, chunks))
 
 
 def _of_chunk(
-    chunk: tuple[xr.DataArray, list[Prediction]],
-    baseline: np.ndarray,
-    half_widths: Sequence[np.ndarray],
+    chunk: tuple[xr.DataArray, list[Prediction], list[Band]], baseline: np.ndarray
 ) -> Misfit:
-    runs, predictions = chunk
+    runs, predictions, asked = chunk
     fitted = [np.tensordot(series, patterns, 1) for series, patterns in predictions]
     bands = [
-        ((baseline + mean).astype(np.float32), width.astype(np.float32))
-        for mean, width in zip(fitted, half_widths, strict=False)
+        (
+            (baseline + fitted[about]).astype(np.float32),
+            np.sqrt(np.tensordot(*squared, 1)).astype(np.float32),
+        )
+        for about, squared in asked
     ]
     within_band = np.zeros((len(bands), *baseline.shape), int)
     mean, spread = np.zeros(runs.shape[1:]), np.zeros(baseline.shape)

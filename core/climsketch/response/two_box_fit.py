@@ -11,9 +11,10 @@ import numpy as np
 import xarray as xr
 
 from climsketch.response.block_ridge import Block, BlockRidge
+from climsketch.response.boxes import COMPONENTS, Boxes
 from climsketch.response.forcing import Forcing
 from climsketch.response.global_fit import BLOCK_YEARS, fit_boxes
-from climsketch.response.two_box import COMPONENTS, Boxes, TwoBoxResponse
+from climsketch.response.two_box import TwoBoxResponse
 from climsketch.runs.segments import Segment
 from climsketch.scenarios.scenario import Scenario
 
@@ -30,7 +31,7 @@ def fit_two_box(
     """The response and its baseline: the fitted 1850-1900 mean, or else the unforced state."""
     sites = segments[0].sites
     grid, idealised = sites.grid, all(segment.scenario.idealised for segment in segments)
-    unforced = control_mean if idealised else None
+    unforced = unforced_state(segments, control_mean)
     boxes = fit_boxes(segments, None if unforced is None else float(grid.global_mean(unforced)))
     patterns = sites.uniform(_fit_patterns(segments, boxes, unforced))
     origin = np.eye(len(COMPONENTS))[0]
@@ -43,6 +44,21 @@ def fit_two_box(
         {"component": list(COMPONENTS), **grid.coords},
     )
     return TwoBoxResponse(parameters), baseline
+
+
+def unforced_state(segments: list[Segment], control_mean: np.ndarray | None) -> np.ndarray | None:
+    """A control run gives it for idealised runs only: history starts under some forcing."""
+    return control_mean if all(segment.scenario.idealised for segment in segments) else None
+
+
+def pattern_covariance(
+    segments: list[Segment], boxes: Boxes, unforced: np.ndarray | None, inflation: float
+) -> np.ndarray:
+    """(component, component): the posterior of a typical cell's maps, with its noise inflated."""
+    problem, to_regressors, _ = _regression(segments, boxes, unforced)
+    ridge, variance = _prior_ridge(problem, boxes, unforced)
+    covariance = inflation**2 * variance * problem.inverse(inflation**2 * ridge)
+    return to_regressors @ covariance @ to_regressors.T
 
 
 def _early_series(segments: list[Segment], boxes: Boxes) -> np.ndarray:
@@ -58,16 +74,8 @@ def _early_series(segments: list[Segment], boxes: Boxes) -> np.ndarray:
 def _fit_patterns(segments: list[Segment], boxes: Boxes, unforced: np.ndarray | None) -> np.ndarray:
     """(component, lat, lon) for absolute temperature."""
     grid = segments[0].sites.grid
-    # Regressors: 1, the global warming, then each part that may have a map of its own.
-    to_regressors = np.eye(len(COMPONENTS))
-    to_regressors[:, 1] = boxes.global_weights
-    centre = segments[0].mean[0] if unforced is None else unforced
-    problem = BlockRidge(grid.weights.ravel(), _blocks(segments, boxes, to_regressors, centre))
-
-    prior_sd = np.array(list(PATTERN_PRIOR_SD.values())) * [1, 1, 1, 1, boxes.warmest]
-    intercept_ridge = 0.0 if unforced is None else 1e15
-    plain = np.r_[intercept_ridge, np.full(prior_sd.size, 1e-6)]
-    ridge = np.r_[intercept_ridge, max(problem.long_run_variance(plain), 1e-8) / prior_sd**2]
+    problem, to_regressors, centre = _regression(segments, boxes, unforced)
+    ridge, _ = _prior_ridge(problem, boxes, unforced)
     slopes = problem.solve(_cross_validated(problem, ridge))[1:]
 
     # The global fit decides the global mean; the maps only share it out.
@@ -75,6 +83,29 @@ def _fit_patterns(segments: list[Segment], boxes: Boxes, unforced: np.ndarray | 
     intercept = centre.ravel() + (problem.intercept(slopes) if unforced is None else 0)
     slopes[0] += 1
     return (to_regressors @ np.vstack([intercept, slopes])).reshape(-1, *grid.shape)
+
+
+def _regression(
+    segments: list[Segment], boxes: Boxes, unforced: np.ndarray | None
+) -> tuple[BlockRidge, np.ndarray, np.ndarray]:
+    """The problem, the matrix from components to its regressors, and its targets' origin."""
+    # Regressors: 1, the global warming, then each part that may have a map of its own.
+    to_regressors = np.eye(len(COMPONENTS))
+    to_regressors[:, 1] = boxes.global_weights
+    centre = segments[0].mean[0] if unforced is None else unforced
+    area = segments[0].sites.grid.weights.ravel()
+    return BlockRidge(area, _blocks(segments, boxes, to_regressors, centre)), to_regressors, centre
+
+
+def _prior_ridge(
+    problem: BlockRidge, boxes: Boxes, unforced: np.ndarray | None
+) -> tuple[np.ndarray, float]:
+    """The ridge that the priors imply, and the variance of a year that it stands against."""
+    prior_sd = np.array(list(PATTERN_PRIOR_SD.values())) * [1, 1, 1, 1, boxes.warmest]
+    intercept_ridge = 0.0 if unforced is None else 1e15
+    plain = np.r_[intercept_ridge, np.full(prior_sd.size, 1e-6)]
+    variance = max(problem.long_run_variance(plain), 1e-8)
+    return np.r_[intercept_ridge, variance / prior_sd**2], variance
 
 
 def _blocks(

@@ -92,6 +92,20 @@ def test_validation_matches_a_direct_calculation():
             assert float(scores["median_index"]) == pytest.approx(float(index.median()))
 
 
+def test_total_coverage_adds_the_variance_of_the_forced_samples():
+    emulator, runs = small.emulator(), pair("slow")[1].astype(float)
+    grid, total = emulator.grid, emulator.validation["total_coverage"].isel(case=2)
+    of_mean = [
+        [emulator.forced_samples(SLOW, (lat, lon)).values.var(axis=0)[1:] for lon in grid.lon]
+        for lat in grid.lat
+    ]
+    variance = np.moveaxis(of_mean, 2, 0) + emulator.variability["extended"].cell_sd() ** 2
+    error = (runs - emulator.baseline).values - emulator.mean(SLOW).values[1:]
+    inside = grid.global_mean(np.abs(error) < 1.6448536 * np.sqrt(variance)).mean()
+    assert float(total.sel(approach="extended")) == pytest.approx(inside, abs=1e-4)
+    assert total.isnull().values.tolist() == [False, True, True]
+
+
 def test_validation_recognises_training_runs_by_their_values():
     emulator = small.emulator()
     assert emulator.validation["held_out"].values.tolist() == [False, False, True]

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import climsketch as cs
+from support.coverage import simulated_coverage
 from support.small import bundled
 
 BUILD = Path(__file__).parents[3] / "assets" / "build" / "emulators.py"
@@ -29,8 +30,21 @@ def test_ipsl_predicts_its_held_out_scenario(studies, real_data):
     row = cs.validate(emulator, study["held_out"]).isel(case=0)
     assert (bool(row["held_out"]), int(row["first_year"])) == (True, 2015)
     assert float(row["rmse"].sel(approach="extended")) == pytest.approx(rmse, rel=1e-3)
-    # The band leaves out the mean's own error, which costs it about three points.
-    assert 0.86 <= row["coverage"].sel(approach="extended") <= 0.93
+
+
+def test_ipsls_band_holds_90_percent_of_held_out_years_within_sampling_error(studies, real_data):
+    emulator, held_out = bundled("ipsl"), studies["ipsl"](real_data)["held_out"]
+    row = cs.validate(emulator, held_out).isel(case=0).sel(approach="extended")
+    shares = simulated_coverage(emulator, held_out[0][0], row)
+    assert shares.mean() == pytest.approx(0.9, abs=0.01)
+    assert np.quantile(shares, 0.025) <= row["total_coverage"] <= np.quantile(shares, 0.975)
+
+
+def test_the_means_error_brings_pcms_band_nearer_to_90_percent(studies, real_data):
+    """It is not within sampling error of it: docs/validation.md gives the figure and the cause."""
+    table = cs.validate(bundled("pcm"), studies["pcm"](real_data)["held_out"])
+    row = table.isel(case=0).sel(approach="extended")
+    assert abs(row["total_coverage"] - 0.9) < abs(row["coverage"] - 0.9)
 
 
 @pytest.mark.parametrize("name", ["ipsl", "pcm"])

@@ -12,9 +12,9 @@ from climsketch.emulator.storage import FITTED
 from climsketch.fitting.training import prepare
 from climsketch.response.behaviour import cautions_about
 from climsketch.response.block_ridge import BlockRidge
+from climsketch.response.boxes import Boxes
 from climsketch.response.distributed_lag import DistributedLagResponse
 from climsketch.response.forcing import Forcing
-from climsketch.response.two_box import Boxes
 from support.small import GRID, as_runs, bundled
 
 TRUTH = Boxes(0.55, 0.3, 2.8, 140.0, 0.7, 0.6, curvature=0.0, warmest=5.0)

@@ -42,6 +42,7 @@ _SCORES = {
     "bias": ("Late bias (K)", "+z.2f"),
     "median_index": ("Median lack of fit I", ".2f"),
     "coverage": ("Inside the 90% band", ".1%"),
+    "total_coverage": ("With the mean's error", ".1%"),
 }
 
 
@@ -156,7 +157,8 @@ class TrustPage(Page):
 
     def table(self) -> Table:
         validation = self.emulator.validation
-        numbers = validation[list(_SCORES)].to_dataframe(["case", "approach"]).reset_index()
+        scores = {name: each for name, each in _SCORES.items() if name in validation}
+        numbers = validation[list(scores)].to_dataframe(["case", "approach"]).reset_index()
         rows = pd.DataFrame(
             {
                 "Scenario": numbers["scenario"],
@@ -167,7 +169,7 @@ class TrustPage(Page):
             }
             | {
                 title: [wording.number(value, form) for value in numbers[name]]
-                for name, (title, form) in _SCORES.items()
+                for name, (title, form) in scores.items()
             }
         )
         shown = (numbers["case"] == self.choice("case")) & (numbers["approach"] == self.method)
@@ -177,7 +179,9 @@ class TrustPage(Page):
         return Table(
             "Validation against the model's runs",
             f"{unseen} Late error and bias are of the last {LATE_YEARS} years' mean map. Pattern "
-            "scaling is handed the true global mean, and has no band.",
+            "scaling is handed the true global mean, and has no band. The band is of weather alone."
+            + " The last column widens it by the extended mean's own uncertainty."
+            * ("total_coverage" in scores),
             rows,
             numbers.drop(columns="case"),
             np.flatnonzero(shown).tolist(),
