@@ -8,15 +8,15 @@ from support.boards import (
     board,
     card,
     cards,
+    dots,
     downloaded_table,
     drawn_titles,
-    layer,
+    lines,
     open_view,
     settled,
 )
 from support.browser import choose_model, open_app, served, switch_theme
 
-LINES, DOTS = 1, 2
 PLOTS = {
     "East-west": "east-west",
     "North-south": "north-south",
@@ -26,8 +26,7 @@ PLOTS = {
 
 
 def drawn(plot):
-    lines = layer(plot, LINES)
-    return dict(zip(lines["label"], lines["ys"], strict=True))
+    return {label: y for label, _, y in lines(plot)}
 
 
 def toggle(page, label):
@@ -36,7 +35,7 @@ def toggle(page, label):
 
 
 def test_every_bundled_emulator_shows_its_own_table_and_figure(app):
-    open_view(app, "Models")
+    open_view(app, "Covariances")
     for name in FITTED:
         choose_model(app, name)
         summaries = small.bundled(name).summaries
@@ -51,16 +50,16 @@ def test_every_bundled_emulator_shows_its_own_table_and_figure(app):
         np.testing.assert_allclose(downloaded_table(table)["loglik"], stored["loglik"], rtol=1e-6)
         for title, contrast in PLOTS.items():
             expected = summaries["comparison_contrasts"]["variance"].sel(contrast=contrast)
-            lines = drawn(card(app, title))
-            assert list(lines) == ["mat", "h10", "sp", "Extended"]
-            np.testing.assert_allclose(np.array(lines["h10"], float), expected.sel(source="h10"))
+            curves = drawn(card(app, title))
+            assert list(curves) == ["mat", "h10", "sp", "Extended"]
+            np.testing.assert_allclose(curves["h10"], expected.sel(source="h10"))
             runs = expected.sel(source="empirical").dropna("lat")
-            np.testing.assert_allclose(layer(card(app, title), DOTS)["y"], runs)
+            np.testing.assert_allclose(dots(card(app, title))[1], runs)
         assert len(drawn_titles(app)) == len(PLOTS)
 
 
 def test_models_switch_and_the_download_and_colours_follow(app):
-    open_view(app, "Models")
+    open_view(app, "Covariances")
     plot = card(app, "Laplacian")
     for label in ("h3,2", "mat", "h10"):
         toggle(app, label)
@@ -73,12 +72,12 @@ def test_models_switch_and_the_download_and_colours_follow(app):
     for label in ("h3,2", "sp", "Extended"):
         toggle(app, label)
     assert drawn(plot) == {}
-    assert len(layer(plot, DOTS)["y"]) == 18
+    assert len(dots(plot)[1]) == 18
 
-    swatch = plot.locator(".entry .points")
-    light = swatch.evaluate("(mark) => getComputedStyle(mark).color")
+    swatch = plot.locator(".entry circle")
+    light = swatch.evaluate("(mark) => getComputedStyle(mark).fill")
     switch_theme(app)
-    expect(swatch).not_to_have_css("color", light)
+    expect(swatch).not_to_have_css("fill", light)
 
 
 @pytest.fixture
@@ -90,7 +89,7 @@ def without_rivals(tmp_path):
 
 def test_without_rivals_a_sentence_stands_for_the_table(without_rivals, page):
     open_app(page, without_rivals)
-    open_view(page, "Models")
+    open_view(page, "Covariances")
     expect(card(page, "Table 2")).to_contain_text("--compare")
     expect(cards(page).locator("tbody tr")).to_have_count(0)
     for title in PLOTS:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ import climsketch as cs
 from climsketch.runs import study
 from climsketch_dashboard.exports.report import write_report
 from support import boards, small
-from support.boards import board, card, downloaded_table, drawn_titles, layer, open_view
+from support.boards import board, card, dots, downloaded_table, drawn_titles, lines, open_view
 from support.browser import open_app, served
 
 HOSTILE = '=1+1 </script><!--<img src="planted.png"> $$x$$ {name} <b>'
@@ -29,16 +30,16 @@ def open_report(page, emulator, folder):
 def test_the_report_holds_every_view_and_works_from_a_file(new_page, tmp_path):
     page, emulator = new_page(offline=True), small.bundled("ipsl")
     open_report(page, emulator, tmp_path)
-    chapters = ["Trust", "Latitudes", "Model comparison", "Assumptions"]
+    chapters = ["Trust", "Latitudes", "Covariances", "Assumptions"]
     expect(page.locator("h2")).to_have_text(chapters)
-    assert len(drawn_titles(page)) == 28
+    assert len(drawn_titles(page)) == 37
     expect(card(page, "Table 2").locator("table")).to_contain_text("h10")
 
     spectrum = card(page, "Spectrum at")
     page.get_by_label("Latitude", exact=True).select_option("22.5°S")
     stored = emulator.summaries["spectra"]["periodogram"].sel(lat=-22.5).values
     expect(spectrum).to_contain_text("Spectrum at 22.5°S")
-    np.testing.assert_allclose(layer(spectrum, 2)["y"][: stored.size], stored)
+    np.testing.assert_allclose(dots(spectrum)[1][: stored.size], stored)
     table = downloaded_table(spectrum).set_index("series")
     np.testing.assert_allclose(
         table.loc["22.5°S periodogram", "Power (no unit)"], stored, rtol=1e-6
@@ -46,7 +47,7 @@ def test_the_report_holds_every_view_and_works_from_a_file(new_page, tmp_path):
 
     page.get_by_label("Scenario and method").select_option("ssp126 (held out) · 2013 paper")
     expected = emulator.global_mean(emulator.cases[1], "paper").sel(year=2100)
-    assert layer(card(page, "Global mean"), 1)["ys"][-1][-1] == pytest.approx(float(expected))
+    assert lines(card(page, "Global mean: "))[-1][2][-1] == pytest.approx(float(expected))
 
 
 def test_names_stay_text_in_the_report_and_its_downloads(page, tmp_path):
@@ -60,10 +61,11 @@ def test_names_stay_text_in_the_report_and_its_downloads(page, tmp_path):
     expect(board(page).locator("footer")).to_contain_text("Synthetic data")
     differences = card(page, "Level log ϕ: between scenarios")
     expect(differences).to_contain_text(f"{HOSTILE} drop minus")
-    dots = layer(differences, 2)
-    page.mouse.move(*boards.position_of(differences, dots["x"][3], dots["y"][3]))
-    expect(page.locator(".bk-Tooltip:visible").first).to_contain_text(f"{HOSTILE} drop minus")
+    page.mouse.move(*boards.position_of(differences, *dots(differences)[:, 3]))
+    expect(page.locator(".tip:visible").first).to_contain_text(f"{HOSTILE} drop minus")
     expect(page.locator("img, b")).to_have_count(0)
+    picture = ElementTree.parse(boards.download(differences, "SVG").path()).getroot()
+    assert f"{HOSTILE} drop minus" in "".join(picture.itertext())
     assert downloaded_table(card(page, "Validation"))["scenario"][0] == f"'{HOSTILE} high"
 
 
@@ -83,19 +85,20 @@ def test_one_member_of_one_scenario_gets_sentences_and_its_own_run(page, real_da
     command = "-m", "climsketch", "serve", tmp_path / "access.nc", "--no-browser"
     with served(*command, "--runs", real_data / "access") as url:
         open_app(page, url)
-        for view in ("Latitudes", "Models", "Assumptions"):
+        for view in ("Latitudes", "Covariances", "Assumptions"):
             open_view(page, view)
             for title in boards.page_titles(page):
                 boards.turn_to(page, title)
-                assert drawn_titles(page) or title == "Scenarios"
+                assert drawn_titles(page) or title in ("Scenarios", "Members")
+        boards.turn_to(page, "Scenarios")
         expect(boards.cards(page)).to_have_text([re.compile("at least two members each")])
         expect(board(page).locator("footer")).to_contain_text(HOSTILE)
 
         open_view(page, "Trust")
         expect(card(page, "Lack of fit")).to_contain_text("One member")
         expect(card(page, "Validation")).to_contain_text("No runs were held out")
-        strokes = layer(card(page, "The cell at"), 1)
+        label, _, drawn = lines(card(page, "The cell at"))[0]
         pacific = {"lat": 0, "lon": 200}
         real = runs.training[0][1][0].sel(pacific) - emulator.baseline.sel(pacific)
-        assert strokes["label"][0] == "Climate model's run"
-        np.testing.assert_allclose(strokes["ys"][0], real, atol=0.005)
+        assert label == "Climate model's run"
+        np.testing.assert_allclose(drawn, real, atol=0.005)

@@ -1,4 +1,6 @@
-"""Use a statistical view (Latitudes, Models, Assumptions, Trust) in the browser."""
+"""Use a statistical view (Latitudes, Covariances, Assumptions, Trust) in the browser."""
+
+import json
 
 import numpy as np
 import pandas as pd
@@ -6,17 +8,10 @@ from playwright.sync_api import expect
 
 from support.browser import open_tab
 
-# Every figure on show has been laid out and painted with its present data.
-PAINTED = """(root) => {
-  const isOwner = (view) => view.shadow_el === root.getRootNode()
-  const owner = (root.owner ??= Bokeh.index.query_one(isOwner))
-  return [...root.querySelectorAll('.figure')].filter((box) => box.offsetWidth).every((box) => {
-    const views = owner?.child_views ?? Bokeh.index.roots  // a report has no owner
-    const view = views.find(({model}) => model.id === box.dataset.figure)
-    return view?.has_finished() && !view._needs_paint && view.frame.bbox.width > 50
-  })
-}"""
-_VIEW = "const view = Bokeh.index.find_one_by_id(box.dataset.figure)"
+_SHOWN = "const {face, drawing} = card.card.shown()"
+_MARKS = f"""(card) => {{ {_SHOWN}
+  return JSON.stringify(face, (_, v) => (ArrayBuffer.isView(v) ? [...v] : v))
+}}"""
 
 
 def board(page):
@@ -25,14 +20,10 @@ def board(page):
 
 def settled(page, *, work=True):
     """Wait until the view has answered, and unless `work` is false, finished its slow work."""
+    page.evaluate("new Promise(requestAnimationFrame)")  # in which the page sees what has changed
     expect(board(page)).to_have_attribute("aria-busy", "false")
     if work:
         expect(board(page).locator(".progress")).to_be_hidden()
-    painted(page)
-
-
-def painted(page):
-    page.wait_for_function(PAINTED, arg=board(page).element_handle())
 
 
 def open_view(page, title, *, work=True):
@@ -43,11 +34,11 @@ def open_view(page, title, *, work=True):
 
 
 def page_titles(page):
-    return board(page).locator("nav button").all_text_contents()
+    return board(page).locator("nav.group button").all_text_contents()
 
 
 def turn_to(page, title):
-    tab = board(page).locator("nav button", has_text=title)
+    tab = board(page).locator("nav.group button", has_text=title)
     if tab.get_attribute("aria-pressed") != "true":
         tab.click()
     settled(page)
@@ -63,14 +54,13 @@ def card(page, title):
 
 
 def position_of(card, x, y):
-    """Where on the screen the figure's data coordinates (x, y) are."""
-    figure = card.locator(".figure")
-    figure.scroll_into_view_if_needed()
-    return figure.evaluate(
-        f"""(box, [x, y]) => {{ {_VIEW}
-          const corner = view.el.getBoundingClientRect()
-          const {{x_scale, y_scale}} = view.frame
-          return [corner.x + x_scale.compute(x), corner.y + y_scale.compute(y)]
+    """Where on the screen the figure's point (x, y) is. On a map that is (lon, lat)."""
+    card.locator(".figure").scroll_into_view_if_needed()
+    return card.evaluate(
+        f"""(card, [x, y]) => {{ {_SHOWN}
+          const corner = drawing.svg.getBoundingClientRect()
+          const [left, top] = drawing.place(x, y)
+          return [corner.x + left, corner.y + top]
         }}""",
         [float(x), float(y)],
     )
@@ -80,45 +70,50 @@ def click_at(card, x, y):
     card.page.mouse.click(*position_of(card, x, y))
 
 
-def layer(card, number):
-    """The columns that one of the figure's layers holds in the browser."""
-    return card.locator(".figure").evaluate(
-        f"""(box, number) => {{ {_VIEW}
-          const plain = (v) => (typeof v === 'object' ? Array.from(v, plain) : v)
-          const columns = Object.entries(view.model.renderers[number].data_source.data)
-          return Object.fromEntries(columns.map(([name, column]) => [name, plain(column)]))
+def face(card):
+    """The data from which the browser drew the card."""
+    return json.loads(card.evaluate(_MARKS))
+
+
+def lines(card):
+    """(label, x, y) of each line, of which there must be as many in the picture."""
+    marks = [mark for mark in face(card)["marks"] if mark["kind"] == "line"]
+    found = [(m["label"], m["x"], np.array(y, float)) for m in marks for y in m["lines"]]
+    assert card.locator(".figure .line path").count() == len(found)
+    return found
+
+
+def dots(card):
+    """(x, y) of the dots, which the picture must show where its scales put them."""
+    marks = [mark for mark in face(card)["marks"] if mark["kind"] == "points"]
+    found = np.hstack([np.array([mark["x"], mark["y"]], float) for mark in marks])
+    found = found[:, np.isfinite(found[1])]
+    offsets = card.evaluate(
+        f"""(card, points) => {{ {_SHOWN}
+          return [...card.querySelectorAll('.points circle')].map(({{cx, cy}}, i) => {{
+            const [x, y] = drawing.place(...points[i])
+            return Math.hypot(x - cx.baseVal.value, y - cy.baseVal.value)
+          }})
         }}""",
-        number,
+        found.T.tolist(),
     )
-
-
-def middle_row(card):
-    """The values along the equator of a map's image."""
-    return np.array(
-        card.locator(".figure").evaluate(
-            f"""(box) => {{ {_VIEW}
-              const [image] = view.model.renderers[0].data_source.data.image
-              const [rows, columns] = image.shape
-              return [...image.subarray(columns * (rows >> 1), columns * (1 + (rows >> 1)))]
-            }}"""
-        )
-    )
+    assert len(offsets) == found.shape[1] and max(offsets) < 0.1
+    return found
 
 
 def drawn_titles(page):
     """The titles of the figures on show, each of which must have ink inside its axes."""
-    painted(page)
     inked = (
         board(page)
         .locator(".figure:visible")
         .evaluate_all(
-            f"""(boxes) => boxes.map((box) => {{ {_VIEW}
-          const {{x, y, width, height}} = view.frame.bbox
-          const {{data}} = view.export('png', false).ctx.getImageData(x, y, width, height)
-          let count = 0
-          for (let i = 0; i < data.length; i += 4) count += data[i + 3] > 60 && data[i] < 200
-          return [box.ariaLabel, count]
-        }})"""
+            """(boxes) => boxes.map((box) => {
+          const canvas = box.querySelector('canvas')
+          const pixels = canvas?.getContext('2d').getImageData(0, 0, canvas.width, canvas.height)
+          const marks = [...box.querySelectorAll('.marks g, .ring')].map((g) => g.getBBox())
+          const coloured = pixels?.data.filter((alpha, i) => i % 4 === 3 && alpha).length
+          return [box.ariaLabel, coloured ?? Math.max(...marks.map((m) => m.width * m.height))]
+        })"""
         )
     )
     assert all(count > 100 for _, count in inked), inked

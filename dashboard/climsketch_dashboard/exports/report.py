@@ -1,25 +1,22 @@
 """Every statistical view of an emulator as one HTML file that needs no Python and no network."""
 
 import gzip
-import json
 from base64 import b64encode
 from collections.abc import Callable
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from bokeh.embed import json_item
-from bokeh.models import CustomJS
-from bokeh.resources import Resources
-
 from climsketch.emulator.emulator import Emulator
 from climsketch.files import PathLike, atomic_write, writable_path
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.card import csv_of, face_of
-from climsketch_dashboard.figures.content import Note, Part
-from climsketch_dashboard.figures.frames import build_frame, frame_kind
+from climsketch_dashboard.figures.catalogue import source_of, whose_runs
+from climsketch_dashboard.figures.coasts import coastlines
+from climsketch_dashboard.figures.content import Part
 from climsketch_dashboard.figures.page import credit_line
-from climsketch_dashboard.figures.pages import assumptions, comparison, latitudes, trust
+from climsketch_dashboard.figures.pages import assumptions, comparison, earth, latitudes, trust
+from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.style import labels
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
 from climsketch_dashboard.web import loader
@@ -27,12 +24,10 @@ from climsketch_dashboard.web import loader
 CHAPTERS = {
     "Trust": trust.report_parts,
     "Latitudes": latitudes.report_parts,
-    "Model comparison": comparison.report_parts,
+    "Covariances": comparison.report_parts,
     "Assumptions": assumptions.report_parts,
 }
 _TEMPLATE = Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
-_THEME = "light"  # it prints well
-_REPLAY = "for (const [model, values] of changes[cb_obj.name]) model.setv(values)"
 
 
 def write_report(
@@ -40,11 +35,13 @@ def write_report(
 ) -> None:
     """If the writing is interrupted, any older file at `path` stays whole."""
     writable_path(path)
-    chapters = {}
+    chapters, source = {}, source_of(emulator)
     for number, (title, parts) in enumerate(CHAPTERS.items()):
         if progress is not None:
             progress(f"Drawing {title}", number / len(CHAPTERS))
-        chapters[title] = [_part(part) for part in parts(emulator)]
+        chapters[title] = [_part(part, emulator, source) for part in parts(source)]
+    if source is not emulator:
+        chapters["Trust"][:0] = [_part(p, emulator, emulator) for p in earth.report_parts(emulator)]
     with atomic_write(path) as scratch:
         scratch.write_text(_page(emulator, chapters), encoding="utf-8")
 
@@ -61,7 +58,7 @@ def _page(emulator: Emulator, chapters: dict[str, list[dict]]) -> str:
     for method, name in wording.METHOD_NAMES.items():
         if method in emulator.response and (cautions := emulator.cautions(method)):
             facts[f"Caution, {name}"] = " ".join(cautions)
-    data = {"credit": credit_line(emulator), "chapters": list(chapters.values())}
+    data = {"chapters": list(chapters.values()), "coasts": coastlines()}
     numbered = list(enumerate(chapters))
     return _TEMPLATE.format(
         name=escape(about.name),
@@ -73,43 +70,22 @@ def _page(emulator: Emulator, chapters: dict[str, list[dict]]) -> str:
         links="".join(f'<a href="#chapter-{n}">{title}</a>' for n, title in numbered),
         chapters="".join(f'<article id="chapter-{n}"><h2>{t}</h2></article>' for n, t in numbered),
         credit=escape(credit_line(emulator)),
-        bokeh="\n".join(Resources("inline", components=["bokeh"], log_level="warn").js_raw),
-        # With no "<" in it, nothing in the data can close its script element.
-        data=json.dumps(data, ensure_ascii=False).replace("<", "\\u003c"),
-        scripts=loader.page_scripts("diagnostics/report.js"),
+        data=b64encode(gzip.compress(pack(data), 6, mtime=0)).decode(),
+        scripts=loader.page_scripts("host/report.js"),
     )
 
 
-def _part(part: Part) -> dict[str, Any]:
+def _part(part: Part, chosen: Emulator, shown: Emulator) -> dict[str, Any]:
     choices = list(part.choices)
-    first = choices.index(part.first) if part.first else 0
-    slots: dict[tuple, dict[int, Note]] = {}
-    for choice, contents in enumerate(part.choices.values()):
-        for position, content in enumerate(contents):
-            slots.setdefault((position, frame_kind(content)), {})[choice] = content
     return {
         "title": part.title,
         "menu": part.menu,
+        "credit": credit_line(shown),
+        "caution": "" if shown is chosen else whose_runs(chosen, shown),
         "choices": choices,
-        "first": first,
-        "cards": [_card(key[1], slots[key], first) for key in sorted(slots, key=lambda k: k[0])],
+        "first": choices.index(part.first) if part.first else 0,
+        "cards": [
+            [face_of(content) | {"click": "", "csv": csv_of(content)} for content in contents]
+            for contents in part.choices.values()
+        ],
     }
-
-
-def _card(kind: tuple | None, contents: dict[int, Note], first: int) -> dict[str, Any]:
-    """One card, with its face and its data under each choice for which it is shown."""
-    card: dict[str, Any] = {}
-    identity = {}
-    if kind is not None:
-        frame = build_frame(kind)
-        frame.figure.name = str(first)
-        frame.show(contents.get(first) or next(iter(contents.values())), _THEME)
-        changes = dict(
-            zip(map(str, contents), frame.varying(contents.values(), _THEME), strict=True)
-        )
-        frame.figure.js_on_change("name", CustomJS(args={"changes": changes}, code=_REPLAY))
-        card["figure"], identity = json_item(frame.figure), {"figure_id": frame.figure.id}
-    card["faces"] = {choice: face_of(c, _THEME) | identity for choice, c in contents.items()}
-    tables = json.dumps({choice: csv_of(content) for choice, content in contents.items()})
-    card["tables"] = b64encode(gzip.compress(tables.encode(), 6, mtime=0)).decode()
-    return card

@@ -54,7 +54,7 @@ def _round_ticks(start: float, end: float) -> list[float]:
 def _log_labels(start: float, end: float) -> dict[float, str]:
     """Ticks with their labels, or none if the axis is so short that even steps will do."""
     low, high = np.log10([start, end])
-    digits = (1, 2, 5) if high - low < 2.2 else (1,)
+    digits = (1, 2, 5) if high - low < 2.2 else (1, 3) if high - low < 3.1 else (1,)
     powers = range(int(np.floor(low)), int(high) + 1, int((high - low) // 7) + 1)
     labels = {}
     for power, digit in product(powers, digits):

@@ -1,47 +1,80 @@
-"""A card's face (title, line on how to read it, legend, table) and its CSV download."""
+"""A card as the plain data that web/plots and web/diagnostics draw, and its CSV download."""
 
 import re
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
 
-from climsketch_dashboard.figures.content import Band, Line, Map, Note, Plot, Points, Stripes, Table
-from climsketch_dashboard.style.palettes import resolve
+from climsketch_dashboard.figures.axes import limits_for, ticks_of
+from climsketch_dashboard.figures.content import Axis, Line, Map, Mark, Note, Plot, Stripes, Table
 from climsketch_dashboard.style.ramps import palette
 
-_SWATCHES = {Points: "points", Band: "band", Stripes: "band"}
 # Some spreadsheets also begin a new cell at a semicolon or a tab.
 _FORMULA_START = re.compile(r'(^|[;\t\r\n])(?=[\s"]*[=+@-])')
+_ARRAYS = ("x", "y", "lower", "upper")
 
 
-def face_of(content: Note, theme: str) -> dict[str, Any]:
-    """Everything on a card but its figure, in the form that card.js draws."""
+def face_of(content: Note) -> dict[str, Any]:
+    """Its types are in web/plots/types.js. Colours stay names, so one face serves both themes."""
     face: dict[str, Any] = {
         "kind": type(content).__name__.lower(),
         "title": content.title,
         "reading": content.reading,
+        "click": getattr(content, "click", ""),
         "width": content.width,
         "file": "-".join(re.findall(r"[a-z0-9]+", content.title.lower()))[:60] or "climsketch",
-        "legend": [],
     }
     if isinstance(content, Plot):
-        for mark in content.marks:
-            shape = mark.dash if isinstance(mark, Line) else _SWATCHES[type(mark)]
-            face["legend"] += [[mark.label, resolve(mark.colour, theme), shape]] * mark.legend
+        x_limits, y_limits = limits_for(content.x, content.y, content.marks)
+        face["x"], face["y"] = _axis(content.x, *x_limits), _axis(content.y, *y_limits)
+        face["marks"] = [_mark(mark) for mark in content.marks]
     elif isinstance(content, Map):
-        face["legend"] = [[o.label, resolve(o.colour, theme), "points"] for o in content.outlines]
-        if content.scale and np.ptp(content.grid.lat_edges) < 180:
-            face["reading"] += " The blank polar bands were left out of the fit."
-        if scale := content.scale:
-            face["scale"] = {
-                "label": scale.label,
-                "colours": list(palette(scale.palette)[::8] + palette(scale.palette)[-1:]),
-                "ticks": [_cell(float(tick)) for tick in scale.ticks],
-            }
+        face |= _map(content)
     elif isinstance(content, Table):
         face["columns"] = [str(name) for name in content.rows.columns]
         face["rows"] = [[_cell(v) for v in row] for row in content.rows.itertuples(index=False)]
         face["highlight"] = [int(row) for row in content.highlight]
+    return face
+
+
+def _axis(axis: Axis, start: float, end: float) -> dict[str, Any]:
+    ticks = list(ticks_of(axis, start, end).items())
+    return {"label": axis.label, "log": axis.log, "start": start, "end": end, "ticks": ticks}
+
+
+def _mark(mark: Mark) -> dict[str, Any]:
+    plain = {field.name: getattr(mark, field.name) for field in fields(mark)}
+    plain |= {
+        name: np.asarray(plain[name], float) for name in _ARRAYS if plain.get(name) is not None
+    }
+    if isinstance(mark, Line):
+        plain["lines"] = list(np.atleast_2d(plain.pop("y")))
+    elif isinstance(mark, Stripes):
+        plain["spans"] = np.asarray(mark.spans, float).tolist()
+    else:
+        for name in {"lower", "upper"} & plain.keys():
+            if plain[name] is not None:
+                plain[name] = np.broadcast_to(plain[name], plain["x"].shape)
+    return plain | {"kind": type(mark).__name__.lower()}
+
+
+def _map(content: Map) -> dict[str, Any]:
+    grid, scale = content.grid, content.scale
+    face: dict[str, Any] = {"outlines": [vars(outline) for outline in content.outlines]}
+    if scale and content.values is not None:
+        if np.ptp(grid.lat_edges) < 180:
+            face["reading"] = f"{content.reading} The blank polar bands were left out of the fit."
+        face["field"] = {
+            "values": np.asarray(content.values, np.float32),
+            "edges": grid.lat_edges,
+            "lon": np.asarray(grid.lon, float),
+            "label": scale.label,
+            "colours": [*palette(scale.palette)[::8], palette(scale.palette)[-1]],
+            "low": scale.ticks[0],
+            "high": scale.ticks[-1],
+            "ticks": [_cell(float(tick)) for tick in scale.ticks],
+        }
     return face
 
 

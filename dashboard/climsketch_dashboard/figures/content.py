@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from climsketch.spatial.grid import Grid
 
-Width = Literal["quarter", "third", "five-twelfths", "half", "two-thirds", "full"]
+Width = Literal["quarter", "third", "five-twelfths", "half", "seven-twelfths", "two-thirds", "full"]
 Dash = Literal["solid", "dashed", "dotted"]
 
 
@@ -75,7 +75,17 @@ class Stripes:
     legend: bool = True
 
 
-Mark = Line | Points | Band | Stripes
+@dataclass(frozen=True, eq=False)
+class Infinite:
+    """Values with no finite size, drawn as arrows that leave by the top of the plot."""
+
+    label: str
+    x: ArrayLike
+    colour: str = "grey"
+    legend: bool = True
+
+
+Mark = Line | Points | Band | Stripes | Infinite
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,9 +123,11 @@ class Plot(Note):
         rows = [self._rows(mark) for mark in self.marks if not isinstance(mark, Stripes)]
         return pd.concat(rows, ignore_index=True)
 
-    def _rows(self, mark: Line | Points | Band) -> pd.DataFrame:
+    def _rows(self, mark: Line | Points | Band | Infinite) -> pd.DataFrame:
         x = np.asarray(mark.x)
         columns: dict[str, ArrayLike] = {"series": mark.label, self.x.label: x}
+        if isinstance(mark, Infinite):
+            return pd.DataFrame(columns | {self.y.label: np.inf})
         if isinstance(mark, Line):
             lines = np.atleast_2d(mark.y)
             if len(lines) > 1:
@@ -165,6 +177,11 @@ class Map(Note):
         return pd.DataFrame(
             {"lat": lat.ravel(), "lon": lon.ravel(), self.scale.label: self.values.ravel()}
         )
+
+
+@dataclass(frozen=True, eq=False)
+class Globe(Map):
+    """A small globe on which the outlines are lit as whole rings. It leans towards the first."""
 
 
 @dataclass(frozen=True)

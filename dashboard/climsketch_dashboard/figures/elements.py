@@ -7,8 +7,8 @@ import holoviews as hv
 import holoviews.plotting.bokeh  # without it, a plot's options are unknown
 import numpy as np
 
-from climsketch_dashboard.figures import projection
 from climsketch_dashboard.figures.axes import limits_for
+from climsketch_dashboard.figures.coasts import coastlines
 from climsketch_dashboard.figures.content import Band, Line, Map, Mark, Plot, Points, Stripes
 from climsketch_dashboard.style.palettes import MAP, resolve
 from climsketch_dashboard.style.ramps import palette
@@ -17,11 +17,11 @@ _TITLE_SIZE = {"title": "10pt", "legend": "8pt"}
 
 
 def layout_of(plots: Sequence[Plot], columns: int) -> hv.Layout:
-    layout = hv.Layout([overlay_of(plot, 900 // columns) for plot in plots])
+    layout = hv.Layout([overlay_of(plot, width=900 // columns) for plot in plots])
     return _styled(layout, shared_axes=False).cols(columns)
 
 
-def overlay_of(plot: Plot, width: int = 620) -> hv.Overlay:
+def overlay_of(plot: Plot, *, width: int = 620) -> hv.Overlay:
     x_limits, y_limits = limits_for(plot.x, plot.y, plot.marks)
     x, y = hv.Dimension(plot.x.label), hv.Dimension(plot.y.label)
     layers = [layer for mark in plot.marks for layer in _layers(mark, x, y, y_limits)]
@@ -54,7 +54,7 @@ def map_of(content: Map) -> hv.Overlay:
         [scale.label],
     )
     colours = {"cmap": list(palette(scale.palette)), "clim": (scale.ticks[0], scale.ticks[-1])}
-    coasts = hv.Path([tuple(projection.coast_degrees())], mesh.kdims)
+    coasts = hv.Path([coastlines()], mesh.kdims)
     return _styled(
         _styled(mesh, colorbar=True, clabel=scale.label, tools=["hover"], **colours)
         * _styled(coasts, color=MAP["ink"], line_width=0.6),

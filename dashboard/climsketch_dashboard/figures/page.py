@@ -1,7 +1,7 @@
 """A page of figures: what it shows under each choice, wherever it is then drawn."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
@@ -20,6 +20,9 @@ class Control:
     options: Mapping[Any, str]
     default: Any
     look: Literal["menu", "buttons", "slider", "toggles"] = "menu"
+    # A number for each option, such as its latitude. Links then hold that in place of the value,
+    # and mean the nearest option on any emulator.
+    positions: Sequence[float] | None = None
 
 
 class Page(ABC):
@@ -29,6 +32,7 @@ class Page(ABC):
     """
 
     title: ClassVar[str]
+    given: Sequence = ()  # the climate model's own (scenario, runs), if any are at hand
 
     def __init__(self, emulator: Emulator, method: str = "extended", **chosen: Any) -> None:
         self.emulator, self.method, self.chosen = emulator, method, chosen

@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterable, Iterator
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.packets import contents
 
-_HEAD_START_SECONDS = 3  # for a browser that opens with the server to get its globe
 _SECONDS_BETWEEN_LOOKS = 2
 _M_ARENA_MAX = -8
 
@@ -24,8 +23,6 @@ def warming_up(emulators: Iterable[Emulator]) -> Iterator[None]:
         for emulator in emulators:
             if not stopped.is_set():
                 contents.warm([emulator])
-        if not stopped.wait(_HEAD_START_SECONDS):
-            _warm_up_plotting()
 
     thread = threading.Thread(target=work, name="climsketch-warm-up", daemon=True)
     thread.start()
@@ -34,17 +31,6 @@ def warming_up(emulators: Iterable[Emulator]) -> Iterator[None]:
     finally:
         stopped.set()
         thread.join()  # Python does not end cleanly while a thread is importing
-
-
-def _warm_up_plotting() -> None:
-    """Pay the seconds that HoloViews' import and first plot cost, before a visitor has to."""
-    from climsketch_dashboard.figures import frames, projection
-    from climsketch_dashboard.views.diagnostics import tabs  # noqa: F401
-
-    for log_y in (False, True):
-        frames.PlotFrame(log_x=False, log_y=log_y)
-    frames.MapFrame()
-    projection.coastlines()
 
 
 async def return_memory(count_visitors: Callable[[], int]) -> None:

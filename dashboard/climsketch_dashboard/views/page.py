@@ -10,17 +10,12 @@ from climsketch_dashboard.style import labels
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS, WIDGETS_CSS
 
 # A page learns of components when it opens, so these two cannot wait for their tabs.
-from climsketch_dashboard.views.diagnostics import component  # noqa: F401
 from climsketch_dashboard.views.explore.component import Explorer
 from climsketch_dashboard.views.upload import view  # noqa: F401
 from climsketch_dashboard.visitors.state import State
 
 # Named rather than imported, so that the first globe does not wait for the plotting libraries.
 VIEWS = {
-    "latitudes": "diagnostics.tabs:LatitudesView",
-    "models": "diagnostics.tabs:ComparisonView",
-    "assumptions": "diagnostics.tabs:AssumptionsView",
-    "trust": "diagnostics.tabs:TrustView",
     "upload": "upload.view:UploadView",
 }
 _TEMPLATE = (Path(__file__).parent / "page.html").read_text(encoding="utf-8")
@@ -38,12 +33,13 @@ class Page(pn.viewable.Viewer):
     def __init__(self, state: State, *, uploads: bool = True) -> None:
         super().__init__()
         self._state = state
-        self._titles = {name: labels.VIEWS[name] for name in VIEWS}
+        self._titles = dict(labels.VIEWS)
         if not uploads:
             del self._titles["upload"]
         self._slots = {
             name: pn.Column(sizing_mode="stretch_width", margin=(4, 16, 24, 16), visible=False)
-            for name in self._titles
+            for name in VIEWS
+            if name in self._titles
         }
         self._explorer = Explorer(state, tabs={"explore": labels.VIEWS["explore"], **self._titles})
         state.param.watch(lambda _: self._show(), "view")

@@ -2,7 +2,6 @@ import gc
 import json
 import weakref
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
@@ -10,25 +9,23 @@ import pytest
 import climsketch as cs
 from climsketch.runs import synthetic
 from climsketch.spatial.grid import Grid
+from climsketch_dashboard.figures import catalogue
 from climsketch_dashboard.figures.card import csv_of, face_of
 from climsketch_dashboard.figures.content import Map, Note, Plot
-from climsketch_dashboard.figures.frames import build_frame, frame_kind
 from climsketch_dashboard.figures.pages.bands import BandsPage
 from climsketch_dashboard.figures.pages.coherence import CoherencePage
 from climsketch_dashboard.figures.pages.playground import PlaygroundPage, sliders
 from climsketch_dashboard.figures.pages.trust import TrustPage
-from climsketch_dashboard.views.diagnostics.tabs import AssumptionsView, LatitudesView, TrustView
-from climsketch_dashboard.visitors.state import State
+from climsketch_dashboard.packets.encoding import pack
 from support import small
 
-PAGES = [*LatitudesView.pages, *AssumptionsView.pages, *TrustView.pages]
+PAGES = [kind for view in ("latitudes", "assumptions", "trust") for kind in catalogue.PAGES[view]]
 NO_SCENARIOS = {"Parameter differences: between scenarios"}
 NO_SUCCESSIVE_YEARS = {
     "Parameter differences: late minus early years",
     "Residual autocorrelation over land",
     "Residual autocorrelation over ocean",
 }
-frame_for = cache(build_frame)
 
 
 def one_short_run_with_pole_rows():
@@ -60,7 +57,7 @@ def finished(page):
     ("fit", "unsupported"),
     [
         (small.emulator, set()),
-        (one_short_run_with_pole_rows, NO_SCENARIOS),
+        (one_short_run_with_pole_rows, NO_SCENARIOS | {"Differences between members"}),
         (many_members_of_one_year, NO_SCENARIOS | NO_SUCCESSIVE_YEARS),
         (
             three_bands_of_ocean,
@@ -78,7 +75,8 @@ def test_every_card_has_data_or_says_why_not(fit, unsupported):
             pages += [type(page)(emulator, "paper", **{control.name: end}) for end in ends]
     notes = set()
     for content in (content for page in pages for content in finished(page)):
-        face = json.dumps(face_of(content, "dark"), allow_nan=False)
+        assert pack(face_of(content))  # which refuses NaN outside an array
+        face = json.dumps(face_of(content), default=lambda array: None)
         assert content.title and content.reading.endswith(".") and "nan" not in face
         if type(content) is Note:
             notes.add(content.title)
@@ -88,8 +86,6 @@ def test_every_card_has_data_or_says_why_not(fit, unsupported):
             assert np.isfinite(content.data()[content.y.label]).any(), content.title
         if isinstance(content, Map) and content.scale:
             assert np.isfinite(content.values).all(), content.title
-        if kind := frame_kind(content):
-            frame_for(kind).show(content, "dark")
     assert {title for title in notes if "Log-likelihood" not in title} == unsupported
 
 
@@ -106,9 +102,12 @@ def test_table_1_sets_the_estimates_beside_the_published_ones():
 def test_estimates_that_ran_to_the_limit_are_marked_and_not_opened_on():
     page = BandsPage(small.bundled("ipsl"))
     smoothness = page.contents()[2]
-    stripes, unbounded = (mark for mark in smoothness.marks if mark.label == "Unbounded")
-    assert min(unbounded.y) > 29
-    np.testing.assert_allclose(np.mean(stripes.spans, axis=1), unbounded.x)
+    (unbounded,) = (mark for mark in smoothness.marks if mark.label == "No finite estimate")
+    nu = page.emulator.variability["paper"].parameters["nu"]
+    np.testing.assert_array_equal(unbounded.x, nu["lat"][nu > 29])
+    assert "ν → ∞" in smoothness.reading
+    chosen = BandsPage(page.emulator, band=int(nu.argmax("lat"))).contents()
+    assert "ν has no finite estimate" in chosen[-1].reading
     assert max(smoothness.marks[0].y) < smoothness.y.limits[1] < 10
     assert page.emulator.grid.lat[page.choice("band")] not in unbounded.x
 
@@ -119,7 +118,7 @@ def test_the_playground_loses_nothing_at_the_fit_and_survives_its_corners(name):
     assert PlaygroundPage(emulator).contents()[0].title.startswith("Log-likelihood lost: 0 ")
     for ends in [(0, 0, 0, 0, 0), (-1, -1, -1, -1, -1), (-1, 0, -1, -1, 0)]:
         moves = {s.name: [*s.options][end] for s, end in zip(sliders(emulator), ends, strict=True)}
-        verdict, _, field = PlaygroundPage(emulator, **moves).contents()
+        verdict, _, field, _ = PlaygroundPage(emulator, **moves).contents()
         assert "lost" in verdict.title and "inf" not in verdict.title
         assert np.isfinite(field.values).all()
 
@@ -150,18 +149,3 @@ def test_cached_simulations_do_not_keep_an_emulator_alive():
     del emulator
     gc.collect()
     assert alive() is None
-
-
-def test_a_hidden_view_catches_up_and_passes_over_stale_messages():
-    state = State({name: small.bundled(name) for name in ("pcm", "ipsl")}, view="latitudes")
-    view = LatitudesView(state)
-    send, before = view.__panel__()._handle_msg, view.contents
-    state.param.update(view="explore", model="ipsl")
-    assert view.contents is before
-    state.view = "latitudes"
-    assert view.contents[-1].grid.shape == (20, 20)
-    send({"choose": {"band": [63], "gone": [0]}, "open": 9, "number": 1})
-    send({"csv": 99})
-    assert view.chosen == {} and view.__panel__().snapshot["answered"] == 1
-    send({"choose": {"band": [0]}, "number": 2})
-    assert view.contents[3].title.startswith("Spectrum at 85.5°N")

@@ -17,7 +17,9 @@ from climsketch_dashboard.figures.content import (
     Points,
 )
 from climsketch_dashboard.figures.page import Page
+from climsketch_dashboard.figures.pages.members import MembersPage
 from climsketch_dashboard.figures.pages.stability import ScenariosPage, YearsPage
+from climsketch_dashboard.figures.pages.symmetry import SymmetryPage
 
 _SURFACE_COLOURS = {"land": "red", "ocean": "blue"}
 
@@ -84,7 +86,7 @@ class MemoryPage(Page):
         )
 
 
-PAGES = (MemoryPage, YearsPage, ScenariosPage)
+PAGES = (MemoryPage, YearsPage, ScenariosPage, MembersPage, SymmetryPage)
 
 
 def report_parts(emulator: Emulator) -> list[Part]:

@@ -8,7 +8,7 @@ from climsketch.diagnostics.spectra import coherence
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.content import Axis, Line, Mark, Note, Plot, Points, Table
 from climsketch_dashboard.figures.page import Control, Page
-from climsketch_dashboard.figures.pages.bands import WAVENUMBER, band_options
+from climsketch_dashboard.figures.pages.bands import WAVENUMBER, band_options, latitude_menu
 from climsketch_dashboard.style.palettes import SERIES
 
 # Castruccio and Stein (2013), Table 1: estimate, s.d. and 95% interval, for CCSM3's drop scenario.
@@ -18,7 +18,7 @@ PUBLISHED = {
     "ar_land": (0.1010, 3.4e-4, 0.1004, 0.1017),
     "ar_ocean": (0.1141, 3.5e-4, 0.1134, 0.1148),
 }
-_COHERENCE = Axis("Coherence (0 to 1)", limits=(-0.03, 1.03))
+COHERENCE = Axis("Coherence (0 to 1)", limits=(-0.03, 1.03))
 _AXES = {"wavenumber": WAVENUMBER, "separation": Axis("Separation (degrees of latitude)")}
 _SEPARATIONS_SHOWN = (0, 1, 3)
 _CLEAR_PHASE = 0.1  # below this coherence the phase is mostly noise
@@ -31,7 +31,11 @@ class CoherencePage(Page):
     def controls(self) -> list[Control]:
         bands = band_options(self.emulator)
         options = {b: f"{name} and northward" for b, name in bands.items() if b + 1 in bands}
-        return [Control("pairs", "Pairs of bands", {None: "All latitudes"} | options, None)]
+        return [
+            latitude_menu(
+                self.emulator, "pairs", "Pairs of bands", {None: "All latitudes"} | options, None
+            )
+        ]
 
     def contents(self) -> list[Note]:
         parameters = self.emulator.variability["paper"].parameters
@@ -70,7 +74,7 @@ def _coherence(against: str, cuts: _Cuts, reading: str) -> Plot:
     for label, row, colour in cuts:
         marks.append(Points(label, row[against], row["empirical"], colour))
         marks.append(Line(f"{label}, fitted", row[against], row["fitted"], colour, legend=False))
-    return Plot(f"Coherence by {against}", reading, _AXES[against], _COHERENCE, marks)
+    return Plot(f"Coherence by {against}", reading, _AXES[against], COHERENCE, marks)
 
 
 def _phase(against: str, cuts: _Cuts) -> Plot:

@@ -75,12 +75,12 @@ class ComparisonPage(Page):
     title = "Model comparison"
 
     @property
-    def _curves(self) -> xr.Dataset:
+    def curves(self) -> xr.Dataset:
         summaries = self.emulator.summaries
         return summaries.get("comparison_contrasts", summaries["contrasts"])
 
     def controls(self) -> list[Control]:
-        fitted = [name for name in _MODELS if name in self._curves["source"].values]
+        fitted = [name for name in _MODELS if name in self.curves["source"].values]
         first = [name for name in fitted if name in _FIRST_SHOWN or "mat" not in fitted]
         options = {name: _MODELS[name].label for name in fitted}
         return [Control("models", "Models drawn (Figure 3)", options, first, "toggles")]
@@ -89,7 +89,7 @@ class ComparisonPage(Page):
         return [self.table(), *self.figure(), self.footnote()]
 
     def figure(self) -> list[Note]:
-        curves = self._curves["variance"]
+        curves = self.curves["variance"]
         lat, sources = curves["lat"].values, list(curves["source"].values)
         shown = [name for name in self.choice("models") if name in sources]
         # Under the table, one row of plots still fits on a laptop's screen.
@@ -145,7 +145,7 @@ class ComparisonPage(Page):
         )
 
     def footnote(self) -> Note:
-        curves, table = self._curves.attrs, self.emulator.summaries.get("comparison")
+        curves, table = self.curves.attrs, self.emulator.summaries.get("comparison")
         sentences = [
             f"Variability is estimated from {curves['estimated_from']}.",
             "The plots show what is left of it once the memory of the year before is removed.",

@@ -1,19 +1,23 @@
 """Move the paper's parameters by hand, and see the weather and the likelihood change."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+import xarray as xr
 
 from climsketch.diagnostics.playground import Trial, try_parameters
-from climsketch.diagnostics.spectra import fitted_spectrum
+from climsketch.diagnostics.spectra import coherence, fitted_spectrum
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.axes import fitted_limits
 from climsketch_dashboard.figures.content import Axis, ColourScale, Line, Map, Note, Plot, Points
 from climsketch_dashboard.figures.page import Control, Page
 from climsketch_dashboard.figures.pages.bands import POWER, WAVENUMBER, band_menu
+from climsketch_dashboard.figures.pages.coherence import COHERENCE
 
-_STEPS = np.arange(-20, 21) / 20  # along a slider, with the fit in the middle
+_NOTCHES = range(-20, 21)  # along a slider, with the fit in the middle
+_STEPS = np.array(_NOTCHES) / _NOTCHES[-1]
 _ROUNDING = 1e-3
 
 
@@ -32,7 +36,8 @@ def sliders(emulator: Emulator) -> list[Control]:
     for name, (parameter, values, form) in scales.items():
         options = {float(value): form.format(value) for value in values}
         label = wording.PARAMETER_NAMES[parameter].replace("log ", "")
-        controls.append(Control(name, label, options, float(values[_STEPS.size // 2]), "slider"))
+        fit = float(values[_STEPS.size // 2])
+        controls.append(Control(name, label, options, fit, "slider", _NOTCHES))
     return controls
 
 
@@ -52,10 +57,14 @@ class PlaygroundPage(Page):
     def controls(self) -> list[Control]:
         return [band_menu(self.emulator), *sliders(self.emulator)]
 
-    def contents(self) -> list[Note]:
+    @cached_property
+    def trial(self) -> Trial:
         parameters = self.emulator.variability["paper"].parameters
         moves = {s.name: self.chosen.get(s.name, s.default) for s in sliders(self.emulator)}
-        trial = try_parameters(parameters, self.emulator.summaries["spectra"], **moves)
+        return try_parameters(parameters, self.emulator.summaries["spectra"], **moves)
+
+    def contents(self) -> list[Note]:
+        trial = self.trial
         # The scale comes from the fit, so that it holds still while the sliders move.
         reach = float(f"{2.5 * np.median(self.emulator.variability['paper'].cell_sd()):.1g}")
         field = Map(
@@ -65,8 +74,33 @@ class PlaygroundPage(Page):
             self.emulator.grid,
             trial.field,
             ColourScale("Anomaly (K)", "diverging", np.linspace(-reach, reach, 5).tolist()),
+            width="five-twelfths",
         )
-        return [_verdict(trial), self._spectrum(trial), field]
+        return [_verdict(trial), self._spectrum(trial), field, self._coherence()]
+
+    @cached_property
+    def neighbours(self) -> xr.Dataset:
+        """The coherence of adjacent bands: `empirical`, `fitted`, and as `tried` here."""
+        parameters = self.emulator.variability["paper"].parameters
+        spectra = self.emulator.summaries["spectra"].isel(separation=[0])
+        found = coherence(spectra, parameters).isel(separation=0)
+        moved = parameters.assign({name: self.choice(name) for name in ("xi", "tau")})
+        return found.assign(tried=coherence(spectra, moved)["fitted"].isel(separation=0))
+
+    def _coherence(self) -> Plot:
+        found, waves = self.neighbours, self.neighbours["wavenumber"].values
+        return Plot(
+            "Coherence of adjacent bands",
+            "ξ sets its height, and τ how fast it falls for smaller features.",
+            Axis("Wavenumber"),
+            COHERENCE,
+            [
+                Points("The runs", waves, found["empirical"].values, "grey"),
+                Line("Fitted", waves, found["fitted"].values, dash="dashed", width=1.5),
+                Line("These parameters", waves, found["tried"].values, "blue", width=2.5),
+            ],
+            width="quarter",
+        )
 
     def _spectrum(self, trial: Trial) -> Plot:
         band, spectra = self.choice("band"), self.emulator.summaries["spectra"]
@@ -84,6 +118,7 @@ class PlaygroundPage(Page):
                 Line("Fitted", waves, fitted, dash="dashed", width=1.5),
                 Line("These parameters", waves, trial.spectrum[band], "blue", width=2.5),
             ],
+            width="third",
         )
 
 

@@ -72,7 +72,11 @@ class Explorer(JSComponent):
             elif data.get("kind") == "netcdf":
                 self._fields.start(str(data.get("name")), reply)
             else:
-                pn.state.execute(partial(_answer, Responder(self._state.emulators), data, reply))
+                pn.state.execute(
+                    partial(
+                        _answer, Responder(self._state.emulators, self._state.runs), data, reply
+                    )
+                )
 
     def _reply(self, identifier: object, **answer: object) -> None:
         self._send_msg({"id": identifier, **answer})

@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ from climsketch_dashboard.exports.offline import export_html
 from climsketch_dashboard.packets import contents, sketch
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.style.limits import MAX_PINS, MAX_SEED
+from climsketch_dashboard.views.explore import boards
 
 Request = dict[str, Any]
 
@@ -25,6 +26,7 @@ class Responder:
     """Answers from the emulators that a visitor had at the moment of asking."""
 
     emulators: dict[str, Emulator]
+    runs: dict[str, list] = field(default_factory=dict)  # the climate models' own, by key
 
     def answer(self, request: Request) -> bytes:
         answers: dict[str, Callable[[Request], bytes]] = {
@@ -37,6 +39,10 @@ class Responder:
                 self._emulator(request), request.get("variable"), request.get("season")
             ),
             "weather": self._weather,
+            "boards": lambda _: boards.common_packet(),
+            "board": lambda _: boards.answer(
+                request, *self._chosen(request), self.runs.get(str(request["model"]), ())
+            ),
             "parse": self._parse,
             "export": self._export,
         }

@@ -1,144 +1,145 @@
-// Draws a scene (see DiagnosticsView.refresh in board.py).
-import { el } from "../shared/dom.js";
-import { buildCard } from "./card.js";
+// The statistical tabs. The server works out each page from the state (see figures/board.py).
+/** @import { Coasts, Face } from "../plots/types.js" */
+/** @import { Spec } from "./controls.js" */
+/** @import { Stop, Told } from "./paper-tour.js" */
+import { el, iconButton, patch } from "../shared/dom.js";
+import { memo } from "../shared/tools.js";
+import { createCards } from "./cards.js";
+import { createControls } from "./controls.js";
+import { createFeed } from "./feed.js";
+import { createPaperTour } from "./paper-tour.js";
+import { createSharing } from "./sharing.js";
 
-function pressable(text, onclick) {
-  return Object.assign(el("button", {}, text), {onclick})
-}
+export const BOARD_VIEWS = ["latitudes", "covariances", "assumptions", "trust"];
 
-// Each builder returns the control's element and a function that shows which options are chosen.
-const CONTROLS = {
-  menu({label, options}, choose) {
-    const select = el("select", {}, ...options.map((text) => el("option", {}, text)))
-    select.onchange = () => choose([select.selectedIndex])
-    select.setAttribute("aria-label", label)
-    return [el("label", {className: "control"}, label, select), ([index]) => (select.selectedIndex = index)]
-  },
-  slider({label, options}, choose) {
-    const input = Object.assign(el("input"), {type: "range", min: 0, max: options.length - 1})
-    const value = el("output")
-    const show = ([index]) => {
-      input.value = index
-      input.ariaValueText = value.textContent = options[index]
-    }
-    input.setAttribute("aria-label", label)
-    input.oninput = () => {
-      show([input.valueAsNumber])
-      choose([input.valueAsNumber])
-    }
-    return [el("div", {className: "control slider"}, el("span", {}, label), value, input), show]
-  },
-  buttons({label, options, look}, choose) {
-    let chosen = []
-    const toggled = (index) => (chosen.includes(index) ? chosen.filter((i) => i !== index) : [...chosen, index])
-    const buttons = options.map((text, index) =>
-      pressable(text, () => choose(show(look === "toggles" ? toggled(index) : [index]))))
-    const show = (next) => {
-      buttons.forEach((button, index) => button.setAttribute("aria-pressed", next.includes(index)))
-      return (chosen = next)
-    }
-    const group = el("div", {className: `group ${look}`}, ...buttons)
-    group.setAttribute("role", "group")
-    group.setAttribute("aria-label", label)
-    return [el("div", {className: "control"}, label, group), show]
-  },
-}
-CONTROLS.toggles = CONTROLS.buttons
+/**
+ * @typedef {{coasts: Coasts, styles: string, steps: Stop[]}} Common
+ * @typedef {object} Answer
+ * @property {string} view
+ * @property {[key: string, title: string][]} pages
+ * @property {string} open
+ * @property {Spec[]} controls
+ * @property {Face[]} cards
+ * @property {string} credit
+ * @property {string} caution
+ * @property {string} remark
+ * @property {Told | null} told
+ * @property {number} awaited
+ * @property {[string, number] | null} progress
+ */
 
-// One request is with the server at a time, and later ones merge, so a slider never falls behind.
-function requests(model) {
-  let number = model.snapshot.answered
-  let waiting = null
-  const flush = () => {
-    if (waiting && model.snapshot.answered === number) {
-      model.send_msg({...waiting, number: ++number})
-      waiting = null
-    }
-    return model.snapshot.answered !== number
+/** @param {any} app see explore/main.js @param {() => string} link */
+export function createBoard({ host, store, redraw, complain }, link) {
+  /** @type {Common | undefined} */
+  let common;
+  const style = el("style");
+  async function fetchCommon() {
+    common ??= /** @type {Common} */ (await host.ask({ kind: "boards" }));
+    style.textContent ||= common.styles;
+    return common;
   }
-  const send = (request) => {
-    waiting = {...waiting, ...request, choose: request.reset ? {} : {...waiting?.choose, ...request.choose}}
-    flush()
-  }
-  return {send, flush}
-}
+  const feed = createFeed(
+    /** @returns {Promise<Answer>} */
+    async (request) => (await Promise.all([host.ask(request), fetchCommon()]))[0],
+    redraw,
+  );
+  const tell = (/** @type {Error} */ { message }) => void complain(message);
 
-function build(model) {
-  const {send, flush} = requests(model)
-  const ask = (request) => {
-    send(request)
-    board.ariaBusy = true
-  }
-  const tabs = model.snapshot.pages.map((title, open) => pressable(title, () => ask({open})))
-  const nav = el("nav", {className: "group"}, ...tabs)
-  const controls = el("div", {className: "controls"})
-  const progress = el("label", {className: "progress"}, new Text(), el("progress"))
-  const grid = el("div", {className: "cards"})
-  const credit = el("footer")
-  const remark = el("span", {className: "remark"})
-  const toolbar = el("div", {className: "toolbar"}, nav, controls, progress, remark)
-  const board = el("div", {className: "board"}, toolbar, grid, credit)
-  board.dataset.view = model.snapshot.view
-  nav.hidden = tabs.length < 2
-  const cards = new Map()
-  let shown = []
-  let built = {}
-
-  function drawControls(specs, busy) {
-    const layout = JSON.stringify(specs.map(({chosen, ...rest}) => rest))
-    const fresh = layout !== built.layout
-    if (fresh) {
-      const parts = specs.map((spec) =>
-        CONTROLS[spec.look](spec, (picked) => ask({choose: {[spec.name]: picked}})))
-      const sliders = parts.filter((_, i) => specs[i].look === "slider").map(([node]) => node)
-      const reset = pressable("Back to the fit", () => ask({reset: true}))
-      controls.replaceChildren(...parts.map(([node]) => node).filter((node) => !sliders.includes(node)))
-      if (sliders.length) controls.append(el("div", {className: "sliders"}, ...sliders, reset))
-      built = {layout, parts}
-    }
-    if (fresh || !busy) built.parts.forEach(([, show], i) => show(specs[i].chosen))
+  /** @param {Record<string, string | undefined>} changes */
+  function choose(changes) {
+    const all = Object.entries({ ...store.state.figures, ...changes });
+    store.set({ figures: Object.fromEntries(all.filter(([, text]) => text !== undefined)) });
   }
 
-  function draw() {
-    const {snapshot: scene} = model
-    const figures = model.get_child("figures")
-    const busy = flush()
-    board.ariaBusy = busy
-    tabs.forEach((tab, index) => tab.setAttribute("aria-pressed", index === scene.open))
-    drawControls(scene.controls, busy)
-    progress.hidden = !scene.progress
-    if (scene.progress) [progress.firstChild.data, progress.lastChild.value] = scene.progress
-    remark.textContent = scene.remark
-    credit.textContent = scene.credit
-    // Cards are hidden and ordered, never moved: moving a figure makes it fetch its styles again.
-    shown = scene.cards.map((face, position) => {
-      const key = face.figure ?? `text ${position}`
-      if (!cards.has(key)) {
-        const fresh = buildCard(() => model.send_msg({csv: shown.indexOf(fresh)}))
-        grid.append(fresh.card)
-        cards.set(key, fresh)
-      }
-      const entry = cards.get(key)
-      entry.card.style.order = position
-      entry.draw(face, scene.credit)
-      return entry
-    })
-    for (const entry of cards.values()) entry.card.hidden = !shown.includes(entry)
-    scene.cards.forEach(({figure}, i) => {
-      if (figures[figure] && figures[figure].parentNode !== shown[i].figure) shown[i].figure.append(figures[figure])
-    })
+  let [clicks, lastClick] = [0, Promise.resolve()];
+  const grid = createCards({
+    csvOf: ({ index }) => host.ask({ ...feed.answered, csv: index }).then((/** @type {{csv: string}} */ { csv }) => csv, tell),
+    onClick({ index }, point) {
+      const request = { ...feed.answered, click: [index, ...point] };
+      clicks += 1;
+      redraw();
+      lastClick = lastClick
+        .then(() => host.ask(request).then(choose, tell))
+        .then(() => redraw((clicks -= 1)));
+    },
+  });
+  const tour = createPaperTour(store, () => fetchCommon().then(({ steps }) => steps, tell));
+  const controls = createControls(choose);
+  const [nav, remark, caution, credit] = [el("nav.group", { ariaLabel: "Pages" }), el("span.remark"), el("p.caution"), el("footer")];
+  const [doing, bar] = [el("span"), el("progress")];
+  const progress = el("label.progress", {}, doing, bar);
+  const trouble = el("span");
+  const problem = el("p.problem", { role: "alert" }, trouble, el("button", { type: "button", onclick: feed.retry }, "Try again"));
+  const toolbar = el("div.toolbar", {}, nav, controls.element, progress, remark);
+  const sheet = el("div.sheet", {}, tour.element, toolbar, caution, grid.element, credit);
+  const board = el("div.board", {}, problem, sheet);
+  // A shadow root keeps these styles and the first screen's apart.
+  const element = el("div.boards", { hidden: true, role: "main" });
+  element.attachShadow({ mode: "open" }).append(style, board);
+
+  const requestOf = memo(
+    /** @param {string} model @param {string} method @param {string} view @param {object} figures @param {number} step */
+    (model, method, view, figures, step) => ({ kind: "board", model, method, view, figures, step }),
+  );
+  const listPages = memo((/** @type {string} */ json) => {
+    const { view, pages } = /** @type {Answer} */ (JSON.parse(json));
+    nav.replaceChildren(
+      ...pages.map(([value, title]) => el("button", { type: "button", value, onclick: () => choose({ [view]: value }) }, title)),
+    );
+  });
+  const drawCards = memo(
+    /** @param {Face[]} cards @param {string} theme @param {string} source */
+    (cards, theme, source) => common && grid.show(cards, { theme, coasts: common.coasts, credit: source }),
+  );
+
+  /** @param {Answer} answer @param {string} theme */
+  function draw(answer, theme) {
+    const { view, pages, told } = answer;
+    Object.assign(board.dataset, { view, page: answer.open });
+    board.classList.toggle("touring", Boolean(told));
+    tour.show(told, /** @type {{step: number}} */ (feed.answered)?.step);
+    listPages(JSON.stringify({ view, pages }));
+    for (const button of nav.children) patch(button, { ariaPressed: `${button.value === answer.open}` });
+    patch(nav, { hidden: pages.length < 2 || Boolean(told) });
+    controls.show(answer.controls, feed.busy());
+    patch(progress, { hidden: !answer.progress });
+    if (answer.progress) [doing.textContent, bar.value] = answer.progress;
+    patch(remark, { textContent: told ? "" : answer.remark });
+    patch(caution, { textContent: answer.caution, hidden: !answer.caution });
+    patch(credit, { textContent: answer.credit });
+    drawCards(answer.cards, theme, answer.credit);
   }
-  return {board, draw, saveCsv: ({card, csv}) => shown[card]?.saveCsv(csv)}
-}
 
-// Panel renders again whenever a figure is added; keeping the board keeps the focus and the queue.
-const boards = new WeakMap()
-
-export function render({model, view}) {
-  if (!boards.has(view)) boards.set(view, build(model))
-  const {board, draw, saveCsv} = boards.get(view)
-  draw()
-  model.on("snapshot", draw)
-  model.on("msg:custom", saveCsv)
-  return board
+  const button = iconButton("tour", "Take the tour of the paper", () => tour.go(store.state.paperTour ? 0 : 1), "Tour");
+  const busy = () => feed.busy() || clicks > 0;
+  return {
+    element,
+    busy,
+    tourButton: button,
+    sharing: createSharing(link, () => (element.hidden ? [] : grid.cards)),
+    /** On to the next step of the tour, or the view's next page. @param {number} by */
+    step(by) {
+      if (store.state.paperTour) return tour.step(by);
+      if (element.hidden || !feed.answer) return;
+      const { view, pages, open } = feed.answer;
+      const next = pages[pages.findIndex(([key]) => key === open) + by];
+      if (next) choose({ [view]: next[0] });
+    },
+    /** @param {any} state */
+    update({ model, method, view, figures, paperTour, theme, presenting }) {
+      if (host.live) tour.follow({ paperTour, view });
+      const open = BOARD_VIEWS.includes(view);
+      patch(element, { hidden: !open });
+      patch(button, { ariaPressed: `${paperTour > 0}` });
+      feed.want(open ? requestOf(model, method, view, figures, paperTour, host.models) : null);
+      if (!open) return;
+      board.classList.toggle("presenting", presenting);
+      patch(board, { ariaBusy: `${busy()}` });
+      patch(problem, { hidden: !feed.problem });
+      patch(trouble, { textContent: feed.problem });
+      // Another tab's page stays, dimmed, until this one's arrives: a blank between them would flash.
+      patch(sheet, { hidden: !feed.answer, inert: feed.answer?.view !== view });
+      if (feed.answer) draw(feed.answer, theme);
+    },
+  };
 }

@@ -1,128 +1,132 @@
-// Draws a card's face (see face_of in card.py). Wording only ever becomes text nodes.
+// A card on the page: its caption, its figure or table, and the buttons that save it.
+/** @import { Coasts, Drawing, Face, Field, TableFace } from "../plots/types.js" */
+import { captionedSvg, pngFrom } from "../plots/captioned.js";
+import { drawFigure, isFigure, legendOf } from "../plots/figure.js";
+import { shape } from "../plots/svg.js";
 import { el } from "../shared/dom.js";
 
-function legendEntry([label, colour, shape]) {
-  const swatch = el("i", {className: shape})
-  swatch.style.color = colour
-  return el("span", {className: "entry"}, swatch, label)
+export const FORMATS = ["PNG", "SVG", "CSV"];
+const TYPE_IN_FIGURES = 0.92; // of the card's own
+
+/** @typedef {{theme: string, coasts: Coasts, credit: string}} Setting */
+
+/** @param {Field} field */
+function colourBar({ label, colours, ticks }) {
+  const bar = el("div.bar");
+  bar.style.background = `linear-gradient(to right, ${colours.join(",")})`;
+  const marks = el("div.ticks", {}, ...ticks.map((tick) => el("span", {}, tick)));
+  return el("div.scale", {}, el("span", {}, label), el("div.ramp", {}, bar, marks));
 }
 
-function colourBar({label, colours, ticks}) {
-  const bar = el("div", {className: "bar"})
-  bar.style.background = `linear-gradient(to right, ${colours.join(",")})`
-  const marks = el("div", {className: "ticks"}, ...ticks.map((tick) => el("span", {}, tick)))
-  return el("div", {className: "scale"}, el("span", {}, label), el("div", {className: "ramp"}, bar, marks))
+/** @param {TableFace} face */
+function tableOf({ title, columns, rows, highlight }) {
+  const numeric = columns.map((_, i) => rows.every((row) => /^[<>(+−–-]?[\d.,]*(\W|$)/.test(row[i])));
+  /** @param {string} tag @param {string[]} cells */
+  const line = (tag, cells, className = "") => {
+    const kinds = cells.map((cell, i) => `${numeric[i] ? "number" : ""} ${cell.length > 24 ? "long" : ""}`);
+    return el("tr", { className }, ...cells.map((cell, i) => el(tag, { className: kinds[i] }, cell)));
+  };
+  const body = rows.map((row, i) => line("td", row, highlight.includes(i) ? "highlight" : ""));
+  return el("table", { ariaLabel: title }, el("thead", {}, line("th", columns)), el("tbody", {}, ...body));
 }
 
-function table({title, columns, rows, highlight}) {
-  const numeric = columns.map((_, i) => rows.every((row) => /^[<>(+−–-]?[\d.,]*(\W|$)/.test(row[i])))
-  const classes = (cell, i) => `${numeric[i] ? "number" : ""} ${cell.length > 24 ? "long" : ""}`
-  const line = (tag, cells, className = "") =>
-    el("tr", {className}, ...cells.map((cell, i) => el(tag, {className: classes(cell, i)}, cell)))
-  const body = rows.map((row, i) => line("td", row, highlight.includes(i) ? "highlight" : ""))
-  const node = el("table", {}, el("thead", {}, line("th", columns)), el("tbody", {}, ...body))
-  node.setAttribute("aria-label", title)
-  return node
+/** @param {Blob} blob @param {string} download */
+function offer(blob, download) {
+  const href = URL.createObjectURL(blob);
+  el("a", { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function save(blob, name) {
-  const link = Object.assign(document.createElement("a"), {href: URL.createObjectURL(blob), download: name})
-  link.click()
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000)
-}
+/**
+ * @param {object} actions
+ * @param {(face: Face) => Promise<string | undefined>} actions.csvOf undefined if it failed
+ * @param {(face: Face, point: number[]) => void} [actions.onClick]
+ */
+export function createCard({ csvOf, onClick }) {
+  /** @type {Face} */
+  let face;
+  /** @type {Setting} */
+  let setting;
+  /** @type {Drawing | null} */
+  let drawing = null;
 
-function wrapped(context, text, width) {
-  const lines = [""]
-  for (const word of text.split(/\s+/)) {
-    const longer = `${lines.at(-1)} ${word}`.trim()
-    if (context.measureText(longer).width > width && lines.at(-1)) lines.push(word)
-    else lines[lines.length - 1] = longer
-  }
-  return lines
-}
-
-// Repaints the card as laid out on screen, without its buttons and with the credit beneath.
-function picture(card, face, source) {
-  const origin = card.getBoundingClientRect()
-  const zoom = Math.max(devicePixelRatio, 2)
-  const canvas = document.createElement("canvas")
-  const context = canvas.getContext("2d")
-  const place = (node) => {
-    const {x, y, width, height} = node.getBoundingClientRect()
-    return [x - origin.x, y - origin.y, width, height]
-  }
-  const style = getComputedStyle(card)
-  const small = `11px ${style.fontFamily}`
-  context.font = small
-  const credit = wrapped(context, source, origin.width - 28)
-  canvas.width = origin.width * zoom
-  canvas.height = (origin.height + 14 * credit.length + 8) * zoom
-  context.scale(zoom, zoom)
-  context.fillStyle = style.backgroundColor
-  context.fillRect(0, 0, canvas.width, canvas.height)
-  context.textBaseline = "top"
-
-  const figure = Bokeh.index.find_one_by_id(face.figure_id).export("png", true).canvas
-  context.drawImage(figure, ...place(card.querySelector(".figure")))
-  for (const swatch of card.querySelectorAll(".entry i, .bar")) {
-    const [x, y, width, height] = place(swatch)
-    context.fillStyle = swatch.style.color
-    if (swatch.className === "bar") {
-      const ramp = (context.fillStyle = context.createLinearGradient(x, 0, x + width, 0))
-      face.scale.colours.forEach((colour, i, all) => ramp.addColorStop(i / (all.length - 1), colour))
+  /** @param {string} format */
+  async function save(format) {
+    const name = `${face.file}.${format.toLowerCase()}`;
+    if (format === "CSV") {
+      const text = await csvOf(face);
+      // The byte-order mark is what makes Excel read Greek letters as UTF-8.
+      if (text) offer(new Blob(["\ufeff", text], { type: "text/csv" }), name);
+      return;
     }
-    context.globalAlpha = getComputedStyle(swatch).opacity
-    context.fillRect(x, y, width, height)
+    const svg = captionedSvg(face, setting);
+    offer(format === "PNG" ? await pngFrom(svg) : new Blob([svg], { type: "image/svg+xml" }), name);
   }
-  context.globalAlpha = 1
-  for (const node of card.querySelectorAll("h3, p, .entry, .scale span")) {
-    const look = getComputedStyle(node)
-    const range = document.createRange()
-    range.selectNodeContents(node.lastChild)
-    const [x, y, width] = place(range)
-    context.font = `${look.fontWeight} ${look.fontSize} ${look.fontFamily}`
-    context.fillStyle = look.color
-    wrapped(context, node.textContent, width + 1).forEach((line, i) =>
-      context.fillText(line, x, y + 2 + i * parseFloat(look.lineHeight)))
-  }
-  context.font = small
-  credit.forEach((line, i) => context.fillText(line, 14, origin.height + 14 * i))
-  return canvas
-}
 
-// Returns the card's element, the box for its figure, and functions to redraw it and save a CSV.
-export function buildCard(requestCsv) {
-  let face, credit
-  const title = el("h3")
-  const reading = el("p")
-  const csv = el("button", {className: "csv"}, "CSV")
-  const png = el("button", {className: "png"}, "PNG")
-  const figure = el("div", {className: "figure"})
-  const rows = el("div", {className: "rows"})
-  const legend = el("div", {className: "legend"})
-  const card = el("section", {className: "card"}, el("header", {}, title, png, csv), reading, figure, rows, legend)
-  figure.setAttribute("role", "img")
-  rows.tabIndex = 0
-  csv.onclick = requestCsv
-  png.onclick = () => picture(card, face, credit).toBlob((blob) => save(blob, `${face.file}.png`))
+  const buttons = FORMATS.map((format) => el("button", { type: "button", onclick: () => save(format) }, format));
+  const [title, reading, legend] = [el("h3"), el("p"), el("div.legend")];
+  const [figure, rows] = [el("div.figure", { role: "img" }), el("div.rows", { tabIndex: 0 })];
+  const tip = el("div.tip", { hidden: true });
+  const header = el("header", {}, title, el("span.saving", {}, ...buttons));
+  const element = el("section.card", {}, header, reading, figure, rows, legend);
 
-  function draw(next, source) {
-    credit = source
-    if (JSON.stringify(next) === JSON.stringify(face)) return
-    face = next
-    card.dataset.width = face.width
-    card.dataset.kind = face.kind
-    card.classList.toggle("clickable", Boolean(face.click))
-    title.textContent = face.title
-    reading.textContent = `${face.reading} ${face.click ?? ""}`.trim()
-    figure.setAttribute("aria-label", face.title)
-    figure.dataset.figure = face.figure_id ?? ""
-    csv.setAttribute("aria-label", `Download the data as CSV: ${face.title}`)
-    png.setAttribute("aria-label", `Download the picture as PNG: ${face.title}`)
-    rows.replaceChildren(...(face.rows ? [table(face)] : []))
-    legend.replaceChildren(...(face.scale ? [colourBar(face.scale)] : []), ...face.legend.map(legendEntry))
+  function paint() {
+    const { clientWidth: width, clientHeight: height } = figure;
+    if (!face || !isFigure(face) || !width) return;
+    const size = TYPE_IN_FIGURES * parseFloat(getComputedStyle(figure).fontSize);
+    drawing = drawFigure(face, { ...setting, width, height, size }, Math.min(devicePixelRatio, 2));
+    const { svg, raster } = drawing;
+    if (raster) {
+      const { x, y, width: across, height: down } = raster;
+      raster.canvas.style.cssText = `left: ${x}px; top: ${y}px; width: ${across}px; height: ${down}px`;
+    }
+    tip.hidden = true;
+    figure.replaceChildren(...(raster ? [raster.canvas] : []), svg, tip);
   }
-  // The byte-order mark is what makes Excel read Greek letters as UTF-8.
-  const saveCsv = (text) => save(new Blob(["\ufeff", text], {type: "text/csv"}), `${face.file}.csv`)
-  return {card, figure, draw, saveCsv}
+  new ResizeObserver(paint).observe(figure);
+
+  /** @param {MouseEvent} event @returns {[number, number]} */
+  function pixelOf({ clientX, clientY }) {
+    const { x, y } = figure.getBoundingClientRect();
+    return [clientX - x, clientY - y];
+  }
+  figure.onpointermove = (/** @type {PointerEvent} */ event) => {
+    const found = drawing?.probe(...pixelOf(event));
+    tip.hidden = !found;
+    if (!found) return;
+    tip.textContent = found.words;
+    const [left, top] = found.at;
+    tip.style.cssText = `left: ${left}px; top: ${top}px; --along: ${left / figure.clientWidth}`;
+  };
+  figure.onpointerleave = () => (tip.hidden = true);
+  figure.onclick = (/** @type {MouseEvent} */ event) => {
+    const point = face.click && drawing?.locate(...pixelOf(event));
+    if (point) onClick?.(face, point);
+  };
+
+  const card = {
+    element,
+    save,
+    paint,
+    shown: () => ({ face, drawing }),
+    /** Call `paint` once all the cards are filled, so that the page is laid out only once.
+     * @param {Face} next @param {Setting} nextSetting */
+    fill(next, nextSetting) {
+      [face, setting, drawing] = [next, nextSetting, null];
+      Object.assign(element.dataset, { width: face.width, kind: face.kind });
+      element.classList.toggle("clickable", Boolean(face.click));
+      title.textContent = figure.ariaLabel = face.title;
+      reading.textContent = `${face.reading} ${face.click}`.trim();
+      buttons.forEach((button, i) => (button.ariaLabel = `Save as ${FORMATS[i]}: ${face.title}`));
+      rows.replaceChildren(...(face.kind === "table" ? [tableOf(face)] : []));
+      legend.replaceChildren(
+        ...(face.kind === "map" && face.field ? [colourBar(face.field)] : []),
+        ...legendOf(face, setting.theme).map(([label, swatch]) =>
+          el("span.entry", {}, shape("svg", { viewBox: "0 0 16 12", "aria-hidden": "true" }, swatch), label),
+        ),
+      );
+    },
+  };
+  element.card = card; // for the tests and the benchmark
+  return card;
 }

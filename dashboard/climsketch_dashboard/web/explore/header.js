@@ -27,11 +27,12 @@ function modelFacts({ about, grid, sensitivity, spread }, unit) {
   ].filter(([, text]) => text);
 }
 
-export function createHeader({ store, host }, ...actions) {
+/** Tour, Present and Share come in two rows: for the first screen, and for every other tab. */
+export function createHeader({ store, host }, firstScreenActions, otherActions) {
   const tabs = choices(
     "Views",
     host.tabs ?? [],
-    (view) => store.set({ view, playing: false, spinning: false }),
+    (view) => store.set({ view, paperTour: 0, playing: false, spinning: false }),
     { tabs: true },
   );
   const picker = menu("Climate model", (model) => store.set({ model }), "model");
@@ -46,7 +47,8 @@ export function createHeader({ store, host }, ...actions) {
   );
   const about = iconButton("info", "About this model");
   const [title, facts] = [el("h2"), el("dl")];
-  const exploring = el("span", { className: "actions" }, ...actions);
+  const actions = el("span", { className: "actions" });
+  const offer = memo((row) => actions.replaceChildren(...row));
   const element = el(
     "header",
     { className: "top" },
@@ -60,7 +62,7 @@ export function createHeader({ store, host }, ...actions) {
       popover(about, "model-card", title, facts),
       method.element,
     ),
-    el("span", { className: "tools" }, exploring, theme),
+    el("span", { className: "tools" }, actions, theme),
   );
 
   const fillCard = memo((kit, unit) => {
@@ -77,7 +79,8 @@ export function createHeader({ store, host }, ...actions) {
       picker.show(host.models, state.model);
       method.show(state.method);
       patch(theme, { ariaPressed: `${state.theme === "dark"}` });
-      patch(exploring, { inert: state.view !== "explore" || !scene });
+      offer(state.view === "explore" ? firstScreenActions : otherActions);
+      patch(actions, { inert: !scene });
       if (scene) fillCard(scene.kit, scene.unit);
     },
   };

@@ -4,6 +4,7 @@
 // `models`, `limits`, `icon`, and whether it is `live`. A live host also has `tabs` and a `movie`
 // control; a file lists the `methods` and `seeds` that it holds.
 import { createAddress } from "../state/address.js";
+import { createBoard } from "../diagnostics/board.js";
 import { createCo2Card } from "../editor/co2-card.js";
 import { el, iconButton, patch, watchSize } from "../shared/dom.js";
 import { createDownloads } from "../downloads/downloads.js";
@@ -65,14 +66,20 @@ function createScreen(app) {
     map: createGlobeCard(app),
   };
   const [headline, notes, tour] = [createHeadline(), createNotes(), createTour(app)];
+  const board = createBoard(app, address.link);
   const [presenting, downloads] = [
-    createPresenting(app, tour),
+    createPresenting(app, tour, board),
     createDownloads(app, cards, address),
   ];
   const curves = el("div", { className: "curves" }, cards.global.element, cards.place.element);
   return {
     cards,
-    header: createHeader(app, tour.button, presenting.button, ...downloads.elements),
+    board,
+    header: createHeader(
+      app,
+      [tour.button, presenting.button, ...downloads.elements],
+      [board.tourButton, presenting.button, ...board.sharing],
+    ),
     element: el(
       "main",
       { hidden: true },
@@ -89,7 +96,7 @@ function createScreen(app) {
       ),
       notes.element,
     ),
-    views: [headline, notes, presenting, downloads, ...Object.values(cards), tour, downloads.briefing],
+    views: [headline, notes, downloads, ...Object.values(cards), tour, downloads.briefing],
   };
 }
 
@@ -133,6 +140,7 @@ export function mount(host) {
     { className: "app" },
     screen.header.element,
     screen.element,
+    screen.board.element,
     toast.element,
   );
   const size = watchSize(root, redraw);
@@ -167,12 +175,13 @@ export function mount(host) {
     const exploring = state.view === "explore";
     patch(document.documentElement.dataset, { theme: state.theme });
     patch(root, {
-      className: ["app", exploring && "exploring", exploring && state.presenting && "presenting"]
+      className: ["app", exploring && "exploring", state.presenting && "presenting"]
         .filter(Boolean)
         .join(" "),
     });
     patch(screen.element, { hidden: !exploring || !app.scene, inert: !scene });
     screen.header.update(state, app.scene);
+    screen.board.update(state);
     if (scene) reporter.update(scene);
     if (scene && exploring && root.isConnected) {
       app.look = currentLook(
@@ -184,7 +193,7 @@ export function mount(host) {
       );
       for (const view of screen.views) view.update(scene, app.look);
     }
-    const waiting = library.missing || reporter.busy();
+    const waiting = library.missing || reporter.busy() || screen.board.busy();
     root.toggleAttribute("data-waiting", waiting);
     root.toggleAttribute("data-settled", !waiting && !state.editing && lastDrawn === state);
     if (lastDrawn !== state)

@@ -1,4 +1,4 @@
-// Presentation mode, and the keys that work anywhere on the first screen.
+// Presentation mode, and its keys and the first screen's.
 import { pathwayChoice } from "../editor/co2-card.js";
 import { iconButton, patch } from "../shared/dom.js";
 import { stepYears, togglePlay } from "../map/player.js";
@@ -16,7 +16,7 @@ function stepPathway(app, by) {
   );
 }
 
-export function createPresenting(app, tour) {
+export function createPresenting(app, tour, board) {
   const { store, signal } = app;
 
   function present(presenting) {
@@ -50,9 +50,23 @@ export function createPresenting(app, tour) {
     Escape: () => present(false),
   };
 
+  const onOtherTabs = {
+    ArrowLeft: () => board.step(-1),
+    ArrowRight: () => board.step(1),
+    PageUp: () => board.step(-1),
+    PageDown: () => board.step(1),
+    Escape: () => present(false),
+  };
+
   function actionFor(event) {
     const [target] = event.composedPath();
     if (target.closest?.("dialog, :popover-open, textarea, input:not([type=range])")) return null;
+    if (store.state.view !== "explore") {
+      // A clicker's Page keys turn the page even while a slider or a menu keeps the arrows.
+      const taken = event.key.startsWith("Arrow") && target.closest?.("input, select");
+      const plain = !(event.altKey || event.ctrlKey || event.metaKey);
+      return store.state.presenting && plain && !taken && onOtherTabs[event.key];
+    }
     if (event.ctrlKey || event.metaKey)
       return event.key.toLowerCase() === "z" && (event.shiftKey ? store.redo : store.undo);
     if (event.altKey) return null;
@@ -63,8 +77,7 @@ export function createPresenting(app, tour) {
   document.addEventListener(
     "keydown",
     (event) => {
-      const action =
-        app.scene && store.state.view === "explore" && !event.defaultPrevented && actionFor(event);
+      const action = app.scene && !event.defaultPrevented && actionFor(event);
       if (!action) return;
       event.preventDefault();
       action();
@@ -72,5 +85,8 @@ export function createPresenting(app, tour) {
     { signal },
   );
 
-  return { button, update: ({ state }) => patch(button, { ariaPressed: `${state.presenting}` }) };
+  const showState = () => patch(button, { ariaPressed: `${store.state.presenting}` });
+  store.subscribe(showState);
+  showState();
+  return { button };
 }

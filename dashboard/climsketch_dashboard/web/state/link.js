@@ -10,6 +10,7 @@ import {
   MOST_PINS,
   MOST_ZOOM,
   OUTCOMES,
+  PAPER_TOUR_STEPS,
   REFERENCES,
   SCALES,
   TOUR_STEPS,
@@ -18,6 +19,7 @@ import {
 const VERSION = 2;
 const MODEL_OF_VERSION_1 = "ipsl"; // the page opened on it then
 const VIEWS = Object.keys(LABELS.views);
+const MOST_CHOICES = 50;
 const LAST_YEAR = 200_000;
 
 // A field turns a value into text and back. Reading gives undefined if the text makes no sense.
@@ -42,6 +44,16 @@ const place = {
     const [lat, lon, ...rest] = text.split(",");
     const point = [number(-90, 90, 2).read(lat), number(-180, 180, 2).read(lon)];
     return rest.length || point.includes(undefined) ? undefined : point;
+  },
+};
+
+/** "latitudes:playground;band:46.04". The server passes over what it does not know. */
+const figures = {
+  write: (chosen) => Object.entries(chosen).map((pair) => pair.join(":").replaceAll(";", "%3B")).join(";"),
+  read(text) {
+    const pairs = text.split(";").filter(Boolean).map((part) => /^(\w{1,40}):(.{0,200})$/.exec(part));
+    if (pairs.length > MOST_CHOICES || !pairs.every(Boolean)) return undefined;
+    return Object.fromEntries(pairs.map(([, name, value]) => [name, value.replaceAll("%3B", ";")]));
   },
 };
 
@@ -89,7 +101,7 @@ function fields(limits) {
     horizon: year,
     seed: number(0, LIMITS.seed),
     theme: oneOf(["light", "dark"]),
-    view: oneOf(VIEWS),
+    view: { write: String, read: (text) => oneOf(VIEWS).read(text === "models" ? "covariances" : text) },
     year,
     map: oneOf(MAPS),
     variable: oneOf(Object.keys(LABELS.variables)),
@@ -112,6 +124,8 @@ function fields(limits) {
     lat: number(-90, 90, 1),
     zoom: number(1, MOST_ZOOM, 2),
     tour: number(0, TOUR_STEPS),
+    paperTour: number(0, PAPER_TOUR_STEPS),
+    figures,
     against: number(0, MOST_PINS - 1),
     pins: pinsField(sketch),
     sketch,
@@ -130,7 +144,7 @@ export function writeLink(state, limits) {
     const value = state[name];
     if (value === null || value === DEFAULTS[name] || value.length === 0) continue;
     const text = encodeURIComponent(write(value)).replace(/%(2C|3A|3B)/g, decodeURIComponent);
-    parts.push(`${name}=${text}`);
+    if (text) parts.push(`${name}=${text}`);
   }
   // Ending with a mark of its own, a link shows when it has been cut short.
   const link = `${parts.join("&")}&end`;

@@ -9,6 +9,7 @@ export const OUTCOMES = ["low", "central", "high"];
 export const MOST_PINS = LIMITS.pins;
 export const MOST_ZOOM = LIMITS.zoom;
 export const TOUR_STEPS = 5;
+export const PAPER_TOUR_STEPS = 8;
 
 /** What a link means when it is silent. Changing one of these changes links already made. */
 export const DEFAULTS = Object.freeze({
@@ -37,6 +38,8 @@ export const DEFAULTS = Object.freeze({
   lat: 25,
   zoom: 1,
   tour: 0,
+  paperTour: 0,
+  figures: {}, // the statistical tabs' choices, as texts; under a view's name is its open page
 });
 
 const MOST_UNDOS = 200;

@@ -1,0 +1,101 @@
+"""Where each step of the tour goes, what it shows there, and what it asks of the learner."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from climsketch_dashboard.figures.content import Width
+from climsketch_dashboard.figures.tour import findings
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    view: str
+    page: str
+    task: str
+    tell: Callable[[Any], findings.Finding]  # takes the page, with the learner's choices
+    cards: Mapping[int, Width]  # those of the page's cards that are shown
+    controls: tuple[str, ...] = ()
+    start: Mapping[str, str] = field(default_factory=dict)  # choices, as in a link
+
+
+STEPS = (
+    Step(
+        "Members differ only by weather",
+        "assumptions",
+        "members",
+        "Subtract one member from another, and watch the trend.",
+        findings.members,
+        {0: "half", 1: "half"},
+        ("minus",),
+        {"minus": "none"},
+    ),
+    Step(
+        "A ring of latitude becomes a periodogram",
+        "latitudes",
+        "ring-to-spectrum",
+        f"Add waves until they hold {findings.ENOUGH_OF_A_RING:.0%} of the ring's variance. "
+        "Then try another latitude.",
+        findings.waves,
+        {0: "quarter", 1: "five-twelfths", 2: "third"},
+        ("waves", "draw"),
+        {"waves": "0"},
+    ),
+    Step(
+        "What ϕ, α and ν each do to the map",
+        "latitudes",
+        "playground",
+        "Move each of the three sliders. Which changes the colours but not the shapes?",
+        findings.shape,
+        {1: "half", 2: "half"},
+        findings.SHAPE_SLIDERS,
+    ),
+    Step(
+        "Coherence ties the rings together",
+        "latitudes",
+        "playground",
+        "Lower ξ until the map breaks into stripes. Then see what τ does.",
+        findings.coherence,
+        {3: "half", 2: "half"},
+        ("xi", "tau"),
+    ),
+    Step(
+        "Why the rivals lose on contrasts",
+        "covariances",
+        "model-comparison",
+        "Switch on more models until one follows the east-west dots.",
+        findings.contrasts,
+        {1: "third", 2: "third", 4: "third"},
+        ("models",),
+        {"models": "mat"},
+    ),
+    Step(
+        "Where the mean misses: lack of fit",
+        "trust",
+        "runs",
+        "Click one of the darkest cells on the map.",
+        findings.lack_of_fit,
+        {0: "half", 2: "half"},
+        ("place",),
+    ),
+    Step(
+        "A conditional simulation",
+        "trust",
+        "runs",
+        "Click around for a cell with wild weather. Try the edge of the sea ice.",
+        findings.simulation,
+        {1: "five-twelfths", 2: "seven-twelfths"},
+        ("place",),
+    ),
+    Step(
+        "Where axial symmetry fails",
+        "assumptions",
+        "axial-symmetry",
+        "Click the latitude where you think symmetry fails most.",
+        findings.symmetry,
+        {0: "half", 1: "half"},
+        ("band",),
+        {"band": "-40"},
+    ),
+)
