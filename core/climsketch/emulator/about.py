@@ -16,3 +16,9 @@ class About:
     borrowed_runs: str = (
         ""  # the climate model whose runs the checks of variability show, if not its own
     )
+    quantity: str = ""  # the temperature that was read, if not the mean of the near-surface air
+
+    @property
+    def subject(self) -> str:
+        """The name, with the temperature if that is not the usual one."""
+        return f"{self.name}, {self.quantity}" if self.quantity else self.name

@@ -118,4 +118,6 @@ class Contents:
         if scenario.emissions_given:
             attrs["carbon_cycle"] = " ".join(self.carbon_notes(scenario, method))
         label = {"synthetic": "true"} if self.about.synthetic else {}
+        if read := self.about.quantity:
+            label |= {"long_name": f"Anomaly of {read}", "quantity": read}
         return xr.DataArray(values, coords, dims, quantity.variable, attrs | label)

@@ -5,6 +5,7 @@ from importlib.metadata import version
 import numpy as np
 import xarray as xr
 
+from climsketch.emulator.about import About
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.quantities import FORCED_ONLY, Quantity
 from climsketch.response.earth import EarthResponse
@@ -21,17 +22,26 @@ _ANOMALY = {
 _DAYS = {"annual": (0, 365), "DJF": (-31, 59), "JJA": (151, 243)}
 
 
-def members_variable(quantity: Quantity) -> tuple[str, dict[str, str]]:
+def members_variable(about: About, quantity: Quantity) -> tuple[str, dict[str, str]]:
     """Its name and attributes."""
     if quantity.has_weather:
-        return "tas_anomaly", _ANOMALY | {"long_name": "Simulated annual-mean temperature anomaly"}
-    return "forced_sample", _forced_attrs(quantity)
+        return "tas_anomaly", _named(about, _ANOMALY, "Simulated annual-mean temperature anomaly")
+    return "forced_sample", _forced_attrs(about, quantity)
 
 
-def _forced_attrs(quantity: Quantity) -> dict[str, str]:
+def _forced_attrs(about: About, quantity: Quantity) -> dict[str, str]:
     if quantity.has_weather:
-        return _ANOMALY | {"long_name": "Forced mean of the annual-mean temperature anomaly"}
+        return _named(about, _ANOMALY, "Forced mean of the annual-mean temperature anomaly")
     return quantity.attrs | {"cell_methods": "time: mean"}
+
+
+def _named(about: About, attrs: dict[str, str], long_name: str) -> dict[str, str]:
+    """An emulator of another temperature says which, and claims to be air only if it is."""
+    if not about.quantity:
+        return attrs | {"long_name": long_name}
+    is_air = "air temperature" in about.quantity
+    kept = {key: value for key, value in attrs.items() if is_air or key != "standard_name"}
+    return kept | {"long_name": f"{long_name}: {about.quantity}"}
 
 
 def _references(emulator: Emulator, method: str, quantity: Quantity) -> dict[str, tuple]:
@@ -39,10 +49,9 @@ def _references(emulator: Emulator, method: str, quantity: Quantity) -> dict[str
     maps, response = {}, emulator.response[method]
     if quantity.has_weather:
         reference = "the control climate" if emulator.about.idealised else "1850-1900"
-        attrs = {
-            "standard_name": "air_temperature",
-            "long_name": f"Mean temperature of {reference}",
-        }
+        attrs = _named(
+            emulator.about, {"standard_name": "air_temperature"}, f"Mean temperature of {reference}"
+        )
         maps["baseline"] = DIMS[2:], emulator.baseline.values, attrs | {"units": "K"}
     if not isinstance(response, EarthResponse):
         return maps
@@ -86,7 +95,8 @@ def forced_part(
     }
     if members:
         numbers = np.arange(members, dtype=np.int32)
-        coords["member"] = xr.Variable("member", numbers, {"standard_name": "realization"})
+        realization = {"standard_name": "realization", "units": "1"}
+        coords["member"] = xr.Variable("member", numbers, realization)
     co2 = {"standard_name": "mole_fraction_of_carbon_dioxide_in_air", "units": "ppm"}
     other = {"long_name": "Radiative forcing from everything but CO2", "units": "W m-2"}
     flags = {
@@ -96,7 +106,11 @@ def forced_part(
     }
     variables = {
         "time_bnds": (("time", "bnds"), bounds),
-        "forced_mean": (DIMS[1:], mean.astype(np.float32, copy=False), _forced_attrs(quantity)),
+        "forced_mean": (
+            DIMS[1:],
+            mean.astype(np.float32, copy=False),
+            _forced_attrs(emulator.about, quantity),
+        ),
         **_references(emulator, method, quantity),
         "co2": ("time", scenario.co2.values, co2),
         "other_forcing": ("time", scenario.other_forcing.values, other),
@@ -138,7 +152,7 @@ def provenance(
     carbon = emulator.carbon_notes(scenario, method)
     return {
         "Conventions": "CF-1.10",
-        "title": f"{label}{about.name} emulated under {scenario.name}",
+        "title": f"{label}{about.subject} emulated under {scenario.name}",
         "source": f"{software}, emulating {about.model or about.name}",
         "history": f"Written by {software}",
         "references": "Castruccio and Stein (2013), doi:10.1214/13-AOAS656",
@@ -150,6 +164,7 @@ def provenance(
         "other_forcing_source": other_forcing_used(scenario, method),
         "method": method,
         "variable": quantity.variable,
+        **({"quantity": about.quantity} if about.quantity else {}),
         "season": quantity.season,
         "seed": seed,
         "extrapolated_years": year_ranges(emulator.extrapolated(scenario)) or "none",

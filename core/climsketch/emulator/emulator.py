@@ -167,6 +167,7 @@ class Emulator(Contents):
 
     def __repr__(self) -> str:
         kind = "synthetic data, " * self.about.synthetic
+        kind += self.about.quantity and f"{self.about.quantity}, "
         rows, columns = self.grid.shape
         return f"<Emulator {self.about.name!r}: {kind}{rows}x{columns}, {self.about.trained_on}>"
 

@@ -59,7 +59,7 @@ def write_emulation(
         dataset = dataset.assign(forced.records(np.arange(members)))
     draw = partial(emulator.variability[method]._member, len(mean), seed)
     weathers = ordered_map(draw, range(members)) if quantity.has_weather else repeat(0, members)
-    name, attrs = members_variable(quantity)
+    name, attrs = members_variable(emulator.about, quantity)
     create = _zarr_store if Path(path).suffix.lower() == ".zarr" else _netcdf_file
     with create(path, dataset, name, attrs | {"coordinates": "year"}) as store:
         for member, weather in enumerate(weathers):

@@ -143,7 +143,7 @@ def _check_header(file: netCDF4.Dataset, path: Path) -> None:
 
 
 def _about(attrs: dict[str, Any]) -> About:
-    attrs = {"emulator_borrowed_runs": ""} | attrs  # format 1 lacks it
+    attrs = {"emulator_borrowed_runs": "", "emulator_quantity": ""} | attrs  # not in format 1
     stored: dict[str, Any] = {f.name: str(attrs[f"emulator_{f.name}"]) for f in fields(About)}
     stored |= {name: bool(json.loads(stored[name])) for name in ("synthetic", "idealised")}
     stored["notes"] = tuple(map(str, json.loads(stored["notes"])))

@@ -34,6 +34,7 @@ def describe(training: Training, name: str | None, credit: str | None) -> About:
         trained_on=_listed(training.ensembles),
         held_out=_listed(unseen),
         notes=notes,
+        quantity=_stated(runs, "quantity"),
     )
 
 

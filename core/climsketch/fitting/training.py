@@ -21,6 +21,7 @@ from climsketch.runs.ensembles import (
     on_grid,
     paired,
 )
+from climsketch.runs.levelling import levelled
 from climsketch.runs.reading.jumps import jumps_in
 from climsketch.runs.reading.quantities import USUAL
 from climsketch.runs.reading.runs import checked_runs
@@ -47,7 +48,7 @@ class Training:
 
     @cached_property
     def segments(self) -> list[Segment]:
-        return distinct_segments(self.ensembles, self.sites)
+        return levelled(distinct_segments(self.ensembles, self.sites), self.ensembles)
 
     @cached_property
     def held_out_segments(self) -> list[Segment]:

@@ -1,10 +1,12 @@
 """The paper's lack-of-fit index (section 6.1), and the other sums that compare a mean with runs.
 
 I = Σ_r Σ_t (T_r - fitted)² / (R / (R - 1) Σ_r Σ_t (T_r - mean over members)²)
+
+Members of V versions of the physics or forcing each have their own mean, and R - 1 becomes R - V.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial, reduce
 from operator import add
 
@@ -14,6 +16,7 @@ import xarray as xr
 from climsketch.errors import InputError
 from climsketch.parallel import ordered_map
 from climsketch.runs.chunks import member_fields, year_chunks
+from climsketch.runs.variants import by_variant
 
 Prediction = tuple[np.ndarray, np.ndarray]  # series (year, k) and patterns (k, lat, lon)
 Band = tuple[int, Prediction]  # the prediction that it lies about, and its squared half-width
@@ -28,6 +31,7 @@ class Misfit:
     spread: np.ndarray  # squares about the members' mean: (lat, lon)
     error: np.ndarray  # squares about each prediction: (prediction, lat, lon)
     within_band: np.ndarray  # counts: (band, lat, lon)
+    n_variants: int = 1
 
     def __add__(self, other: "Misfit") -> "Misfit":
         return Misfit(
@@ -38,13 +42,22 @@ class Misfit:
             self.within_band + other.within_band,
         )
 
+    def beside(self, other: "Misfit") -> "Misfit":
+        """With another variant's members, over the same years."""
+        return replace(
+            self + other,
+            n_members=self.n_members + other.n_members,
+            n_years=self.n_years,
+            n_variants=self.n_variants + other.n_variants,
+        )
+
     def index(self, one_member_variance: np.ndarray) -> np.ndarray:
         """(prediction, lat, lon)"""
-        if self.n_members == 1:
-            return self.error / (self.n_years * one_member_variance)
+        if self.n_members == self.n_variants:
+            return self.error / (self.n_members * self.n_years * one_member_variance)
         if not (self.spread > 0).all():
             raise InputError("The members are identical in some cells. Give each run once.")
-        return self.error / (self.spread * self.n_members / (self.n_members - 1))
+        return self.error / (self.spread * self.n_members / (self.n_members - self.n_variants))
 
 
 def misfit_of(
@@ -53,16 +66,20 @@ def misfit_of(
     predictions: Sequence[Prediction],
     bands: Sequence[Band] = (),
 ) -> Misfit:
-    chunks = (
-        (
-            runs.isel(year=part),
-            [(series[part], patterns) for series, patterns in predictions],
-            [(about, (series[part], patterns)) for about, (series, patterns) in bands],
-        )
-        for part in year_chunks(runs)
-    )
     summarise = partial(_of_chunk, baseline=baseline)
-    return reduce(add, ordered_map(summarise, chunks))
+
+    def of_variant(alike: xr.DataArray) -> Misfit:
+        chunks = (
+            (
+                alike.isel(year=part),
+                [(series[part], patterns) for series, patterns in predictions],
+                [(about, (series[part], patterns)) for about, (series, patterns) in bands],
+            )
+            for part in year_chunks(alike)
+        )
+        return reduce(add, ordered_map(summarise, chunks))
+
+    return reduce(Misfit.beside, map(of_variant, by_variant(runs).values()))
 
 
 def _of_chunk(

@@ -12,7 +12,7 @@ from climsketch.runs.ensembles import Ensemble, moments_of
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Sites
 
-_SAME_CO2 = 0.02  # CMIP5's and CMIP6's records of one history differ by less than this fraction
+SAME_CO2 = 0.02  # CMIP5's and CMIP6's records of one history differ by less than this fraction
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ def _claim(ensemble: Ensemble, co2_of_seen: dict[int, float]) -> np.ndarray:
     is_new = np.zeros(fingerprints.shape, bool)
     for (member, year), fingerprint in np.ndenumerate(fingerprints):
         is_new[member, year] = int(fingerprint) not in co2_of_seen
-        if abs(co2_of_seen.setdefault(int(fingerprint), co2[year]) / co2[year] - 1) > _SAME_CO2:
+        if abs(co2_of_seen.setdefault(int(fingerprint), co2[year]) / co2[year] - 1) > SAME_CO2:
             raise InputError(
                 f"Year {ensemble.years[year]} of a {name} run was also given with a different CO₂ "
                 "concentration. Pair each run with the one scenario that drove it."

@@ -19,10 +19,11 @@ def variant_in(label: str) -> str:
 
 
 def variants_of(runs: xr.DataArray) -> list[str]:
-    """Each member's variant: the coordinate `variant`, or else what its label says."""
+    """Each member's variant: the coordinate `variant`, or else its label's, or else the array's."""
     if "variant" in runs.coords and runs["variant"].dims == ("member",):
         return [str(variant) for variant in runs["variant"].values.tolist()]
-    return [variant_in(str(label)) for label in runs["member"].values.tolist()]
+    shared = str(runs.attrs.get("variant", ""))
+    return [variant_in(str(label)) or shared for label in runs["member"].values.tolist()]
 
 
 def by_variant(runs: xr.DataArray) -> dict[str, xr.DataArray]:

@@ -49,7 +49,7 @@ def emulate(
     if extrapolated := year_ranges(fitted.extrapolated(path)):
         console.remark("Warning", f"Years {extrapolated} are outside the emulator's training.")
     console.say(
-        f"Wrote {output}: {fitted.about.name}{' (SYNTHETIC)' * fitted.about.synthetic}, "
+        f"Wrote {output}: {fitted.about.subject}{' (SYNTHETIC)' * fitted.about.synthetic}, "
         f"{path.name} {path.years[0]}-{path.years[-1]}, "
         f"other forcing {other_forcing_used(path, method.value)}, "
         f"{method.value} method, {members} member(s), seed {seed}."

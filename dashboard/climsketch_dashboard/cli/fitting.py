@@ -84,6 +84,8 @@ def _summary(study: "Study") -> str:
     first = study.training[0][1]
     model = first.attrs.get("model", "An unnamed model")
     lines = [f"{model} on a {first.sizes['lat']}x{first.sizes['lon']} grid"]
+    if "quantity" in first.attrs:
+        lines.append(f"  {'variable':<9} {first.attrs['quantity']}")
     lines += [line("train", scenario.name, runs) for scenario, runs in study.training]
     lines += [line("held out", scenario.name, runs) for scenario, runs in study.held_out]
     if study.control is not None:

@@ -50,6 +50,7 @@ def _page(emulator: Emulator, chapters: dict[str, list[dict]]) -> str:
     about = emulator.about
     facts = {
         "Climate model": about.model,
+        **({"Variable": about.quantity} if about.quantity else {}),
         "Grid": "{} × {} cells".format(*emulator.grid.shape),
         "Trained on": about.trained_on,
         "Held out": about.held_out or "Nothing",

@@ -61,4 +61,4 @@ def credit_line(emulator: Emulator) -> str:
     about = emulator.about
     unlabelled = about.synthetic and "synthetic" not in about.credit.lower()
     label = f"{labels.SYNTHETIC} " * unlabelled
-    return f"{label}{about.name}, emulated by climsketch. {about.credit}".strip()
+    return f"{label}{about.subject}, emulated by climsketch. {about.credit}".strip()

@@ -93,3 +93,52 @@ def test_variants_that_labels_do_not_show(tmp_path):
     both = both.assign_coords(member=[0, 1], variant_label=("member", ["r1i1p1f1", "r1i1p3f1"]))
     with pytest.warns(cs.InputWarning, match=r"p1 \(0\) and p3 \(1\)"):
         cs.read_runs(saved(both, tmp_path / "both.nc"))
+
+
+@pytest.mark.filterwarnings("ignore::climsketch.InputWarning")
+@pytest.mark.parametrize("n_each", [1, 2])
+def test_the_lack_of_fit_is_measured_against_weather_and_not_against_variants(tmp_path, n_each):
+    for r in range(n_each):
+        member(tmp_path, f"r{r + 1}i1p1f1")
+        member(tmp_path, f"r{r + 1}i1p3f1", 2.0)
+    runs = cs.read_runs(tmp_path)
+    emulator = cs.fit([(HISTORY, runs)])
+    error = runs - emulator.baseline - emulator.mean(HISTORY).sel(year=runs["year"])
+    noise = emulator.summaries["training"]["variance"]
+    if n_each > 1:
+        noise = (runs[0::2].var("member", ddof=1) + runs[1::2].var("member", ddof=1)).mean(
+            "year"
+        ) / 2
+    expected = (error**2).mean(["member", "year"]) / noise
+    np.testing.assert_allclose(emulator.lack_of_fit(HISTORY, runs), expected, rtol=1e-3)
+    # Each member lies 1 K from the pooled mean. Against the pooled spread, the index is 1.
+    index = emulator.validation["median_index"].sel(approach="extended").item()
+    assert index == pytest.approx(1 + 1 / NOISE_SD**2, rel=0.15)
+
+
+@pytest.mark.filterwarnings("ignore::climsketch.InputWarning")
+def test_a_warmer_variant_that_stops_early_does_not_bend_the_response(tmp_path):
+    future = cs.Scenario.named("ssp585", until=2060)
+
+    def fitted(offset):
+        long = annual(1950, 111, 1, 2.0, variant_label="r1i1p1f1")
+        short = annual(1950, 111, 2, 2.0, variant_label="r1i1p3f1").isel(time=slice(60))
+        short["tas"].values += offset
+        paths = saved(long, tmp_path / "long.nc"), saved(short, tmp_path / "short.nc")
+        return cs.fit(list(zip([future, HISTORY], map(cs.read_runs, paths), strict=True)))
+
+    alike, apart = fitted(0.0), fitted(1.0)
+    np.testing.assert_allclose(apart.baseline - alike.baseline, 0.5, atol=0.01)
+    for method in ("extended", "paper"):
+        curves = [emulator.global_mean(future, method) for emulator in (alike, apart)]
+        np.testing.assert_allclose(*curves, atol=0.02)
+
+
+def test_a_variant_that_no_label_shows_is_known_across_scenarios(tmp_path):
+    first = cs.read_runs(saved(annual(1950, 60, 1, 0.5, physics_index=1), tmp_path / "a.nc"))
+    warmer = annual(1950, 60, 2, physics_index=2)
+    warmer["tas"].values += 2
+    second = cs.read_runs(saved(warmer, tmp_path / "b.nc"))
+    training = prepare([(HISTORY, first), (cs.Scenario.named("hist-nat"), second)])
+    assert "physics versions" in training.doubts[0]
+    assert typical_sd(training.variance) == pytest.approx(NOISE_SD, rel=0.1)

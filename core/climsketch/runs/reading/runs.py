@@ -82,8 +82,11 @@ def as_array(runs: list[Run], experiment: str | None) -> xr.DataArray:
     values = indexing.LazilyIndexedArray(annual.AnnualMeans(runs, years))
     coords = {"member": [run.member for run in runs], "year": years, **source.grid.coords}
     stated = [run.sources[-1].identity.variant or variants.variant_in(run.member) for run in runs]
-    if len(set(stated)) > 1 and stated != [variants.variant_in(run.member) for run in runs]:
-        coords["variant"] = ("member", stated)
+    if stated != [variants.variant_in(run.member) for run in runs]:
+        if len(set(stated)) > 1:
+            coords["variant"] = ("member", stated)
+        else:
+            attrs["variant"] = stated[0]
     origins = {jumps.ORIGINS: jumps.Origins({run.member: run for run in runs})}
     name = source.variable if source.quantity else "tas"
     data = xr.DataArray(xr.Variable(DIMS, values, attrs), coords, name=name)

@@ -88,6 +88,8 @@ def story_of(
         what = "The best estimate of the forced change, with no weather."
     unnamed = about.model not in about.credit and not about.borrowed_runs
     model = f"Climate model: {about.model}. " * unnamed
+    if about.quantity:
+        model = f"{about.subject}, emulated by climsketch. {model}"
     story = Story(
         grid=emulator.grid,
         years=scenario.years,
@@ -101,7 +103,8 @@ def story_of(
         idealised=scenario.idealised,
         synthetic=about.synthetic,
         title=_title(scenario.name),
-        subtitle=f"{about.name}, emulated by climsketch",
+        subtitle=about.quantity[:1].upper() + about.quantity[1:]
+        or f"{about.name}, emulated by climsketch",
         reference="the unforced climate"
         if about.idealised or (scenario.idealised and response.draws_worlds)
         else "1850–1900",

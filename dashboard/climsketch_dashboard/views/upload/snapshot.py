@@ -87,6 +87,7 @@ def _cells(entry: Entry, scenario_values: dict[int, str]) -> Snapshot:
 def _emulator(key: str, own: Own) -> Snapshot:
     emulator, about = own.emulator, own.emulator.about
     facts = {
+        "Variable": about.quantity,
         "Trained on": about.trained_on,
         "Tested on": about.held_out,
         "Grid": "{}×{}".format(*emulator.grid.shape),

@@ -11,6 +11,7 @@ function modelFacts({ about, grid, sensitivity, spread }, unit) {
       "Climate model",
       about.synthetic ? `${about.model} (synthetic data, not a real climate model)` : about.model,
     ],
+    ["Variable", about.quantity],
     ["Trained on", about.trained_on],
     ["Held out for testing", about.held_out || "Nothing: every test is in-sample"],
     ["Grid", `${grid.lat.length} × ${grid.lon.length} cells, each about ${spacing}`],

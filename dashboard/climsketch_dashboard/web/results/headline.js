@@ -22,14 +22,14 @@ function headlineOf({ run, globe }) {
   };
 }
 
-function sentence({ run, unit }, { end, warming, final }) {
+function sentence({ kit, run, unit }, { end, warming, final }) {
   const { pathway, last } = run;
   const period = (to) => periodName(pathway, to - WINDOW + 1, to);
   const change = (kelvin) => [
     `${unit.size(Math.abs(kelvin))} ${kelvin < -0.05 ? "cooler" : "warmer"}`,
   ];
   return [
-    `${run.knots ? "On the path you drew" : `Under ${run.title}`}, the world is `,
+    `${run.knots ? "On the path you drew" : `Under ${run.title}`}, the world${kit.about.quantity ? `'s ${kit.about.quantity}` : ""} is `,
     change(warming),
     ` in ${period(end)} than ${pathway.idealised ? "at" : "in"} ${referenceName(pathway, REFERENCES[0])}`,
     ...(last > end ? [", and ", change(final), ` in ${period(last)}`] : []),
@@ -39,6 +39,7 @@ function sentence({ run, unit }, { end, warming, final }) {
 
 /** The IPCC's range for this SSP. For any other scenario, how the model fares on a middling one. */
 function assessment({ kit, globe, run, unit }) {
+  if (kit.about.quantity) return "";
   const own = !run.knots && run.pathway.assessed;
   const pathway = own ? run.pathway : kit.pathways[YARDSTICK];
   const [best, low, high] = pathway.assessed;

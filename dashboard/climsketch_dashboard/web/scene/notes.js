@@ -34,7 +34,7 @@ export function extrapolationNote({ kit, run, from }) {
 }
 
 export const modelNote = ({ kit: { about, method } }) =>
-  `${about.synthetic ? "SYNTHETIC DATA. " : ""}Emulated by climsketch (${METHOD_NAMES[method].toLowerCase()} method) from ${about.name}.`;
+  `${about.synthetic ? "SYNTHETIC DATA. " : ""}Emulated by climsketch (${METHOD_NAMES[method].toLowerCase()} method) from ${about.name}${about.quantity ? `, ${about.quantity}` : ""}.`;
 
 export function createNotes() {
   const cautions = el("div", { className: "cautions", role: "status" });
@@ -43,7 +43,10 @@ export function createNotes() {
     const synthetic = about.synthetic
       ? ["Synthetic data: this emulates a toy model of our own, not a real climate model."]
       : [];
-    cautions.replaceChildren(...[...synthetic, ...sentences].map((text) => el("p", {}, text)));
+    const other = about.quantity
+      ? [`Every temperature here is ${about.quantity}. Observations, the IPCC's ranges and warming levels are of mean near-surface air temperature.`]
+      : [];
+    cautions.replaceChildren(...[...synthetic, ...other, ...sentences].map((text) => el("p", {}, text)));
   });
   const showNotes = memo((kit, run, from) => {
     assumed.textContent = `${rangeNote({ kit })} ${forcingNote({ kit, run })} `;

@@ -52,7 +52,7 @@
  * @property {Record<string, number[][]>} assessed The IPCC's [from, to, best, low, high].
  *
  * @typedef {object} Kit
- * @property {{ name: string, credit: string, synthetic: boolean }} about
+ * @property {{ name: string, credit: string, synthetic: boolean, quantity: string }} about
  * @property {string} method
  * @property {Ensemble} ensemble Null for an emulator of one climate model.
  * @property {string[]} cautions
