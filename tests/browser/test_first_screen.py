@@ -196,7 +196,7 @@ def test_typing_a_path_and_loading_one(app, tmp_path):
     wait_until(app, "scene.run.co2.at(-1) === 512.5")
 
     button(app, "Edit as a table, or load a file").click()
-    app.get_by_label("Or pasted text").fill("year,emissions (GtCO2)\n2030,40\n2050,10")
+    app.get_by_label("Or pasted text").fill("year,emissions\n2030,40\n2050,10")
     button(app, "Load").click()
     expect(app.get_by_role("dialog")).to_contain_text("not a CO₂ concentration")
     assert read(app, "scene.run.co2.at(-1)") == 512.5

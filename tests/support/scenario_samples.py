@@ -67,11 +67,10 @@ SAME = {
 
 REFUSED = {
     "'co2 emissions.*not a CO₂ concentration": "year,CO2 emissions\n2030,400\n2050,500",
-    "'co2 \\(mtc\\)' is not": "year,CO2 (MtC)\n2030,900\n2050,800",
-    "'co2 gt/yr' is not": "year,co2\n,Gt/yr\n2030,120\n2050,130",
+    "'co2 \\(ppb\\)' is not": "year,CO2 (ppb)\n2030,900\n2050,800",
+    "'carbon gt/yr' is not": "year,carbon\n,Gt/yr\n2030,120\n2050,130",
     "'co2-eq.*is not": "year,CO2-eq (ppm)\n2030,520\n2050,600",
     "'Global emissions' is not": "Global emissions\n2030,400\n2050,500",
-    "Emissions\\|CO2 Mt CO2/yr' is not": IAMC + "M,S,World,Emissions|CO2,Mt CO2/yr,400,400,400,400",
     "2020 is 9500.*look like emissions": "year,co2\n2020,9500\n2050,8000",
     "2030 is 9500.*look like emissions": "2030,9500\n2050,8000",
     "is 36.*not emissions": "2020,36\n2050,20",
@@ -89,6 +88,6 @@ REFUSED = {
     "No years with CO₂": "",
     "old Excel": b"\xd0\xcf\x11\xe0" + bytes(100),
     "workbook cannot be read": SAME["xlsx"][:900],
-    "newer format": "# format: 2\n" + PLAIN,
+    "newer format": "# format: 3\n" + PLAIN,
     "over 200,000 lines": "\n" * 200_001,
 }

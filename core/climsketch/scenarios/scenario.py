@@ -17,7 +17,6 @@ from climsketch.files import PathLike, atomic_write
 from climsketch.scenarios import best_estimate, checks, joining, pathways, scenario_files
 from climsketch.scenarios.joining import IN_STEP, NO_FORCING
 
-_EMISSIONS_HEADER = "emissions_gtco2_per_year"
 _LONGEST_NAME = 200
 
 
@@ -222,7 +221,7 @@ class Scenario:
         headers = dict(scenario_files.HEADERS)
         if self.emissions_given:
             notes = {"format": "2"} | notes
-            headers = {"emissions": _EMISSIONS_HEADER} | headers
+            headers = {"emissions": scenario_files.EMISSIONS_HEADER} | headers
             del headers["co2"]
         # Quoted whole, a note stays one text cell whichever separator a spreadsheet expects.
         csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(

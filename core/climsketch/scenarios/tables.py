@@ -110,7 +110,13 @@ def _clean(cell: str) -> str:
     if cell.startswith(NAME_NOTE):
         return cell[:_MAX_CELL_CHARACTERS]
     text = unicodedata.normalize("NFKC", cell[:_MAX_CELL_CHARACTERS]).replace("−", "-").strip()
+    if text[:1] == "–" and text[1:2].isdigit():  # a word processor's minus
+        text = f"-{text[1:]}"
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.lstrip("'")
+
+
+def cell_at(cells: list[str], column: int) -> str:
+    return cells[column] if 0 <= column < len(cells) else ""
 
 
 def digits(cell: str) -> str | None:

@@ -1,0 +1,1 @@
+"""The layouts that tables of CO2 come in, and what their headings mean."""

@@ -1,0 +1,72 @@
+"""Years as people write them, and annual means from monthly or daily rows."""
+
+import re
+from collections import defaultdict
+from statistics import fmean
+
+from climsketch.errors import InputError, warn
+from climsketch.scenarios.tables import digits
+
+YEAR_HEADING = re.compile(r"(^|[^a-z])(years?|yr|time|date|jahr|ann.e|a.o|anno|jaar)([^a-z]|$)")
+_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_EXPONENT_FORM = re.compile(r"-?\d(\.\d*)?e\+?0*[0-3]", re.IGNORECASE)  # as NumPy saves years
+_YEAR_FORMS = [
+    re.compile(r"([1-9][.,]\d{3})"),  # written with a thousands separator
+    re.compile(r"(-?\d{1,5})(?:[.,](?:0*|50*))?"),  # whole, or stamped at mid-year
+    re.compile(r"([1-9],\d{3})\.0+|([1-9]\.\d{3}),0+"),
+    re.compile(r"(\d{4})[-/.]\d\d?[-/.]\d\d?(?:[ T][\d:.Z+]*)?"),
+    re.compile(r"\d\d?[-/.]\d\d?[-/.](\d{4})(?: [\d:]*)?"),
+    re.compile(rf"(?i)(?:\d\d?\W+)?(?:{_MONTHS})[a-z]*\W+(?:\d\d?\W+)?(\d{{4}})"),
+]
+_WITHIN_A_YEAR = re.compile(
+    r"(\d{4})(?:[.,]\d+|[-/M]?(?:0[1-9]|1[0-2])|[-/][1-9])|(?:0?[1-9]|1[0-2])[-/.](\d{4})"
+)
+_FEWEST_STEPS = 4  # a year, for rows to count as a series within the year and not as a slip
+
+
+def year_of(cell: str) -> int | None:
+    if _EXPONENT_FORM.fullmatch(cell):
+        cell = str(round(float(cell), 1)) if float(cell) % 0.5 == 0 else ""
+    for form in _YEAR_FORMS:
+        if match := form.fullmatch(digits(cell) or cell):
+            return int(re.sub("[.,]", "", match[match.lastindex or 1]))
+    return None
+
+
+def year_within(cell: str) -> int | None:
+    """Also the year of a month or of a decimal date, such as 2020-03 or 2020.208."""
+    match = _WITHIN_A_YEAR.fullmatch(cell)
+    return int(match[match.lastindex or 1]) if match else year_of(cell)
+
+
+def steps_a_year(years: list[int], stamps: list[str]) -> int:
+    """The most distinct times in one year, or 1 if the rows are not a series within the year."""
+    times = defaultdict(set)
+    for year, stamp in zip(years, stamps, strict=True):
+        times[year].add(stamp)
+    most = max(map(len, times.values()), default=1)
+    return most if most >= _FEWEST_STEPS else 1
+
+
+def annual_means(
+    years: list[int], stamps: list[str], values: list[float], steps: int
+) -> dict[int, float]:
+    """Of the whole years: part of one is biased by the seasons, which move CO2 by several ppm."""
+    by_year: dict[int, dict[str, float]] = defaultdict(dict)
+    for year, stamp, value in zip(years, stamps, values, strict=True):
+        if by_year[year].setdefault(stamp, value) != value:
+            raise InputError(f"{stamp[:40]} has two different values. Keep one series in the file.")
+    needed = steps if steps <= 12 else 0.7 * steps  # a record of days or weeks always has gaps
+    means = {year: fmean(of.values()) for year, of in by_year.items() if len(of) >= needed}
+    if len(means) < 2:
+        raise InputError(
+            "The file is monthly or finer, and has fewer than two whole years to average. "
+            "Add years, or give annual means."
+        )
+    if partial := sorted(by_year.keys() - means.keys()):
+        warn(f"Skipped year(s) with months or days missing: {listed(partial)}")
+    return means
+
+
+def listed(years: list[int]) -> str:
+    return ", ".join(map(str, years[:10])) + "..." * (len(years) > 10)
