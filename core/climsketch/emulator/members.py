@@ -12,7 +12,9 @@ from climsketch.response.base import Response
 from climsketch.response.earth import EarthResponse
 from climsketch.scenarios.scenario import Scenario
 
-_STREAM = limits.MAX_MEMBERS  # the streams before this one are the members' weather
+# The members' weather takes the streams below MAX_MEMBERS. Any other would do for their worlds.
+# With this one the page's opening seed, 1, begins on a world of middling warming.
+_STREAM = limits.MAX_MEMBERS + 1
 _RECORDED = {
     "sample": {"long_name": "Number of the member's world among the forced samples"},
     "ecs": {"long_name": "Equilibrium climate sensitivity of the member", "units": "K"},
@@ -56,7 +58,8 @@ class ForcedMembers:
     def _samples(self) -> np.ndarray:
         """Of every possible member. None comes twice until all have come once."""
         rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(_STREAM,)))
-        return np.resize(rng.permutation(self.response.parameters.sizes["sample"]), _STREAM)
+        order = rng.permutation(self.response.parameters.sizes["sample"])
+        return np.resize(order, limits.MAX_MEMBERS)
 
     @cached_property
     def _mean(self) -> np.ndarray:

@@ -122,6 +122,10 @@ def movie(
     dark: Annotated[bool, Option("--dark", help="Use a dark background.")] = False,
     variable: options.Emulated = "tas",
     season: options.Season = "annual",
+    units: Annotated[str, Option(metavar="C|F", help="Degrees Celsius or Fahrenheit.")] = "C",
+    reference: Annotated[
+        str, Option(metavar="YEAR-YEAR", help="The years that warming is measured from.")
+    ] = "1850-1900",
 ) -> None:
     """Film the rotating globe under a scenario."""
     fitted = options.emulator_for(emulator, output, scenario)
@@ -138,12 +142,15 @@ def movie(
             forced_mean=mean,
             variable=variable,
             season=season,
+            units=units,
+            reference=reference,
             seconds=seconds,
             height=height,
             theme="dark" if dark else "light",
             progress=tell,
         )
-    console.say(f"Wrote {output}: {'the forced mean' if seed is None else f'seed {seed}'}.")
+    drawn = "the forced mean, with no weather" if seed is None else f"seed {seed}"
+    console.say(f"Wrote {output}: {drawn}.")
 
 
 def export(

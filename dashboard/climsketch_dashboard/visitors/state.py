@@ -23,6 +23,10 @@ class State(param.Parameterized):
     method: Any = param.Selector(default="extended", objects=list(labels.METHODS))
     scenario: Any = param.ClassSelector(class_=Scenario, doc="The scenario on the Explore screen.")
     seed = param.Integer(default=1, bounds=(0, MAX_SEED))
+    variable: Any = param.Selector(default="tas", objects=list(labels.VARIABLES))
+    season: Any = param.Selector(default="annual", objects=list(labels.SEASONS))
+    units: Any = param.Selector(default="C", objects=["C", "F"])
+    reference: Any = param.Selector(default=labels.REFERENCES[0], objects=labels.REFERENCES)
     theme: Any = param.Selector(default="light", objects=list(THEMES))
     view: Any = param.Selector(default="explore", objects=list(labels.VIEWS))
 

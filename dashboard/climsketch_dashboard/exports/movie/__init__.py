@@ -12,6 +12,7 @@ from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.exports.movie.colours import THEMES
 from climsketch_dashboard.exports.movie.encoding import FORMATS, encode
 from climsketch_dashboard.exports.movie.frames import Frames
+from climsketch_dashboard.exports.movie.measure import PREINDUSTRIAL
 from climsketch_dashboard.exports.movie.story import story_of
 
 _SHORTEST, _LONGEST = 1, 60  # seconds
@@ -31,6 +32,8 @@ def write_movie(
     forced_mean: bool = False,
     variable: str = "tas",
     season: str = "annual",
+    units: str = "C",
+    reference: str = PREINDUSTRIAL,
     seconds: float = 12.0,
     height: int | None = None,
     theme: str = "light",
@@ -39,6 +42,7 @@ def write_movie(
     """Write one simulation, or the forced mean, to a .mp4 or .gif file. Returns the seed used.
 
     Precipitation and seasons have no weather, so they are filmed as the forced mean.
+    Temperatures are in `units`, "C" or "F", above the forced mean of the years `reference`.
     `height` is in pixels, of a 16:9 picture. If this is interrupted, an older file stays whole.
     """
     target = writable_path(path)
@@ -54,7 +58,9 @@ def write_movie(
     report = progress or (lambda step, fraction: None)
 
     report("Emulating", 0.0)
-    story = story_of(emulator, scenario, method, seed, forced_mean, variable, season)
+    story = story_of(
+        emulator, scenario, method, seed, forced_mean, variable, season, units, reference
+    )
     frames = Frames(story, THEMES[theme], height)
     count = round(seconds * kind.frames_a_second)
 

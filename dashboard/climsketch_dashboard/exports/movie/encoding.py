@@ -21,13 +21,14 @@ class Format:
 
 FORMATS = {
     # H.264 in 4:2:0 is what slide programs and phones play. Untagged, its colours would shift.
+    # The tags go on the frames, since from version 7 ffmpeg lets those override its options.
     ".mp4": Format(
         25,
         720,
         2160,
-        "-vf scale=out_color_matrix=bt709,format=yuv420p -c:v libx264 -preset veryfast -crf 20 "
-        "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 "
-        "-movflags +faststart -f mp4",
+        "-vf scale=out_color_matrix=bt709,format=yuv420p,"
+        "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv "
+        "-c:v libx264 -preset veryfast -crf 20 -movflags +faststart -f mp4",
     ),
     # A GIF counts time in hundredths of a second. Its palette needs every frame in memory at once.
     ".gif": Format(

@@ -102,13 +102,13 @@ class Frames:
         self._moving += [self._graticule, self._coastlines, axes.add_patch(rim)]
 
     def _add_colour_bar(self) -> None:
-        stops = self._story.stops
+        scale = self._story.scale
         middle = _GLOBE_LEFT + _GLOBE_SIZE * 9 / 32
-        axes = self.figure.add_axes((middle - 0.15, 0.165, 0.3, 0.02))
-        scale = ScalarMappable(Normalize(0, stops.size - 1), self._surface.ramp)
-        bar = self.figure.colorbar(scale, axes, orientation="horizontal", extend="both")
-        ticks = range(0, stops.size, 1 if stops.size < 10 else 2)
-        bar.set_ticks(ticks, labels=[_signed(stops[n], "g") if stops[n] else "0" for n in ticks])
+        axes = self.figure.add_axes((middle - 0.19, 0.165, 0.38, 0.02))
+        shades = ScalarMappable(Normalize(0, 1), scale.colours)
+        bar = self.figure.colorbar(shades, axes, orientation="horizontal", extend="both")
+        marks = [_signed(tick, "g") if tick else "0" for tick in scale.ticks]
+        bar.set_ticks(scale.along(scale.ticks).tolist(), labels=marks)
         axes.spines[:].set_visible(False)
         axes.tick_params(length=0, labelsize=11, labelcolor=self._theme.muted)
         story = self._story
@@ -150,7 +150,7 @@ class Frames:
         axes, self._co2 = self._add_chart(0.575, 0.19, "CO₂ in the air, ppm")
         self._add_curve(axes, story.co2, theme.accent, 2.4)
         axes, self._warming = self._add_chart(0.175, 0.28, f"Global {story.quantity}, {story.unit}")
-        colour = self._surface.ramp(0.78)
+        colour = story.scale.curve
         name = "Forced mean" if story.band is None else "Best estimate"
         keys = {name: self._add_curve(axes, story.forced, colour, 2.4)}
         if story.band is not None:

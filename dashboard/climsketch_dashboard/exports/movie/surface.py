@@ -1,9 +1,8 @@
 """The colours of the globe's pixels: the field, masks and hatching, and the shade of the limb."""
 
 import numpy as np
-from matplotlib.colors import ListedColormap, to_rgba
+from matplotlib.colors import to_rgba
 
-from climsketch_dashboard.exports.movie.colours import ANOMALY, RAIN
 from climsketch_dashboard.exports.movie.globe import Globe
 from climsketch_dashboard.exports.movie.story import Story
 from climsketch_dashboard.style import palettes
@@ -17,8 +16,7 @@ _STRIPES = 70  # across the globe
 class Surface:
     def __init__(self, story: Story, globe: Globe) -> None:
         self._story, self._globe = story, globe
-        self.ramp: ListedColormap = RAIN if story.unit == "%" else ANOMALY
-        ramp = self.ramp(np.arange(self.ramp.N), bytes=True)
+        ramp = story.scale.colours(np.arange(story.scale.colours.N), bytes=True)
         masked = np.round(255 * np.array(to_rgba(palettes.MAP["masked"])))
         hatched = ramp * [0.62, 0.62, 0.62, 1]
         colours = np.vstack([ramp, hatched, masked, _UNMODELLED])
@@ -31,10 +29,9 @@ class Surface:
 
     def pixels(self, position: int, centre: float) -> np.ndarray:
         """Packed RGBA, for each pixel that is inside the globe."""
-        story, globe, count = self._story, self._globe, self.ramp.N
+        story, globe, count = self._story, self._globe, self._story.scale.colours.N
         values = globe.values(story.fields[position], centre)
-        along = np.interp(values, story.stops, np.linspace(0, count, story.stops.size))
-        levels = np.minimum(along, count - 1).astype(np.int32)
+        levels = np.minimum(story.scale.along(values) * count, count - 1).astype(np.int32)
         if story.disputed is not None and story.desert is not None:
             levels[(globe.values(story.disputed, centre) > 0.5) & self._stripes] += count
             levels[globe.values(story.desert, centre) > 0.5] = 2 * count

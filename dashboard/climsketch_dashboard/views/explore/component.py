@@ -22,6 +22,7 @@ from climsketch_dashboard.visitors.state import State
 from climsketch_dashboard.web import loader
 
 _SHARED = ("model", "method", "seed", "theme", "view")
+_SHOWN = ("variable", "season", "units", "reference")  # what downloads follow
 
 
 class Explorer(JSComponent):
@@ -88,6 +89,7 @@ class Explorer(JSComponent):
             "theme": self._state.param.theme.objects,
             "view": list(self._tabs),
         }
+        offered |= {name: self._state.param[name].objects for name in _SHOWN if name in report}
         if wrong := [name for name, choices in offered.items() if report.get(name) not in choices]:
             raise InputError(f"This server does not offer that {wrong[0]}. Choose another.")
         base = self._pathway(str(report.get("base")))

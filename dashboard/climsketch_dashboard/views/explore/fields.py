@@ -46,5 +46,7 @@ class FieldsWriter:
             *(state.emulator, state.scenario, path),
             method=state.method,
             seed=state.seed,
+            variable=state.variable,
+            season=state.season,
             on_end=ended,
         )

@@ -44,13 +44,18 @@ class MovieButton(pn.viewable.Viewer):
         assert state.scenario is not None
         self._folder = visitor.new_folder()
         path = self._folder / f"globe.{message['film']}"
-        name = f"climsketch-{plain_name(state.scenario.name)}{path.suffix}"
+        shown = [each for each in (state.variable, state.season) if each not in ("tas", "annual")]
+        name = "-".join(["climsketch", plain_name(state.scenario.name), *shown]) + path.suffix
         self._job = visitor.start(
             jobs.HEAVY,
             "climsketch_dashboard.exports.movie:write_movie",
             *(state.emulator, state.scenario, path),
             method=state.method,
             seed=state.seed,
+            variable=state.variable,
+            season=state.season,
+            units=state.units,
+            reference=state.reference,
             theme=state.theme,
             forced_mean=message.get("forcedMean") is True,
             on_progress=self._show_progress,

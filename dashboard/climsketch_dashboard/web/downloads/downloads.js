@@ -15,6 +15,9 @@ function fileName({ run }, ending) {
   return `climsketch-${stem}-${ending}`;
 }
 
+const fieldsEnding = ({ field }) =>
+  isAnnualTemperature(field) ? "fields.nc" : `${field.variable}-${field.season}-fields.nc`;
+
 const offer = (href, scene, ending) => el("a", { href, download: fileName(scene, ending) }).click();
 
 function save(content, type, scene, ending) {
@@ -173,7 +176,7 @@ export function createDownloads(app, cards, address) {
       host.live &&
         item(
           "Fields (NetCDF)",
-          (scene) => fromServer(scene, { kind: "netcdf" }, "fields.nc"),
+          (scene) => fromServer(scene, { kind: "netcdf" }, fieldsEnding(scene)),
           "Writing the fields…",
         ),
     ),

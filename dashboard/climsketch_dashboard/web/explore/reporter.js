@@ -4,7 +4,7 @@ import { memo } from "../shared/tools.js";
 
 export function createReporter({ host, redraw, complain }) {
   let [wanted, sent, waiting] = [null, null, false];
-  const reportOf = memo((model, method, theme, view, seed, base, horizon, co2, name) => ({
+  const reportOf = memo((model, method, theme, view, seed, base, horizon, co2, name, variable, season, units, reference) => ({
     kind: "report",
     model,
     method,
@@ -14,6 +14,10 @@ export function createReporter({ host, redraw, complain }) {
     base,
     horizon,
     name,
+    variable,
+    season,
+    units,
+    reference,
     co2: co2 && Array.from(co2),
   }));
 
@@ -37,7 +41,7 @@ export function createReporter({ host, redraw, complain }) {
 
   return {
     busy: () => waiting,
-    update({ state: { model, method, theme, view, seed, editing }, run }) {
+    update({ state: { model, method, theme, view, seed, units, reference, editing }, run, field }) {
       if (!host.live || editing) return;
       const drawn = run.knots && run.co2;
       wanted = reportOf(
@@ -50,6 +54,10 @@ export function createReporter({ host, redraw, complain }) {
         run.last,
         drawn,
         scenarioName(run),
+        field?.variable ?? "tas",
+        field?.season ?? "annual",
+        units,
+        reference,
       );
       send();
     },

@@ -1,4 +1,5 @@
 // The maps of an emulator of the real world. Each has what one of maps.js has.
+import PALETTES from "../../style/palettes.json" with { type: "json" };
 import { crossing, differenceThreshold, peak, windowAround } from "../model/answers.js";
 import { asPerCent, changeBetween, worldOf } from "../model/fields.js";
 import { chanceMap, grouped, outcomeMap } from "../model/outcomes.js";
@@ -32,7 +33,7 @@ import { STOPS, alongBar, stepped } from "./stepped-scale.js";
  * @property {number} limit The one that suits the horizon.
  */
 
-const RAIN_LIMIT = 80;
+const RAIN_LIMIT = PALETTES.rainLimit;
 const LEVEL_LIMIT = 16;
 const OUTCOME_WORDS = {
   low: "the low end (5%) of each place's range",

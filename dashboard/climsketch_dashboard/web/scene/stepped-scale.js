@@ -5,7 +5,6 @@ import { clamp, intervalOf } from "../shared/tools.js";
 
 const SHADES = 2048;
 const HALF = PALETTES.anomalyStops.map((stop) => stop / Math.max(...PALETTES.anomalyStops));
-const STEPS_BETWEEN_STOPS = 2;
 
 /** From -1 to 1, as shares of the scale's limit. They are evenly spaced on the colour bar. */
 export const STOPS = [...HALF.slice(1).toReversed().map((stop) => -stop), ...HALF];
@@ -27,7 +26,7 @@ const made = new WeakMap();
  * @param {Uint8Array} smooth
  */
 export function stepped(smooth) {
-  const steps = STEPS_BETWEEN_STOPS * (STOPS.length - 1);
+  const steps = PALETTES.stepsBetweenStops * (STOPS.length - 1);
   /** @param {(share: number) => number} along */
   function shades(along) {
     const bytes = new Uint8Array(4 * SHADES);

@@ -1,8 +1,9 @@
 // The page's whole state, as one object that is replaced and never changed.
+import LABELS from "../../style/labels.json" with { type: "json" };
 import LIMITS from "../../style/limits.json" with { type: "json" };
 
 export const LEVELS = [1.5, 2, 3, 4];
-export const REFERENCES = ["1850-1900", "1951-1980", "1961-1990", "1991-2020", "1995-2014"];
+export const REFERENCES = LABELS.references;
 export const SCALES = [0, 1, 2, 4, 8, 12, 20];
 export const MAPS = ["anomaly", "absolute", "level", "chance", "difference", "misfit"];
 export const OUTCOMES = ["low", "central", "high"];

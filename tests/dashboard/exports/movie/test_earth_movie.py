@@ -52,3 +52,32 @@ def test_the_commands_take_a_variable_and_a_season(command, name, more, said, tm
     result = CliRunner().invoke(app, [command, "earth", "-o", str(tmp_path / name), *options])
     assert result.exit_code == 0 and said in " ".join(result.output.split())
     assert (tmp_path / name).stat().st_size
+
+
+def test_each_world_is_measured_from_its_own_past_in_the_unit_asked_for():
+    earth, scenario, recent = small.bundled("earth"), SCENARIO.until(2030), slice(1995, 2014)
+    story = story_of(earth, scenario, "extended", 3, False, units="F", reference="1995-2014")
+    member, samples = earth.simulate(scenario, seed=3)[0], earth.forced_samples(scenario)
+    place = member.isel(lat=50, lon=9)
+    local = earth.forced_samples(scenario, (place["lat"].item(), place["lon"].item()))
+    past = local.sel(sample=member["sample"].item(), year=recent).mean().item()
+    np.testing.assert_allclose(story.fields[:, 50, 9], 1.8 * (place - past), atol=1e-3)
+    since = 1.8 * (samples - samples.sel(year=recent).mean("year"))
+    np.testing.assert_allclose(story.band, since.quantile([0.05, 0.95], "sample"), atol=1e-6)
+    assert f"{1.8 * member['ecs'].item():.1f} °F" in story.caption[0]
+    assert story.limit == pytest.approx(1.8 * 16)
+
+
+def test_rain_keeps_its_own_unit_and_reference_and_says_so():
+    with pytest.warns(cs.InputWarning, match="measured from 1995–2014"):
+        story = story_of(
+            small.bundled("earth"), SCENARIO, "extended", 3, False, "pr", "JJA", "F", "1961-1990"
+        )
+    assert (story.unit, story.reference, story.limit) == ("%", "1995–2014", 80)
+
+
+def test_the_opening_seed_films_a_middling_world():
+    earth = small.bundled("earth")
+    sample = next(earth.members(SCENARIO.until(1851), seed=1))["sample"].item()
+    late = earth.forced_samples(SCENARIO).values[:, -1]
+    assert 1 / 3 < (late < late[sample]).mean() < 2 / 3

@@ -84,6 +84,20 @@ def test_a_frame_shows_the_emulators_own_numbers_and_says_what_they_are():
     assert "Extrapolated" in words_on(frames)
 
 
+@pytest.mark.parametrize("method", ["extended", "paper"])
+def test_a_film_can_be_in_fahrenheit_above_a_recent_period(method):
+    emulator = small.bundled("ipsl")
+    story = story_of(emulator, SSP585, method, 5, False, units="°f", reference="1991–2020")
+    past = emulator.mean(SSP585, method).sel(year=slice(1991, 2020)).mean("year")
+    expected = 1.8 * (emulator.simulate(SSP585, seed=5, method=method)[0] - past)
+    np.testing.assert_allclose(story.fields, expected, atol=1e-3)
+    assert story.forced[141:171].mean() == pytest.approx(0, abs=1e-9)
+    frames = Frames(story, THEMES["light"], 180)
+    frames.draw(250, 0)
+    assert f"+{emulator.grid.global_mean(expected.values[-1]):.1f} °F" in words_on(frames)
+    assert "from 1991–2020, °F" in words_on(frames)
+
+
 def test_synthetic_data_is_labelled_and_names_stay_text():
     emulator = small.bundled("synthetic")
     emulator = replace(emulator, about=replace(emulator.about, name="$\\frac{$\0"))
@@ -107,6 +121,7 @@ def test_an_mp4_plays_from_pale_to_red_and_reports_progress(tmp_path):
     first, last = globe_colour(pictures[0]), globe_colour(pictures[-1])
     assert first.min() > 180
     assert last[0] > last[2] + 60
+    assert "bt709/bt709/iec61966-2-1" in about["pix_fmt"]
     assert f"(seed {seed})".encode() in path.read_bytes()
     assert done == sorted(done)
     assert (done[0], done[-1], len(done) > 25) == (0, 1, True)
@@ -151,6 +166,9 @@ def test_a_film_that_fails_leaves_the_old_one(tmp_path, monkeypatch):
         ("globe.mp4", {"seconds": float("nan")}, "1 to 60 seconds"),
         ("globe.gif", {"height": 1080}, "180 to 720"),
         ("globe.mp4", {"theme": "sepia"}, "light or dark"),
+        ("globe.mp4", {"units": "K"}, "C or F"),
+        ("globe.mp4", {"reference": "2014-1995"}, "such as 1995-2014"),
+        ("globe.mp4", {"reference": "2091-2110"}, "runs from 1850 to 2100"),
         ("globe.mp4", {"seed": -1}, "seed"),
         ("globe.mp4", {"method": "other"}, "paper"),
     ],

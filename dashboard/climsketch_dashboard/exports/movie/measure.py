@@ -1,0 +1,62 @@
+"""The unit that a film's temperatures are in, and the years that they are measured from."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from climsketch.emulator.quantities import Quantity
+from climsketch.errors import InputError, warn
+from climsketch.response.earth_field import RAIN_REFERENCE
+from climsketch.scenarios.scenario import Scenario
+
+PREINDUSTRIAL = "1850-1900"
+_PER_KELVIN = {"C": 1.0, "F": 1.8}
+
+
+@dataclass(frozen=True)
+class Measure:
+    unit: str
+    factor: float
+    reference: str  # in words
+    period: np.ndarray | None  # true in its years; None if the emulator has subtracted it already
+
+    @classmethod
+    def of(cls, scenario: Scenario, quantity: Quantity, units: str, reference: str) -> "Measure":
+        """As on the page: rain is always from 1995-2014, and an experiment from its first year."""
+        letter = str(units).upper().removeprefix("°")
+        if letter not in _PER_KELVIN:
+            raise InputError(f"The units are C or F, not {units!r}.")
+        unit, factor, years = f"°{letter}", _PER_KELVIN[letter], scenario.years
+        first, last = _period(reference)
+        chosen, words = (first, last) != _period(PREINDUSTRIAL), f"{first}–{last}"
+        if quantity.variable == "pr":
+            fixed = cls("%", 1.0, "{}–{}".format(*RAIN_REFERENCE), None)
+        elif scenario.idealised:
+            fixed = cls(unit, factor, "the start", years == years[0])
+        else:
+            inside = (years >= first) & (years <= last)
+            if chosen and inside.sum() <= last - first:
+                raise InputError(
+                    f"{scenario.name} runs from {years[0]} to {years[-1]}, so it cannot be "
+                    f"measured from {first}-{last}. Choose a reference period within those years."
+                )
+            return cls(unit, factor, words, inside if inside.any() else None)
+        if chosen and words != fixed.reference:
+            warn(f"This film is measured from {fixed.reference}, so {first}-{last} is not used.")
+        return fixed
+
+    def __call__(self, values: np.ndarray, forced: np.ndarray | None = None) -> np.ndarray:
+        """Years come first. What is subtracted is the mean of `forced`, which holds no weather."""
+        if self.period is None:
+            return values * self.factor
+        return (values - (values if forced is None else forced)[self.period].mean(0)) * self.factor
+
+
+def _period(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"\s*(\d{4})\s*[-–]\s*(\d{4})\s*", str(text))
+    if not found or int(found[1]) > int(found[2]):
+        raise InputError(
+            f"A reference period is a first and a last year, such as 1995-2014, not {text!r}."
+        )
+    return int(found[1]), int(found[2])
