@@ -50,7 +50,7 @@ def app(page, server_url):
 @pytest.fixture(scope="module")
 def modules(browser):
     """A blank page on which the first screen's modules can be imported as `climsketch/<path>`."""
-    imports = json.dumps(import_map("host/bridge.js"))
+    imports = json.dumps(import_map("host/served.js"))
     with watched_page(browser) as page:
         page.set_content(f'<script type="importmap">{imports}</script>')
         yield page

@@ -73,7 +73,7 @@ def test_from_a_model_s_files_to_a_drawn_future(real_data, tmp_path, page):
 
     draw(page, (2030, 440), (2060, 500), (2099, 520))  # with the server gone
     assert read(page, "scene.run.co2.at(-1)") == pytest.approx(520, abs=15)
-    expect(page.locator(".toast")).to_contain_text("connection to the server was lost")
+    expect(page.locator(".connection")).to_contain_text("connection to the server was lost")
 
 
 def test_a_click_on_a_known_place_gives_its_coordinates_and_value(page, server_url):

@@ -1,6 +1,7 @@
 """Drive the dashboard in Chromium. The browser tests and the benchmarks both use this."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -18,6 +19,11 @@ TIMEOUT_SECONDS = 60
 SERVE_BUNDLED = (
     "import sys, climsketch as cs; from climsketch_dashboard.server import serve; "
     "serve({name: cs.load(name) for name in sys.argv[1:-2]}, port=int(sys.argv[-1]), show=False)"
+)
+# What a page logs as it tries to reconnect to a server that its test has stopped.
+_SERVER_GONE = re.compile(
+    r"ERR_(CONNECTION_(REFUSED|RESET)|EMPTY_RESPONSE|SOCKET_NOT_CONNECTED)"
+    r"|WebSocket connection to|open websocket"
 )
 
 expect.set_options(timeout=TIMEOUT_SECONDS * 500)
@@ -79,8 +85,8 @@ def _wait_for_port(port, process, log):
 
 
 @contextmanager
-def watched_page(browser, **options):
-    """A page that must end with no console error and no request off the machine."""
+def watched_page(browser, expected=None, **options):
+    """A page that must end with no request off the machine, and no error but one `expected`."""
     context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
     context.set_default_timeout(TIMEOUT_SECONDS * 1000)
     page, problems = context.new_page(), []
@@ -90,7 +96,9 @@ def watched_page(browser, **options):
         route.abort()
 
     def note_error(message):
-        if message.type == "error":
+        if expected and expected in message.text:
+            return
+        if message.type == "error" and not _SERVER_GONE.search(message.text):
             problems.append(f"console: {message.text} ({message.location['url'][:80]})")
 
     context.route(

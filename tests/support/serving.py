@@ -61,11 +61,12 @@ class Server:
 
 
 @contextmanager
-def own_server(folder, *options, prelude="", **environment):
+def own_server(folder, *options, prelude="", port=0, **environment):
     """`climsketch serve OPTIONS`, after the Python in `prelude`, with its own temporary folder."""
-    (folder / "temporary").mkdir()
+    (folder / "temporary").mkdir(exist_ok=True)
     program = f"{prelude}\nfrom climsketch_dashboard.cli import main\nmain()"
-    command = [sys.executable, "-uc", program, "serve", *options, "--no-browser", "--port", "0"]
+    command = [sys.executable, "-uc", program, "serve", *options, "--no-browser"]
+    command += ["--port", str(port)]
     environment = os.environ | environment | {"TMPDIR": str(folder / "temporary")}
     with (folder / "server.log").open("w") as log:
         process = subprocess.Popen(command, stdout=log, stderr=log, env=environment)
@@ -105,6 +106,8 @@ def _objects(value):
 class Client:
     """`async with Client(server) as client` loads the page and opens its websocket."""
 
+    close_code = 1001  # as from a tab that is closed. A connection that breaks has none.
+
     def __init__(self, server, *, first_id=1, **headers):
         self.server, self.headers = server, {"Origin": server.url.rstrip("/"), **headers}
         self.components, self.snapshots, self.unasked = {}, {}, []
@@ -124,7 +127,7 @@ class Client:
         return self
 
     async def __aexit__(self, *_):
-        self._socket.close()
+        self._socket.close(self.close_code)
         await self._listening
 
     async def before_connecting(self):

@@ -24,10 +24,11 @@ from tornado.ioloop import IOLoop
 from tornado.netutil import bind_sockets
 
 from climsketch.errors import InputError
-from climsketch_dashboard.server import outbox, upkeep
+from climsketch_dashboard.server import upkeep
 from climsketch_dashboard.server.access import Access, is_loopback
 from climsketch_dashboard.server.gate import Gate
 from climsketch_dashboard.server.notices import Password
+from climsketch_dashboard.views.explore.requests import Responder
 from climsketch_dashboard.views.page import create_page
 from climsketch_dashboard.visitors import transfers, visitor
 from climsketch_dashboard.visitors.state import State
@@ -57,7 +58,11 @@ def serve(
     port = int(sockets[0].getsockname()[1])
     page = _application(lambda: create_page(State(emulators, runs=runs), uploads=uploads))
     gate = Gate(
-        page, access, None if password is None else Password(password, port), uploads=uploads
+        page,
+        Responder(emulators),
+        access,
+        None if password is None else Password(password, port),
+        uploads=uploads,
     )
     url = _url(_EVERY_ADDRESS.get(address, address), port)
     print(f"climsketch is at {url}  (Ctrl-C stops it)", flush=True)
@@ -76,7 +81,6 @@ def serve(
 
 
 def _application(create: Callable[[], pn.Template]) -> Application:
-    outbox.leave_no_message_behind()
     silence(EMPTY_LAYOUT)  # a view's slot is empty until its tab is opened
     # BokehJS sends a component that was added late back in full with its first message.
     warnings.filterwarnings("ignore", "reference already known")
@@ -86,6 +90,8 @@ def _application(create: Callable[[], pn.Template]) -> Application:
         # point that one's style sheets at the internet.
         assert pn.state.curdoc is not None
         pn.state.curdoc.template_variables["dist_url"] = LOCAL_DIST
+        pn.state.curdoc.config.reconnect_session = False  # web/host/connection.js does that
+        pn.state.curdoc.config.notify_connection_status = False
         return create()
 
     # With a location, the link's fragment would be sent to the server.
@@ -119,7 +125,6 @@ def _listen(address: str, port: int | None) -> list[socket.socket]:
 
 async def _run(gate: Gate, sockets: list[socket.socket]) -> None:
     server = HTTPServer(gate, max_body_size=_MAX_BODY_BYTES, chunk_size=transfers.CHUNK_BYTES)
-    asyncio.get_running_loop().set_exception_handler(outbox.log_unless_visitor_left)
     stop = asyncio.Event()
     if os.name == "posix" and threading.current_thread() is threading.main_thread():
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):

@@ -1,25 +1,35 @@
 """The one place that every request passes, the websocket's included, before it is routed."""
 
+import asyncio
 import re
 import secrets
 from typing import Any
 from urllib.parse import unquote
 
 from bokeh.application import Application
+from bokeh.server.connection import ServerConnection
+from bokeh.server.session import ServerSession
 from bokeh.server.tornado import BokehTornado
+from bokeh.util.token import generate_jwt_token, generate_session_id
 from tornado.httputil import HTTPServerRequest
 from tornado.web import RedirectHandler, RequestHandler
 
 from climsketch_dashboard.server.access import Access
 from climsketch_dashboard.server.notices import Login, Password, Refusal
+from climsketch_dashboard.server.routes import Packets, Rejoin
+from climsketch_dashboard.views.explore.requests import Responder
 from climsketch_dashboard.visitors.transfers import Transfer
+from climsketch_dashboard.visitors.visitor import holds_work
 
 MAX_VISITORS = 300
 LINGER_SECONDS = 10  # for which a session is kept with no websocket
+RETURN_SECONDS = 3600  # or, if it holds files and its page vanished without closing
 
 # Bokeh and Panel have further routes, for embedding and for reading files beside any loaded
 # module. The page needs none of them. No part of a static path may be empty or start with a dot.
-_READABLE = re.compile(r"/|/ws|/favicon\.ico|/static(/[\w@][\w@^.-]*)+|/files/[\w-]+", re.ASCII)
+_READABLE = re.compile(
+    r"/|/ws|/session|/favicon\.ico|/static(/[\w@][\w@^.-]*)+|/files/[\w-]+|/packets/.+", re.ASCII
+)
 _WRITABLE = re.compile(r"/files/[\w-]+", re.ASCII)
 
 Detour = tuple[type[RequestHandler], dict[str, Any]]
@@ -27,12 +37,24 @@ Detour = tuple[type[RequestHandler], dict[str, Any]]
 
 class Gate(BokehTornado):
     def __init__(
-        self, page: Application, access: Access, password: Password | None, *, uploads: bool
+        self,
+        page: Application,
+        responder: Responder,
+        access: Access,
+        password: Password | None,
+        *,
+        uploads: bool,
     ) -> None:
         self._access, self._password, self._uploads = access, password, uploads
+        self._awaited: dict[ServerSession, asyncio.TimerHandle] = {}
         super().__init__(
             page,
-            extra_patterns=[(r"/files/([\w-]+)", Transfer)],
+            extra_patterns=[
+                (r"/files/([\w-]+)", Transfer),
+                (r"/packets/(atlas)", Packets, {"responder": responder}),
+                (r"/packets/(kit)/(\w+)/(.+)", Packets, {"responder": responder}),
+                (r"/session", Rejoin, {"token_for": self._token_for}),
+            ],
             extra_websocket_origins=["*"],  # `Access` has judged the origin by then
             sign_sessions=True,  # or a visitor could choose a session's id, and pass it on
             secret_key=secrets.token_bytes(32),
@@ -46,6 +68,29 @@ class Gate(BokehTornado):
     @property
     def visitor_count(self) -> int:
         return len(self.get_sessions("/"))
+
+    def _token_for(self, session_id: Any) -> str | None:
+        """For that session if it is still here, or for a new one if there is room."""
+        if not any(session.id == session_id for session in self.get_sessions("/")):
+            if self.visitor_count >= MAX_VISITORS:
+                return None
+            session_id = generate_session_id(self.secret_key, signed=True)
+        return generate_jwt_token(session_id, self.secret_key, signed=True)
+
+    def client_lost(self, connection: ServerConnection) -> None:
+        """A page that is closed says so with a code. One on a sleeping laptop may come back."""
+        session = connection.session
+        super().client_lost(connection)
+        self._stop_awaiting(session)
+        if connection._socket.close_code is None and holds_work(session.document):
+            session.block_expiration()
+            later = asyncio.get_running_loop().call_later
+            self._awaited[session] = later(RETURN_SECONDS, self._stop_awaiting, session)
+
+    def _stop_awaiting(self, session: ServerSession) -> None:
+        if timer := self._awaited.pop(session, None):
+            timer.cancel()
+            session.unblock_expiration()
 
     def find_handler(self, request: HTTPServerRequest, **kwargs: Any) -> Any:
         if detour := self._detour(request):
@@ -69,7 +114,10 @@ class Gate(BokehTornado):
             if not self._password.was_given(request):
                 if request.path == "/":
                     return RedirectHandler, {"url": "login", "permanent": False}
-                return _refusal(403, "This page has a password", "Open the front page to give it.")
+                status = 401 if request.path == "/session" else 403
+                return _refusal(
+                    status, "This page has a password", "Open the front page to give it."
+                )
         elif request.path == "/login":
             return RedirectHandler, {"url": "./", "permanent": False}
         reads = request.method in ("GET", "HEAD") and _READABLE.fullmatch(unquote(request.path))

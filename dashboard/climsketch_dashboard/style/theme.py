@@ -20,5 +20,4 @@ THEME_CSS = (
 BRIEFING_CSS = f".climsketch-briefing .paper {{\n{_properties('light')}}}\n" + (
     _HERE / "briefing.css"
 ).read_text(encoding="utf-8")
-WIDGETS_CSS = (_HERE / "widgets.css").read_text(encoding="utf-8")
 ICON_URL = "data:image/svg+xml," + quote((_HERE / "icon.svg").read_text(encoding="utf-8"))

@@ -3,8 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
+import panel as pn
 import param
 from panel.custom import JSComponent
+
+from climsketch_dashboard.visitors.delivery import change_page
 
 
 class SnapshotComponent(JSComponent):
@@ -19,5 +22,5 @@ class SnapshotComponent(JSComponent):
         self._obey = obey
 
     def _handle_msg(self, data: Any) -> None:
-        if isinstance(data, dict):
-            self._obey(data)
+        if isinstance(data, dict) and pn.state.curdoc is not None:
+            change_page(pn.state.curdoc, self._obey, data)

@@ -15,6 +15,7 @@ import panel as pn
 from bokeh.document import Document
 
 from climsketch_dashboard.visitors import jobs, scratch, transfers
+from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.jobs import Job, Lane
 
 _MAX_NAME_CHARACTERS = 180
@@ -35,6 +36,7 @@ class Visitor:
         self._loop = asyncio.get_running_loop()
         self._jobs: set[Job] = set()
         self._folders: dict[Path, list[str]] = {}  # with the addresses of their transfers
+        self.has_emulators = False  # of their own, in memory
 
     @classmethod
     def current(cls) -> "Visitor":
@@ -122,11 +124,17 @@ class Visitor:
         """Safe from any thread."""
 
         def schedule() -> None:
-            if self._document in _present and self._document.session_context is not None:
-                self._document.add_next_tick_callback(partial(callback, *arguments))
+            if self._document in _present:
+                change_page(self._document, callback, *arguments)
 
         if self._document in _present:
             self._loop.call_soon_threadsafe(schedule)
+
+
+def holds_work(document: Document) -> bool:
+    """Whether the server has files, jobs or emulators that the page could not restore."""
+    visitor = _present.get(document)
+    return visitor is not None and bool(visitor._folders or visitor._jobs or visitor.has_emulators)
 
 
 def see_everyone_out() -> None:

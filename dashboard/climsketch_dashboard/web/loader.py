@@ -45,6 +45,11 @@ def import_map(*entries: str) -> dict[Literal["imports", "scopes"], dict[str, st
     return {"imports": urls}
 
 
+def source(path: str) -> str:
+    """The text of a module that imports nothing."""
+    return (_WEB / path).read_text(encoding="utf-8")
+
+
 def component_script(entry: str) -> str:
     """For a Panel component, whose `_importmap` must then be `import_map(entry)`."""
     return f'export {{ render }} from "climsketch/{entry}";'

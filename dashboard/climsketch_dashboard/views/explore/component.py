@@ -1,11 +1,11 @@
-"""The Panel component that mounts the Explore screen and keeps it and the State in step."""
+"""The Panel component that answers the page, and keeps it and the State in step."""
 
 import asyncio
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache, partial
-from typing import Any, ClassVar
+from typing import Any
 
 import panel as pn
 import param
@@ -13,11 +13,12 @@ from panel.custom import Child, JSComponent
 
 from climsketch.errors import InputError
 from climsketch_dashboard.packets import sketch
-from climsketch_dashboard.style.limits import page_limits
-from climsketch_dashboard.style.theme import ICON_URL
+from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.views.explore.fields import FieldsWriter
 from climsketch_dashboard.views.explore.movie_button import MovieButton
+from climsketch_dashboard.views.explore.opening import offer
 from climsketch_dashboard.views.explore.requests import Request, Responder, checked_seed
+from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.state import State
 from climsketch_dashboard.web import loader
 
@@ -28,24 +29,13 @@ _SHOWN = ("variable", "season", "units", "reference")  # what downloads follow
 class Explorer(JSComponent):
     """The browser sends {id, kind, ...}, and gets {id, packet} or {id, error} back."""
 
-    opening = param.Dict(doc="What the page starts from, unless its link says otherwise.")
     movie = Child(doc="The control that renders a movie, shown among the downloads.")
 
-    _esm = loader.component_script("host/bridge.js")
-    _importmap: ClassVar = loader.import_map("host/bridge.js")
-    _stylesheets: ClassVar = [loader.styles("explore/css/*.css")]
+    _esm = loader.source("host/bridge.js")
 
     def __init__(self, state: State, tabs: dict[str, str]) -> None:
-        opening = {
-            "tabs": list(tabs.items()),
-            "models": _models(state),
-            "icon": ICON_URL,
-            "limits": page_limits(),
-            "state": {name: getattr(state, name) for name in ("model", "method", "seed", "view")}
-            | sketch.sketch_of(state.scenario),
-        }
-        movie = MovieButton(state).__panel__()
-        super().__init__(opening=opening, movie=movie, sizing_mode="stretch_width", margin=0)
+        super().__init__(movie=MovieButton(state).__panel__(), margin=0)
+        self._document = pn.state.curdoc
         self._state, self._tabs = state, tabs
         self._pathway = lru_cache(maxsize=2)(sketch.pathway)
         self._fields = FieldsWriter(state)
@@ -59,17 +49,21 @@ class Explorer(JSComponent):
         if "scenario" in news:
             changes |= sketch.sketch_of(news["scenario"])
         if news:
-            models = _models(self._state) if "emulators" in news else None
-            self._send_msg({"changes": changes, "models": models})
+            models = offer(self._state, self._tabs)["models"] if "emulators" in news else None
+            self._tell({"changes": changes, "models": models})
 
     def _handle_msg(self, data: Any) -> None:
-        if not isinstance(data, dict):
-            return
+        if isinstance(data, dict) and self._document is not None:
+            change_page(self._document, self._obey, data)
+
+    def _obey(self, data: Request) -> None:
         reply = partial(self._reply, data.get("id"))
         with _refusing(reply):
             if data.get("kind") == "report":
                 self._hear(data)
                 reply()
+            elif data.get("kind") == "hello":
+                reply(packet=pack(offer(self._state, self._tabs)))
             elif data.get("kind") == "netcdf":
                 self._fields.start(str(data.get("name")), reply)
             else:
@@ -80,7 +74,11 @@ class Explorer(JSComponent):
                 )
 
     def _reply(self, identifier: object, **answer: object) -> None:
-        self._send_msg({"id": identifier, **answer})
+        self._tell({"id": identifier, **answer})
+
+    def _tell(self, message: dict[str, object]) -> None:
+        if self._document is not None:
+            change_page(self._document, self._send_msg, message)
 
     def _hear(self, report: Request) -> None:
         offered = {
@@ -117,7 +115,3 @@ def _refusing(reply: Callable[..., None]) -> Iterator[None]:
     except Exception:
         logging.getLogger(__name__).exception("A request from the page failed")
         reply(error="The server could not do that. Its log says why.")
-
-
-def _models(state: State) -> list[list[str]]:
-    return [[key, emulator.about.name] for key, emulator in state.emulators.items()]

@@ -112,6 +112,7 @@ class Fitter:
         state = self._state
         key = next(key for n in self._numbers if (key := f"yours-{n}") not in state.emulators)
         self.own[key] = own
+        self._visitor.has_emulators = True
         state.param.update(
             emulators=state.emulators | {key: own.emulator},
             runs=state.runs | ({key: runs} if runs else {}),
@@ -121,6 +122,7 @@ class Fitter:
         own, state = self.own.pop(key, None), self._state
         if own is None:
             return
+        self._visitor.has_emulators = bool(self.own)
         if own.folder is not None:
             self._visitor.discard(own.folder)
         emulators = {name: each for name, each in state.emulators.items() if name != key}

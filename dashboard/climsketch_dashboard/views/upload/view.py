@@ -9,6 +9,7 @@ from climsketch_dashboard.views.upload.fitter import Fitter
 from climsketch_dashboard.views.upload.inbox import MAX_FILES, MAX_TEXT, SENDING, Inbox
 from climsketch_dashboard.views.upload.snapshot import snapshot_of
 from climsketch_dashboard.visitors import jobs
+from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.state import State
 from climsketch_dashboard.visitors.visitor import Visitor
 from climsketch_dashboard.web import loader
@@ -85,7 +86,9 @@ class UploadView(pn.viewable.Viewer):
         self._fitter.keep_runs_within({file.path for file in inbox.files.values()})
         if not self._stale and pn.state.curdoc is not None:
             self._stale = True
-            pn.state.curdoc.add_timeout_callback(self._send, _MILLISECONDS_BETWEEN_SNAPSHOTS)
+            change_page(
+                pn.state.curdoc, self._send, after_milliseconds=_MILLISECONDS_BETWEEN_SNAPSHOTS
+            )
 
     def _send(self) -> None:
         self._stale = False

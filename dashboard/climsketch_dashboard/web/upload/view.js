@@ -4,7 +4,7 @@ import { createFit, emulatorCard } from "./fit.js";
 import { createSender, droppedFiles } from "./sender.js";
 import { createTable } from "./table.js";
 
-const LOST = "The connection to the server was lost, and your files with it. Reload the page to add them again.";
+const LOST = "The connection to the server was lost. Your files return with it, unless the server restarts.";
 
 function card(number, title, ...children) {
   const heading = el("h2", {}, el("span.number", { ariaHidden: "true" }, String(number)), title);

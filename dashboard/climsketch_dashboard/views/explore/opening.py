@@ -1,0 +1,20 @@
+"""What a served page starts from, unless its link says otherwise."""
+
+from climsketch_dashboard.packets import sketch
+from climsketch_dashboard.style.limits import page_limits
+from climsketch_dashboard.style.theme import ICON_URL
+from climsketch_dashboard.visitors.state import State
+
+
+def opening(state: State, tabs: dict[str, str]) -> dict[str, object]:
+    chosen = {name: getattr(state, name) for name in ("model", "method", "seed", "view")}
+    return offer(state, tabs) | {
+        "icon": ICON_URL,
+        "limits": page_limits(),
+        "state": chosen | sketch.sketch_of(state.scenario),
+    }
+
+
+def offer(state: State, tabs: dict[str, str]) -> dict[str, object]:
+    models = [[key, emulator.about.name] for key, emulator in state.emulators.items()]
+    return {"models": models, "tabs": list(tabs.items())}
