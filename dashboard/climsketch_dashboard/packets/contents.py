@@ -24,6 +24,7 @@ from climsketch.spatial.geography import land_fraction
 from climsketch.spatial.places import all_cities, all_places, place_weights, smaller_than_a_cell
 from climsketch_dashboard.packets import ensemble, sketch
 from climsketch_dashboard.packets.encoding import pack
+from climsketch_dashboard.packets.mean_error import mean_error_of
 from climsketch_dashboard.style import ramps, scales
 from climsketch_dashboard.style.theme import BRIEFING_CSS
 
@@ -136,6 +137,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
             for kind in ("calendar", "idealised")
         },
         "ensemble": ensemble.ensemble_of(emulator, method),
+        "meanError": mean_error_of(response, weights),
         "misfit": _misfit(emulator, method),
         "pathways": {
             name: _pathway(emulator, method, sketch.pathway(name), named=True)

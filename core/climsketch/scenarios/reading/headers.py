@@ -90,7 +90,8 @@ def check_title(written: str, found: list[Series]) -> None:
     for line in title.splitlines():
         # Above a column of CO2, "not CO2e" and "the 450 ppm CO2e target" describe something else.
         aside = re.search(r"\b(not|no|only|excl\w*)\b|\d ?(ppm|[mg]t)", line)
-        says_so = quantities.is_equivalent(line) and re.search("co.?2|ppm|concentra|emi", line)
+        of_gases = bool(re.search("co.?2|ppm|concentra|emi", line))
+        says_so = of_gases and quantities.is_equivalent(line)
         if says_so and not quantities.EQUIVALENT.search(line):  # "greenhouse gas", in passing
             says_so = not named and not re.search(r"co2 (is|expressed|in)\b", title)
         if says_so and not (aside and named):

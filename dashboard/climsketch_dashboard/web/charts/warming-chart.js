@@ -10,6 +10,7 @@ import {
 } from "./chart.js";
 import { yearName } from "../shared/format.js";
 import { usualLimit } from "../scene/maps.js";
+import { yearlyMargins } from "../model/mean-error.js";
 import { curveOf } from "../model/response.js";
 import { LEVELS } from "../state/store.js";
 import { memo, rungFor } from "../shared/tools.js";
@@ -20,12 +21,14 @@ import { drawEvidence, drawRanges, rangeAxis } from "./range-chart.js";
 const RUNGS = [1, 2, 4, 6, 8, 12, 16, 20, 30, 40, 60, 80, 120];
 
 /** The curves of the scenario, the pins and any simulations over an area. */
-function curvesOver(area, run, pins, weathers, reference) {
+function curvesOver(area, run, pins, weathers, reference, meanError) {
   const mean = curveOf(run, area.means, reference);
+  const margins = meanError && yearlyMargins(meanError, run, area, reference);
   return {
     run,
     mean,
     band: Z90 * area.sd,
+    outer: margins && [-1, 1].map((side) => mean.map((value, t) => value + side * margins[t])),
     pins: visiblePins(run, pins).map((pin) => ({
       ...pin,
       mean: curveOf(pin, area.means, reference),
@@ -34,14 +37,15 @@ function curvesOver(area, run, pins, weathers, reference) {
   };
 }
 
-function axisFor({ run, mean, band, pins }, from, atLeast) {
+function axisFor({ run, mean, band, outer, pins }, from, atLeast) {
   const [least, most] = extent(
     [[run.first, mean], ...pins.map((pin) => [pin.first, pin.mean])],
     from,
     run.last,
   );
-  const high = rungFor(Math.max(most + 1.3 * band, atLeast), RUNGS);
-  const depth = 1.5 * band - least;
+  const [lowest, highest] = outer ? extent(outer.map((edge) => [run.first, edge]), from, run.last) : [least, most];
+  const high = rungFor(Math.max(most + 1.3 * band, highest, atLeast), RUNGS);
+  const depth = Math.max(1.5 * band - least, -lowest);
   return [depth < high / 12 ? -high / 12 : -rungFor(depth, [0.5, ...RUNGS]), high];
 }
 
@@ -50,8 +54,10 @@ function usualTop(scene) {
   return Math.max(Math.min((2 / 3) * usualLimit(scene), 8), scene.run.pathway.assessed?.[2] ?? 4);
 }
 
-function drawCurves(plot, { run, mean, band, pins, simulations }) {
+function drawCurves(plot, { run, mean, band, outer, pins, simulations }) {
   plot.clipped(() => {
+    if (outer) plot.between(run.first, ...outer, run.colour, 0.13);
+    for (const edge of outer ?? []) plot.line(run.first, edge, run.colour, { width: 0.7, opacity: 0.5 });
     plot.band(run.first, mean, band, run.colour);
     simulations.forEach((curve, i) =>
       plot.line(run.first, curve, plot.look.ink, { width: 0.9, opacity: i ? 0.22 : 0.6 }),
@@ -125,7 +131,7 @@ export function createWarmingChart({ store, redraw }) {
     const unit = unitOf(field, area, scene.unit);
     const curves = ensemble
       ? rangesOf(ensemble, field, area, run, pinsOf(run, pins), weathers, state.reference)
-      : curvesOf(area, run, pins, weathers, state.reference);
+      : curvesOf(area, run, pins, weathers, state.reference, scene.kit.meanError);
     const atLeast = context === null ? 2 : ensemble ? 4 : usualTop(scene);
     const axis = steady((ensemble ? rangeFitted : fitted)(curves, from, isRain(field) ? 5 : atLeast), state.editing);
     const value = ((scene.weather && curves.simulations[0]) || curves.mean)[year - run.first];

@@ -1,6 +1,7 @@
 // The briefing's numbers: each season's warming and rain in two periods, for each scenario.
 import LABELS from "../../style/labels.json" with { type: "json" };
 import { WINDOW, Z90, meanUpTo } from "../model/answers.js";
+import { periodMargin } from "../model/mean-error.js";
 import { curveOf } from "../model/response.js";
 import { isUncertain } from "../results/place-words.js";
 import { periodChange, unitAt } from "../scene/area-curves.js";
@@ -28,7 +29,10 @@ function cellOf(scene, place, field, run, end) {
     el("td", {}, el("b", {}, best), " ", el("span", {}, range));
   if (!field) {
     const [best, { unit }] = [meanUpTo(run.first, curveOf(run, place.means, scene.state.reference), end), scene];
-    return entry(unit.signed(best), unit.range(best - Z90 * place.sd20, best + Z90 * place.sd20));
+    const about = (/** @type {number} */ margin) => unit.range(best - margin, best + margin);
+    const { meanError } = scene.kit;
+    const wider = meanError ? `; with the fit's error, ${about(periodMargin(meanError, run, place, scene.state.reference, end))}` : "";
+    return entry(unit.signed(best), about(Z90 * place.sd20) + wider);
   }
   const [change, unit] = [periodChange(scene, field, place, run, end), unitAt(field, place, scene.unit)];
   return entry(unit.signed(change.best) + (isUncertain(field, place, change) ? "*" : ""), unit.range(change.low, change.high));

@@ -31,7 +31,7 @@ function picturesOf(scene, { map, co2, global, place }, view) {
   const above = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.`;
   const band = ensemble
     ? "The best estimate, with its likely (17–83%) and very likely (5–95%) ranges."
-    : "The band holds 9 in 10 single years, from this one model's internal variability.";
+    : `The band holds 9 in 10 single years, from this one model's internal variability.${scene.kit.meanError ? " The outer band adds the fitted mean's error." : ""}`;
   const warming = `${above} ${band}`;
   const rain = scene.place && isRain(field) && `Change since 1995–2014, in ${unitAt(field, scene.place, unit).symbol}. ${band}`;
   const stripes = (context, plot, top) =>

@@ -2,6 +2,7 @@
 import { Z90 } from "../model/answers.js";
 import { METHOD_NAMES, referenceName } from "../shared/format.js";
 import { forcingNote, modelNote } from "../scene/notes.js";
+import { yearlyMargins } from "../model/mean-error.js";
 import { curveOf } from "../model/response.js";
 import { unitAt } from "../scene/area-curves.js";
 import { isAnnualTemperature, isRain } from "../scene/quantities.js";
@@ -53,7 +54,7 @@ export function seriesCsv(scene, cards) {
     temperatures: `deg${state.units} above ${referenceName(run.pathway, state.reference).replace("–", "-")}`,
     band: kit.ensemble
       ? "low and high are 5% and 95%, likely_low and likely_high 17% and 83%, of the forced change; a place's annual temperature adds the weather of a 20-year mean"
-      : "5% to 95% of single years, from this one model's internal variability",
+      : `5% to 95% of single years, from this one model's internal variability${kit.meanError ? "; total_low and total_high add the fitted mean's error" : ""}`,
     seed: `${state.seed}`,
     credit: kit.about.credit,
   };
@@ -108,6 +109,14 @@ export function seriesCsv(scene, cards) {
       notes["place columns"] = `${rain || "temperature"}; season ${scene.field.season}; forced change only`;
     }
     addArea("place", place, scene.placeWeathers[0]);
+  }
+  // Last, so that the columns before them keep their places.
+  for (const [prefix, area] of Object.entries({ global: scene.globe, place })) {
+    if (!kit.meanError || !columns[`${prefix}_mean`]) continue;
+    const margins = yearlyMargins(kit.meanError, run, area, state.reference);
+    const mean = curveOf(run, area.means, state.reference);
+    add(`${prefix}_total_low`, mean.map((value, t) => value - margins[t]));
+    add(`${prefix}_total_high`, mean.map((value, t) => value + margins[t]));
   }
   return csv(notes, columns, run);
 }

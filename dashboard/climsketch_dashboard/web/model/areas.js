@@ -54,6 +54,7 @@ function pointArea(kit, atlas, point) {
     centre: point,
     cells,
     weights: [1],
+    localVariance: kit.meanError?.cells[cell],
     sd,
     sd20,
   };
@@ -69,7 +70,7 @@ function cityArea(kit, atlas, key) {
   return { ...pointArea(kit, atlas, [city.lat, city.lon]), title: key, within: null, cellSize };
 }
 
-function namedArea({ places, spread }, atlas, key) {
+function namedArea({ places, spread, meanError }, atlas, key) {
   const index = atlas.places.findIndex((place) => place.key === key);
   if (index < 0) return null;
   const [cells, weights] = [places.cells, places.weights].map((values) =>
@@ -86,6 +87,7 @@ function namedArea({ places, spread }, atlas, key) {
     small,
     cells,
     weights,
+    localVariance: meanError?.places[index],
     sd,
     sd20,
   };

@@ -2,6 +2,7 @@
 import { WINDOW, Z90, crossing, meanUpTo, peak, windowAround } from "../model/answers.js";
 import { el, holdHeight, patch, sentenceIn } from "../shared/dom.js";
 import { periodName, referenceName, yearName } from "../shared/format.js";
+import { periodMargin } from "../model/mean-error.js";
 import { curveOf, runOf } from "../model/response.js";
 import { LEVELS, REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
@@ -60,6 +61,15 @@ function assessment({ kit, globe, run, unit }) {
     : `For ${pathway.title} it gives ${unit.size(answer)} and the IPCC ${ipcc}${answer > high ? ": a sensitive model" : ""}.`;
 }
 
+function withFitError({ kit, globe, run, unit }, { end, warming, final }) {
+  if (!kit.meanError) return "";
+  const range = (best, to) => {
+    const margin = periodMargin(kit.meanError, run, globe, REFERENCES[0], to);
+    return unit.range(best - margin, best + margin);
+  };
+  return `; with the fit's error, ${range(warming, end)}${run.last > end ? `, and later ${range(final, run.last)}` : ""}`;
+}
+
 function crossingWords({ pathway, last }, { year, earliest, latest }) {
   if (year === null)
     return earliest === null
@@ -87,7 +97,7 @@ export function createHeadline() {
   const [main, context] = [el("h1", { ariaLive: "polite", ariaAtomic: "true" }), el("p")];
   const peakTile = createTile("The warmest 20-year mean");
   const tiles = CROSSED.map(() =>
-    createTile("When the 20-year mean first reaches this level, with its 5–95% range"),
+    createTile("When the 20-year mean first reaches this level, with its 5–95% range from weather alone"),
   );
   const element = el(
     "section",
@@ -107,7 +117,7 @@ export function createHeadline() {
       return prospectTiles(run, unit, CROSSED).forEach(({ lines, hint }, i) => [peakTile, ...tiles][i].show(lines, hint));
     }
     const range = unit.range(found.warming - Z90 * globe.sd20, found.warming + Z90 * globe.sd20);
-    explain([`This model's internal variability alone gives ${range} ${unit.symbol}. ${assessment(scene)}`]);
+    explain([`Weather alone gives ${range} ${unit.symbol}${withFitError(scene, found)}. ${assessment(scene)}`]);
     const rising = windowAround(found.peak.year)[1] === run.last;
     peakTile.show([
       "Peak",

@@ -1,5 +1,6 @@
 // The card of the global temperature, and beside it that of a chosen place.
 import { WINDOW, Z90, meanUpTo } from "../model/answers.js";
+import { periodMargin } from "../model/mean-error.js";
 import { colourAlong } from "../shared/colours.js";
 import { bar, card, el, iconButton, patch, sizeCanvas, watchSize } from "../shared/dom.js";
 import { periodName, referenceName } from "../shared/format.js";
@@ -40,7 +41,8 @@ export function createGlobalCard(app) {
         "Global temperature",
         fromPreindustrial,
       );
-      const inBand = scene.kit.ensemble ? " The bands leave out weather." : " The band holds 9 in 10 single years.";
+      const ofOneModel = scene.kit.meanError ? " Inner band: weather. Outer: with the fit's error." : " The band holds 9 in 10 single years.";
+      const inBand = scene.kit.ensemble ? " The bands leave out weather." : ofOneModel;
       const band = place ? "" : inBand;
       patch(years, { ariaPressed: `${state.singleYears}` });
       patch(reading, {
@@ -75,11 +77,13 @@ export function drawStripes(
 }
 
 function placeWords(scene, { mean }) {
-  const { run, unit, place, against } = scene;
+  const { kit, run, unit, place, against, state } = scene;
   const end = meanUpTo(run.first, mean, run.last);
   const range = unit.range(end - Z90 * place.sd20, end + Z90 * place.sd20);
+  const margin = kit.meanError && periodMargin(kit.meanError, run, place, state.reference, run.last);
+  const wider = margin ? `; with the fit's error, ${unit.range(end - margin, end + margin)}` : "";
   return [
-    `${unit.signed(end)} (${range}) in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}.`,
+    `${unit.signed(end)} (${range}) in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}${wider}.`,
     extentWords(place),
     against && `Against ${against.title}: ${comparisonWords(scene, against, place)}.`,
   ]

@@ -18,10 +18,17 @@ export function forcingNote({ kit, run: { pathway, last } }) {
   return `Other gases and aerosols ${lender}.${held}`;
 }
 
+function oneModelNote({ meanError, method }) {
+  if (meanError)
+    return "The inner band holds 9 in 10 years of one model's internal variability; the outer one adds the fitted mean's error. Neither is the spread between models.";
+  const lacking = method === "paper" ? "" : " This older file lacks that error: fit it again to see it.";
+  return `Bands show one model's internal variability, not the spread between models or the fitted mean's error.${lacking}`;
+}
+
 export const rangeNote = ({ kit }) =>
   kit.ensemble
     ? "Ranges hold the climate's sensitivity, aerosols and the differences between models, but no future eruptions or tipping points."
-    : "Bands show one model's internal variability, not the spread between models.";
+    : oneModelNote(kit);
 
 export function extrapolationNote({ kit, run, from }) {
   const spans = stretches(run.extrapolated)

@@ -27,6 +27,8 @@
  * @property {string} title
  * @property {string} colour
  * @property {Float64Array} co2
+ * @property {Float64Array} series The best estimate's, (year, component) row by row.
+ * @property {number} width
  * @property {boolean[]} extrapolated
  * @property {Float64Array} warming The best estimate, since 1850-1900 or an experiment's start.
  * @property {Samples} samples Each world's global warming. Only with an ensemble.
@@ -55,6 +57,7 @@
  * @property {{ name: string, credit: string, synthetic: boolean, quantity: string }} about
  * @property {string} method
  * @property {Ensemble} ensemble Null for an emulator of one climate model.
+ * @property {import("../model/mean-error.js").MeanError | null} meanError Of a fitted extended mean.
  * @property {string[]} cautions
  * @property {Record<string, Run["pathway"]>} pathways
  * @property {{ cells: Float32Array[] }} spread
