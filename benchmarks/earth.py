@@ -19,7 +19,7 @@ if __name__ == "__main__":
     show("Global warming (K)", assessed.warming_table(response))
     show("2015-2024 (K)", assessed.record_table(response).loc[slice(*assessed.RECENT)].mean())
     show("Precipitation over land (%)", assessed.land_rain_table(response))
-    for variable in ("tas", "pr"):
+    for variable in ("tas", "tas_DJF", "tas_JJA", "pr", "pr_DJF", "pr_JJA"):
         scores, names = summaries[f"left_out_{variable}"], ["rmse", "yardstick", "coverage"]
         show(
             f"Left out, {variable}",
@@ -27,6 +27,7 @@ if __name__ == "__main__":
         )
         for by in ("pathway", "family"):
             show(f"By {by}", scores[[f"{by}_{name}" for name in names]].to_dataframe())
+    show("A pathway left out too, or CMIP5", summaries["further"].to_dataframe())
     show("Seasons (K per K)", summaries["seasons"].drop_dims("region").to_dataframe())
     weather = summaries["weather"]
     show("Global s.d. (K)", weather.sel(region="world", drop=True).to_dataframe())

@@ -7,6 +7,7 @@ import pytest
 import xarray as xr
 from evidence import Evidence, families_of
 from left_out import CrossValidation
+from left_out_seasons import SeasonalCrossValidation
 from maps import Sphere
 from patterns import annual_patterns, leading_modes
 from samples import balanced_scores, rounded
@@ -73,6 +74,16 @@ def evidence(tmp_path_factory):
     return Evidence.read(folder, SPHERE)
 
 
+@pytest.fixture(scope="module")
+def folds(evidence):
+    return CrossValidation(evidence)
+
+
+@pytest.fixture(scope="module")
+def seasonal(folds):
+    return SeasonalCrossValidation(folds)
+
+
 def test_known_patterns_and_spreads_are_recovered(evidence):
     annual = annual_patterns(evidence)
     for name, mean, spread in [("tas", PATTERN, SPREAD), ("pr", RAIN_RATE, RAIN_SPREAD)]:
@@ -88,8 +99,10 @@ def test_known_patterns_and_spreads_are_recovered(evidence):
     np.testing.assert_allclose(winter.gain, WINTER_GAIN, atol=0.1)
 
 
-def test_the_range_holds_nine_in_ten_and_never_sees_the_family_that_it_is_scored_on(evidence):
-    cases = CrossValidation(evidence).predictions("tas")
+def test_the_range_holds_nine_in_ten_and_never_sees_the_family_that_it_is_scored_on(
+    evidence, folds
+):
+    cases = folds.predictions("tas")
     inside = (cases["change"] > cases["lower"]) & (cases["change"] < cases["upper"])
     assert float(inside.mean()) == pytest.approx(0.9, abs=0.03)
 
@@ -99,6 +112,23 @@ def test_the_range_holds_nine_in_ten_and_never_sees_the_family_that_it_is_scored
     spoiled = CrossValidation(replace(evidence, warming=warming, annual=annual)).predictions("tas")
     gap = abs(spoiled["upper"] - cases["upper"]).max(["experiment", "region"])
     assert gap.where(odd).max() < 1e-9 and gap.where(~odd).min() > 0.1
+
+
+@pytest.mark.parametrize(("variable", "season"), [("tas", "JJA"), ("pr", "DJF")])
+def test_a_seasons_range_holds_nine_in_ten(seasonal, variable, season):
+    cases = seasonal.predictions(variable, season)
+    inside = (cases["change"] > cases["lower"]) & (cases["change"] < cases["upper"])
+    assert float(inside.mean()) == pytest.approx(0.9, abs=0.03)
+
+
+def test_a_pathway_that_is_left_out_takes_no_part_in_the_fit(evidence):
+    odd = 1 + (evidence.annual["experiment"] == "ssp245")
+    annual = evidence.annual.assign(pr_slope=evidence.annual["pr_slope"] * odd)
+    spoiled = replace(evidence, annual=annual, warming=evidence.warming * odd)
+    fits = [annual_patterns(each.without_pathway("ssp245")) for each in (evidence, spoiled)]
+    for variable in ("tas", "pr"):
+        np.testing.assert_allclose(fits[0][variable].mean, fits[1][variable].mean)
+    assert not np.allclose(annual_patterns(spoiled)["pr"].mean, fits[0]["pr"].mean, atol=1e-3)
 
 
 def test_with_every_mode_kept_the_covariance_is_the_models_own():

@@ -39,7 +39,7 @@ def test_rain_over_land_lies_in_the_ipccs_ranges(earth):
 
 def test_left_out_families_are_predicted_as_the_file_says(earth, evidence):
     folds = CrossValidation(evidence)
-    tas, pr = (left_out_scores(folds, variable) for variable in ("tas", "pr"))
+    tas, pr = (left_out_scores(folds.predictions(variable), variable) for variable in ("tas", "pr"))
     assert tas["rmse"] <= 0.55
     assert (pr["pathway_rmse"] < pr["pathway_yardstick"]).all()
     for variable, scores in [("tas", tas), ("pr", pr)]:
@@ -70,6 +70,9 @@ def test_the_samples_themselves_hold_the_models(earth, evidence, season):
 
 def test_seasons_and_weather_have_the_models_size(earth, evidence):
     assert (earth.summaries["seasons"]["rms"] <= 0.07).all()
+    for name in ("tas_DJF", "tas_JJA", "pr_DJF", "pr_JJA"):
+        scores = earth.summaries[f"left_out_{name}"]
+        assert 0.85 <= scores["coverage"] <= 0.95 and scores["rmse"] < scores["yardstick"]
     # By year-to-year differences, which the fit does not use, over years that it does not use.
     runs = evidence.series.sel(season="annual", experiment="ssp585", year=slice(1950, 2014))
     models = runs.diff("year").std("year").median("model").values[:-1]

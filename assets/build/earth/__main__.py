@@ -15,9 +15,11 @@ import xarray as xr
 from evidence import Evidence, across_models
 from global_mean import constrained_ensemble
 from left_out import CrossValidation
+from left_out_seasons import SeasonalCrossValidation
 from maps import Sphere
 from paper_mean import fit_paper_mean
 from samples import pattern_parameters, rounded
+from seasons import SEASONS
 from weather import matched_weather, regional_weather
 
 import climsketch as cs
@@ -26,6 +28,7 @@ from climsketch.emulator.about import About
 from climsketch.metrics.answers import IPCC_ASSESSED
 from climsketch.metrics.observed import observed_warming
 from climsketch.response.earth import EarthResponse
+from climsketch.response.earth_field import VARIABLES
 from climsketch.response.energy_balance import EnergyBalance
 from climsketch.response.forcing import Forcing
 
@@ -59,7 +62,8 @@ def build(folder: Path, ensemble: xr.Dataset, seed: int) -> cs.Emulator:
     sphere = Sphere(pcm.grid)
     evidence = Evidence.read(folder, sphere)
     folds = CrossValidation(evidence)
-    response = EarthResponse(pattern_parameters(folds, balance, seed), balance)
+    seasonal = SeasonalCrossValidation(folds)
+    response = EarthResponse(pattern_parameters(folds, seasonal, balance, seed), balance)
     weather = matched_weather(pcm.variability["extended"], evidence, seed)
     baseline = (
         across_models(evidence.annual["tas_present"]) - _WARMING_1995_2014 * response.patterns[1]
@@ -81,11 +85,15 @@ def build(folder: Path, ensemble: xr.Dataset, seed: int) -> cs.Emulator:
         observed_regions=observed_checks.regional_scores(
             earth, gistemp, sphere, simulated["earth"]
         ),
-        left_out_tas=model_checks.left_out_scores(folds, "tas"),
-        left_out_pr=model_checks.left_out_scores(folds, "pr"),
+        further=model_checks.further_scores(folds),
         seasons=model_checks.season_scores(evidence),
         weather=model_checks.weather_scores(evidence, simulated),
     )
+    for variable in VARIABLES:
+        left_out = {variable: folds.predictions(variable)}
+        left_out |= {f"{variable}_{s}": seasonal.predictions(variable, s) for s in SEASONS}
+        for name, cases in left_out.items():
+            earth.summaries[f"left_out_{name}"] = model_checks.left_out_scores(cases, variable)
     return earth
 
 

@@ -40,8 +40,14 @@ def model_weights(data: xr.DataArray | xr.Dataset) -> xr.DataArray:
 
 def across_models(data: xr.DataArray) -> xr.DataArray:
     """The weighted mean of the models that have a value."""
-    weights, known = model_weights(data), data.notnull()
-    return xr.dot(data.fillna(0), weights, dim="model") / xr.dot(known, weights, dim="model")
+    weights = model_weights(data).values
+
+    def mean(values: np.ndarray, axis: int) -> np.ndarray:
+        known = np.isfinite(values)
+        total, share = (np.tensordot(weights, x, (0, axis)) for x in (np.nan_to_num(values), known))
+        return total / np.where(share > 0, share, np.nan)
+
+    return data.reduce(mean, "model")
 
 
 @dataclass(frozen=True)
@@ -71,10 +77,23 @@ class Evidence:
         whole = seasonal.to_dataarray().notnull().all(["variable", "season", "lat", "lon"])
         return cls(sphere, annual, seasonal.isel(model=whole.values), series, warming)
 
-    def without(self, family: str) -> "Evidence":
+    def without(self, *families: str) -> "Evidence":
         parts = {name: getattr(self, name) for name in ("annual", "seasonal", "series", "warming")}
-        kept = {name: part.isel(model=families_of(part) != family) for name, part in parts.items()}
+        kept = {name: x.isel(model=~np.isin(families_of(x), families)) for name, x in parts.items()}
         return replace(self, **kept)
+
+    def without_pathway(self, name: str) -> "Evidence":
+        parts = {each: getattr(self, each) for each in ("annual", "series", "warming")}
+        return replace(self, **{each: x.drop_sel(experiment=name) for each, x in parts.items()})
+
+    @property
+    def season_per_year(self) -> xr.DataArray:
+        """Each season's global warming, for each degree of the year's."""
+        world = self.warming.sel(region="world", drop=True)
+        year, cases = world.sel(season="annual", drop=True), ["experiment", "period"]
+        return across_models(
+            (world * year).sum(cases) / (year * year.where(world.notnull())).sum(cases)
+        )
 
     @property
     def families(self) -> list[str]:

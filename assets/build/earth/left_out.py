@@ -22,27 +22,29 @@ class Moments:
     """What a fit says of each land region: its mean and offset, and their variances."""
 
     means: np.ndarray  # (2, region)
-    variances: np.ndarray
+    variances: np.ndarray  # with a third row, if there are a season's own modes
 
     @classmethod
-    def of(cls, evidence: Evidence, variable: str, fit: Annual) -> "Moments":
+    def of(cls, evidence: Evidence, variable: str, fit: Annual, *own: np.ndarray) -> "Moments":
         amount = fit.present if variable == "pr" else np.ones_like(fit.present)
 
         def regional(maps: np.ndarray) -> np.ndarray:
             sphere = evidence.sphere
             return (sphere.regional(maps * amount) / sphere.regional(amount))[..., LAND]
 
-        variances = [np.square(regional(modes)).sum(0) for modes in (fit.modes, fit.offset_modes)]
+        variances = [np.square(regional(x)).sum(0) for x in (fit.modes, fit.offset_modes, *own)]
         return cls(regional(np.array([fit.mean, fit.offset_mean])), np.array(variances))
 
 
-def outcomes(evidence: Evidence, variable: str) -> xr.Dataset:
+def temperature_outcomes(evidence: Evidence, season: str = "annual") -> xr.Dataset:
     """Each model's `change` in the land regions by 2081-2100, and its global `warming`."""
-    if variable == "tas":
-        late = evidence.warming.sel(season="annual", period=LATE, drop=True)
-        return xr.Dataset(
-            {"warming": late.sel(region="world", drop=True), "change": late[..., LAND]}
-        )
+    late = evidence.warming.sel(period=LATE, drop=True)
+    world = late.sel(season="annual", region="world", drop=True)
+    return xr.Dataset({"warming": world, "change": late.sel(season=season, drop=True)[..., LAND]})
+
+
+def rain_outcomes(evidence: Evidence) -> xr.Dataset:
+    """The same, as shares of 1995-2014's amount. They are each model's slope times its warming."""
     data, sphere = evidence.annual, evidence.sphere
     rates = (
         sphere.regional(data["pr_slope"].values)
@@ -54,42 +56,63 @@ def outcomes(evidence: Evidence, variable: str) -> xr.Dataset:
     return xr.Dataset({"warming": rise, "change": change}, {"region": sphere.region_names[LAND]})
 
 
+def outcomes(evidence: Evidence) -> dict[str, xr.Dataset]:
+    return {"tas": temperature_outcomes(evidence), "pr": rain_outcomes(evidence)}
+
+
+def predicted(real: xr.Dataset, family: str, moments: Moments) -> xr.Dataset:
+    """A family's outcomes, with the `centre` and each part's `variance` that a fit gives them."""
+    real = real.isel(model=families_of(real) == family)
+    warming, dims = real["warming"].values, real["change"].dims
+    drivers = np.stack([warming, np.tanh(warming), warming], -1)[..., : len(moments.variances)]
+    return real.assign(
+        centre=(dims, drivers[..., :2] @ moments.means),
+        variance=((*dims, "part"), drivers[..., None, :] ** 2 * moments.variances.T),
+    )
+
+
+def errors_of(cases: xr.Dataset) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The size of each known error, its (case, part) variances, and its weight."""
+    errors = abs(cases["change"] - cases["centre"])
+    known = errors.notnull().values
+    weights = model_weights(cases).broadcast_like(errors).values
+    return errors.values[known], cases["variance"].values[known], weights[known]
+
+
+def with_range(cases: xr.Dataset, scales: np.ndarray, variable: str) -> xr.Dataset:
+    """With the `lower` and `upper` ends of the 90% range, and all in K or %."""
+    margin = Z90 * np.sqrt((cases["variance"] * scales**2).sum("part", skipna=False))
+    cases = cases.assign(lower=cases["centre"] - margin, upper=cases["centre"] + margin)
+    if variable == "pr":
+        for name in ("centre", "lower", "upper"):
+            cases[name] = cases[name].copy(data=rain_change(cases[name].values))
+        cases["change"] = 100 * cases["change"]
+    return cases.drop_vars("variance").where(cases["change"].notnull().all("region"))
+
+
 class CrossValidation:
     """Fits that lack one family, or two, each made once."""
 
     def __init__(self, evidence: Evidence) -> None:
         self.evidence = evidence
-        self._outcomes = {variable: outcomes(evidence, variable) for variable in ("tas", "pr")}
-        self._moments = cache(self._fit)
+        self._outcomes = outcomes(evidence)
+        self.patterns = cache(lambda lacking: annual_patterns(evidence.without(*lacking)))
+        self._moments = cache(self._regional)
 
-    def _fit(self, lacking: frozenset[str]) -> dict[str, Moments]:
-        evidence = self.evidence
-        for family in lacking:
-            evidence = evidence.without(family)
-        return {v: Moments.of(evidence, v, fit) for v, fit in annual_patterns(evidence).items()}
-
-    def _predicted(self, variable: str, family: str, lacking: frozenset[str]) -> xr.Dataset:
-        real = self._outcomes[variable]
-        real = real.isel(model=families_of(real) == family)
-        moments = self._moments(lacking | {family})[variable]
-        drivers = np.stack([real["warming"].values, np.tanh(real["warming"].values)], -1)
-        dims = real["change"].dims
-        return real.assign(
-            centre=(dims, drivers @ moments.means),
-            variance=((*dims, "part"), drivers[..., None, :] ** 2 * moments.variances.T),
-        )
+    def _regional(self, lacking: frozenset[str]) -> dict[str, Moments]:
+        return {v: Moments.of(self.evidence, v, fit) for v, fit in self.patterns(lacking).items()}
 
     def scales(self, variable: str, lacking: frozenset[str] = frozenset()) -> np.ndarray:
         """Factors on the modes and on the offset's modes, learned without the families `lacking`.
 
         Their ratio has the best likelihood, and their size makes the 90% range hold 90%.
         """
-        families = [family for family in self.evidence.families if family not in lacking]
-        cases = xr.concat([self._predicted(variable, f, lacking) for f in families], "model")
-        errors = abs(cases["change"] - cases["centre"])
-        known = errors.notnull().values
-        weights = model_weights(cases).broadcast_like(errors).values[known]
-        error, variances = errors.values[known], cases["variance"].values[known]
+        folds = [
+            predicted(self._outcomes[variable], family, self._moments(lacking | {family})[variable])
+            for family in self.evidence.families
+            if family not in lacking
+        ]
+        error, variances, weights = errors_of(xr.concat(folds, "model"))
 
         def cost(log_scales: np.ndarray) -> float:
             # Laplace's likelihood, since the errors have longer tails than a Gaussian's.
@@ -100,18 +123,14 @@ class CrossValidation:
         standard = error / np.sqrt(variances @ scales**2)
         return scales * np.quantile(standard, 0.9, weights=weights, method="inverted_cdf") / Z90
 
-    def predictions(self, variable: str) -> xr.Dataset:
-        """`change`, and `centre`, `lower` and `upper` from a fit and calibration without it."""
-        folds = []
-        for family in self.evidence.families:
-            fold = self._predicted(variable, family, frozenset())
-            scales = self.scales(variable, frozenset([family]))
-            margin = Z90 * np.sqrt((fold["variance"] * scales**2).sum("part", skipna=False))
-            fold = fold.assign(lower=fold["centre"] - margin, upper=fold["centre"] + margin)
-            folds.append(fold.drop_vars("variance"))
-        cases = xr.concat(folds, "model")
-        if variable == "pr":
-            for name in ("centre", "lower", "upper"):
-                cases[name] = cases[name].copy(data=rain_change(cases[name].values))
-            cases["change"] = 100 * cases["change"]
-        return cases.where(cases["change"].notnull().all("region"))
+    def predictions(self, variable: str, real: xr.Dataset | None = None) -> xr.Dataset:
+        """`change`, and `centre`, `lower` and `upper` from a fit and calibration without it.
+
+        `real` holds other outcomes to predict than the evidence's own.
+        """
+        real, folds = self._outcomes[variable] if real is None else real, []
+        for family in np.unique(families_of(real)):
+            lacking = frozenset([family])
+            fold = predicted(real, family, self._moments(lacking)[variable])
+            folds.append(with_range(fold, self.scales(variable, lacking), variable))
+        return xr.concat(folds, "model")

@@ -4,14 +4,15 @@ import numpy as np
 import weather
 import xarray as xr
 from evidence import LATE, Evidence, families_of
-from left_out import LAND, CrossValidation
+from left_out import LAND, CrossValidation, outcomes
+from left_out_seasons import cmip5_outcomes
 from patterns import annual_patterns
 from seasons import SEASONS, seasonal_patterns
 
 
-def left_out_scores(folds: CrossValidation, variable: str) -> xr.Dataset:
+def left_out_scores(predictions: xr.Dataset, variable: str) -> xr.Dataset:
     """The yardstick is uniform warming for temperature, and no change for precipitation."""
-    cases = folds.predictions(variable).dropna("model", how="all")
+    cases = predictions.dropna("model", how="all")
     change = cases["change"]
     squares = (change - cases["centre"]) ** 2
     naive = (change - cases["warming"] * (variable == "tas")) ** 2
@@ -37,6 +38,24 @@ def left_out_scores(folds: CrossValidation, variable: str) -> xr.Dataset:
             "region_coverage": inside.mean(runs),
         }
     )
+
+
+def further_scores(folds: CrossValidation) -> xr.Dataset:
+    """For a family that is left out: under a pathway that is left out too, or in CMIP5."""
+    evidence, real = folds.evidence, outcomes(folds.evidence)
+    tests = {"cmip5": (folds, {v: cmip5_outcomes(evidence, v, "annual") for v in real})}
+    for pathway in ("ssp245", "ssp585"):
+        unseen = {variable: each.sel(experiment=[pathway]) for variable, each in real.items()}
+        tests[pathway] = CrossValidation(evidence.without_pathway(pathway)), unseen
+    scores = [
+        [
+            left_out_scores(fits.predictions(v, cases[v]), v)[["rmse", "yardstick", "coverage"]]
+            for v in real
+        ]
+        for fits, cases in tests.values()
+    ]
+    table = xr.concat([xr.concat(row, "variable") for row in scores], "test")
+    return table.assign_coords(test=list(tests), variable=list(real))
 
 
 def season_scores(evidence: Evidence) -> xr.Dataset:

@@ -3,6 +3,7 @@
 import numpy as np
 import xarray as xr
 from left_out import CrossValidation
+from left_out_seasons import SeasonalCrossValidation
 from patterns import annual_patterns
 from scipy.special import ndtri
 from seasons import SEASONS, seasonal_patterns
@@ -32,7 +33,9 @@ def balanced_scores(count: int, apart_from: np.ndarray, rng: np.random.Generator
     return basis[:, -count:] * np.sqrt(n_samples)
 
 
-def pattern_parameters(folds: CrossValidation, balance: EnergyBalance, seed: int) -> xr.Dataset:
+def pattern_parameters(
+    folds: CrossValidation, seasonal: SeasonalCrossValidation, balance: EnergyBalance, seed: int
+) -> xr.Dataset:
     evidence = folds.evidence
     raw = annual_patterns(evidence)
     scales = {v: folds.scales(v) for v in VARIABLES}
@@ -50,7 +53,8 @@ def pattern_parameters(folds: CrossValidation, balance: EnergyBalance, seed: int
 
     wetness = np.array([np.ones_like(raw["pr"].present), *(part.wetness for part in parts[1])])
     rainfall = raw["pr"].present * wetness * np.reshape(list(SEASON_DAYS.values()), (-1, 1, 1))
-    season_modes = [[scales[v][0] * by_season[v, s].modes for s in SEASONS] for v in VARIABLES]
+    own_scales = np.array([[seasonal.scales(v, s)[2] for s in SEASONS] for v in VARIABLES])
+    season_modes = own_scales[..., None, None, None] * [[x.modes for x in own] for own in parts]
     maps = {
         "mean": (("variable", "season"), every_season("mean"), 14),
         "agreement": (("variable", "season"), every_season("agreement"), 24),
@@ -81,4 +85,5 @@ def pattern_parameters(folds: CrossValidation, balance: EnergyBalance, seed: int
         season_scores=(("sample", "season_mode"), season_scores),
         offset_scores=(("variable", "sample", "offset_mode"), np.array(offset_scores)),
         calibration=(("variable", "term"), np.array(list(scales.values()))),
+        season_calibration=(("variable", "part"), own_scales),
     )

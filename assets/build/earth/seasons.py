@@ -28,11 +28,7 @@ def seasonal_patterns(
 ) -> dict[tuple[str, str], Season]:
     sphere, data = evidence.sphere, evidence.seasonal
     # CMIP5's slopes are per degree of that season's global warming, and earth's of the year's.
-    world = evidence.warming.sel(region="world", drop=True)
-    year, cases = world.sel(season="annual", drop=True), ["experiment", "period"]
-    per_annual = across_models(
-        (world * year).sum(cases) / (year * year.where(world.notnull())).sum(cases)
-    )
+    per_annual = evidence.season_per_year
     warming = data["tas_slope"] * per_annual
     mean_warming, amount = across_models(warming), across_models(data["pr_present"])
     found = {

@@ -16,13 +16,15 @@ PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage)
 
 def report_parts(emulator: Emulator) -> list[Part]:
     left_out = {
-        name: LeftOutPage(emulator, variable=variable).contents()
-        for variable, name in labels.VARIABLES.items()
+        f"{labels.VARIABLES[variable]} · {labels.SEASONS[season]}": LeftOutPage(
+            emulator, variable=variable, season=season
+        ).contents()
+        for variable, season in emulator.fields()
     }
     observed = {wording.METHOD_NAMES[m]: ObservedPage(emulator, m).contents() for m in METHODS}
     return [
         Part(WorldPage.title, {"": WorldPage(emulator).contents()}),
-        Part(LeftOutPage.title, left_out, "Variable"),
+        Part(LeftOutPage.title, left_out, "Variable and season"),
         Part(ObservedPage.title, observed, "Method"),
         Part(WeatherPage.title, {"": WeatherPage(emulator).contents()}),
         Part(RainPage.title, {"": RainPage(emulator).contents()}),
