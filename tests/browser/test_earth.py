@@ -1,5 +1,6 @@
 """The page on the real world. Its numbers are held to Python's."""
 
+import re
 from functools import cache
 
 import numpy as np
@@ -10,6 +11,7 @@ import climsketch as cs
 from climsketch.metrics import answers, ranges
 from climsketch.metrics.observed import observed_warming
 from climsketch.metrics.outcomes import Mixture
+from climsketch_dashboard.exports.offline import write_export
 from support import small
 from support.browser import choose_method, open_app, served_bundled
 from support.explore import button, choose, draw, find_place, open_link, pixels_of, read, settle
@@ -242,3 +244,48 @@ def test_a_city_is_found_however_it_is_typed(page, show):
     expect(page.locator(".place .reading")).to_contain_text("about 290 × 310 km")
     best = late(earth().mean(SSP245).sel(lat=-23.55, lon=313.36, method="nearest"))
     expect(page.locator(".verdict")).to_contain_text(f"+{best:.1f} °C")
+
+
+def test_the_menu_the_card_and_the_paper_s_method_say_what_earth_is(page, show):
+    show(weather=1, seed=5)
+    world = float(earth().simulate(SSP245.until(2030), seed=5)["ecs"][0])
+    expect(page.locator(".map .reading")).to_contain_text(f"of sensitivity {world:.1f} °C")
+    purposes = page.locator("select.model optgroup").evaluate_all("all => all.map(g => g.label)")
+    assert ["one climate model" in line for line in purposes] == [False, True]
+    assert "real world" in purposes[0]
+    low, high = np.quantile(earth().response["extended"].balance.ecs, [0.05, 0.95])
+    expect(page.locator(".model-card")).to_contain_text(f"({low:.1f}–{high:.1f}) in the end")
+    choose_method(page, "paper")
+    expect(page.locator(".cautions")).to_contain_text("from CO₂ alone")
+
+
+def test_a_briefing_is_one_page_of_python_s_numbers(page, show):
+    show(pins="1*ssp126;2*ssp370;3*ssp585;4*ssp119")
+    button(page, "Share and download").click()
+    button(page, "Briefing on a place").click()
+    expect(page.locator(".downloads > .problem")).to_contain_text("Choose a place first")
+    page.keyboard.press("Escape")
+    find_place(page, "Spain")
+    button(page, "Share and download").click()
+    button(page, "Briefing on a place").click()
+
+    paper = page.get_by_role("dialog", name="Briefing")
+    summer = earth().forced_samples(SSP126, "Spain", season="JJA")
+    low, high = np.quantile(late(since(summer, 1850, 1900)), [0.05, 0.95])
+    expect(paper.locator("table")).to_contain_text(f"{low:.1f}–{high:.1f}")
+    for size in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=size))) == 1
+
+    link = paper.get_by_role("link").get_attribute("href")
+    page.goto("about:blank")
+    open_app(page, link)
+    expect(paper.get_by_role("heading", name="Spain")).to_be_visible()
+
+
+def test_the_offline_page_is_small_and_holds_the_rain(page, tmp_path):
+    write_export(earth(), tmp_path / "talk.html", scenario=SSP245)
+    assert (tmp_path / "talk.html").stat().st_size < 15e6
+    open_app(page, (tmp_path / "talk.html").as_uri())
+    choose(page, "Variable", "pr")
+    choose(page, "Season", "DJF")
+    assert_map(page, earth().mean(SSP245, variable="pr", season="DJF")[-1], 0.02)

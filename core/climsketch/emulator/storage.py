@@ -23,13 +23,7 @@ from climsketch.runs.reading.containers import decoded_bytes
 
 FORMAT_NAME = "climsketch emulator"
 FORMAT_VERSION = 2
-PURPOSES = {
-    "earth": "The real world: observations and many climate models, with the full uncertainty.",
-    "ipsl": "One climate model, IPSL-CM6A-LR, which warms more than the IPCC expects.",
-    "pcm": "One climate model, NCAR's PCM: fine-grained weather, but a weak guide to the future.",
-    "synthetic": "A made-up climate model with a known answer, for learning the statistics.",
-}
-BUNDLED = tuple(PURPOSES)
+BUNDLED = ("earth", "ipsl", "pcm", "synthetic")
 FITTED = BUNDLED[1:]  # each to the runs of one model
 _MAX_DECODED_BYTES = 2_000_000_000  # several times what the largest allowed grid needs
 

@@ -13,6 +13,7 @@ from climsketch.files import PathLike, atomic_write
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.packets import contents, sketch
 from climsketch_dashboard.packets.ensemble import other_fields
+from climsketch_dashboard.packets.menu import model_menu
 from climsketch_dashboard.packets.sketch import opening_scenario
 from climsketch_dashboard.style.limits import MAX_SEED, page_limits
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
@@ -73,7 +74,7 @@ def export_html(
             packets[f"weather {each} {drawn}"] = packet
 
     cargo = {
-        "models": [["model", emulator.about.name]],
+        "models": model_menu({"model": emulator}),
         "icon": ICON_URL,
         "methods": methods,
         "seeds": seeds,

@@ -27,6 +27,10 @@ def ensemble_of(emulator: Emulator, method: str) -> dict[str, object] | None:
         "balance": _balance(response),
         "field": field_of(first),
         "others": other_fields(emulator, method),
+        "sensitivities": {
+            "transient": np.asarray(response.balance.tcr, float),
+            "equilibrium": np.asarray(response.balance.ecs, float),
+        },
         "weatherScores": weather_scores(len(first.scores)),
         "observed": {"first": observed["year"].values[0], "values": observed.values.astype(float)},
         "assessed": IPCC_PERIODS,

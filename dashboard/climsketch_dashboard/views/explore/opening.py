@@ -1,6 +1,7 @@
 """What a served page starts from, unless its link says otherwise."""
 
 from climsketch_dashboard.packets import sketch
+from climsketch_dashboard.packets.menu import model_menu
 from climsketch_dashboard.style.limits import page_limits
 from climsketch_dashboard.style.theme import ICON_URL
 from climsketch_dashboard.visitors.state import State
@@ -16,5 +17,4 @@ def opening(state: State, tabs: dict[str, str]) -> dict[str, object]:
 
 
 def offer(state: State, tabs: dict[str, str]) -> dict[str, object]:
-    models = [[key, emulator.about.name] for key, emulator in state.emulators.items()]
-    return {"models": models, "tabs": list(tabs.items())}
+    return {"models": model_menu(state.emulators), "tabs": list(tabs.items())}

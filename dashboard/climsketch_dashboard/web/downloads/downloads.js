@@ -146,6 +146,11 @@ export function createDownloads(app, cards, address) {
     return fromServer(scene, { kind: "export", link: address.link(), bases }, "talk.html");
   };
   const placePicture = png("Place", "place");
+  const openBriefing = item("Briefing on a place", ({ place }) => {
+    if (!place?.cells.length) throw new InputError("Choose a place first: click the globe, or search above the temperature curve.");
+    panel.hidePopover();
+    app.store.set({ briefing: true });
+  });
   const group = (title, ...children) =>
     el(
       "div",
@@ -161,6 +166,7 @@ export function createDownloads(app, cards, address) {
       "This page",
       item("Copy link", copyLink),
       host.live && item("Offline page (HTML)", exportPage, "Packing the page…"),
+      openBriefing,
     ),
     group(
       "Pictures (PNG)",

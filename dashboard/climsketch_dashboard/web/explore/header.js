@@ -3,12 +3,13 @@ import LABELS from "../../style/labels.json" with { type: "json" };
 import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
 import { METHOD_NAMES, decimal } from "../shared/format.js";
 import { memo } from "../shared/tools.js";
+import { byPurpose, sensitivityWords } from "../results/model-facts.js";
 
-function modelFacts({ about, grid, sensitivity, spread }, unit) {
+function modelFacts({ about, grid, sensitivity, spread, ensemble }, unit) {
   const spacing = `${decimal((grid.edges.at(-1) - grid.edges[0]) / grid.lat.length)}° × ${decimal(360 / grid.lon.length)}°`;
   return [
     [
-      "Climate model",
+      ensemble ? "Emulates" : "Climate model",
       about.synthetic ? `${about.model} (synthetic data, not a real climate model)` : about.model,
     ],
     ["Variable", about.quantity],
@@ -17,10 +18,12 @@ function modelFacts({ about, grid, sensitivity, spread }, unit) {
     ["Grid", `${grid.lat.length} × ${grid.lon.length} cells, each about ${spacing}`],
     [
       "Implied sensitivity",
-      `Doubling CO₂ warms by ${unit.size(sensitivity.transient)} at the time (transient), and by ${unit.size(sensitivity.equilibrium)} in the end (equilibrium)`,
+      ensemble
+        ? sensitivityWords(ensemble, sensitivity, unit)
+        : `Doubling CO₂ warms by ${unit.size(sensitivity.transient)} at the time (transient), and by ${unit.size(sensitivity.equilibrium)} in the end (equilibrium)`,
     ],
     [
-      "Bands",
+      ensemble ? "Weather's range" : "Bands",
       `From ${spread.simulatedYears.toLocaleString("en")} simulated years of the fitted variability`,
     ],
     ["Notes", about.notes.join(" ")],
@@ -66,6 +69,7 @@ export function createHeader({ store, host }, firstScreenActions, otherActions) 
     el("span", { className: "tools" }, actions, theme),
   );
 
+  const menuOf = memo(byPurpose);
   const fillCard = memo((kit, unit) => {
     title.textContent = kit.about.name;
     facts.replaceChildren(
@@ -77,7 +81,7 @@ export function createHeader({ store, host }, firstScreenActions, otherActions) 
     /** The header follows the state at once, even while the scene waits for the server. */
     update(state, scene) {
       tabs.show(state.view);
-      picker.show(host.models, state.model);
+      picker.show(menuOf(host.models), state.model);
       method.show(state.method);
       patch(theme, { ariaPressed: `${state.theme === "dark"}` });
       offer(state.view === "explore" ? firstScreenActions : otherActions);

@@ -108,16 +108,17 @@ const changeNow = ({ field, moment }, run, reference) =>
  * @param {string} reference
  */
 export function changeOnShow(given, reference) {
-  const { field, weather, run, kit, moment, outcome } = given;
+  const { field, weather, run, kit, moment, outcome, unit } = given;
   const change = changeNow(given, run, reference);
   if (!weather) return { values: valuesOf(field, change, outcome), source: OUTCOME_WORDS[outcome] };
   const { slopes, offsets } = patternsOf(field, weather.sample);
   const [warming, ramp] = Object.values(change.ofWorlds()).map((each) => each[weather.sample]);
   const forced = slopes.map((slope, cell) => slope * warming + offsets[cell] * ramp);
+  const sensitivity = unit.size(kit.ensemble.sensitivities.equilibrium[weather.sample]);
   const thinned = weather.stride > 1 ? `, kept at 1 cell in ${weather.stride ** 2}` : "";
   return {
     values: addWeather(forced, weather, kit.grid, moment - run.first),
-    source: `one possible world, with its weather (seed ${weather.seed}${thinned})`,
+    source: `one possible world, of sensitivity ${sensitivity}, with weather (seed ${weather.seed}${thinned})`,
   };
 }
 
@@ -125,7 +126,7 @@ export function changeOnShow(given, reference) {
 export const ENSEMBLE_MAPS = {
   anomaly(given) {
     const { values, source } = changeOnShow(given, given.reference);
-    const brief = given.hatch || isRain(given.field) ? source.replace(/, with weather.*/, "") : source;
+    const brief = given.hatch || isRain(given.field) ? source.replace(", with weather averaged out", "") : source;
     return {
       values,
       ...colouring(given, given.limit),

@@ -46,14 +46,17 @@ export const modelNote = ({ kit: { about, method } }) =>
 export function createNotes() {
   const cautions = el("div", { className: "cautions", role: "status" });
   const [assumed, doubted] = [el("span"), el("span", { className: "doubt" })];
-  const showCautions = memo(({ about, cautions: sentences }) => {
+  const showCautions = memo(({ about, ensemble, cautions: sentences }) => {
     const synthetic = about.synthetic
       ? ["Synthetic data: this emulates a toy model of our own, not a real climate model."]
       : [];
     const other = about.quantity
       ? [`Every temperature here is ${about.quantity}. Observations, the IPCC's ranges and warming levels are of mean near-surface air temperature.`]
       : [];
-    cautions.replaceChildren(...[...synthetic, ...other, ...sentences].map((text) => el("p", {}, text)));
+    const rangeless = about.borrowed_runs && !ensemble
+      ? ["The paper's method gives one answer, from CO₂ alone. For numbers about the real world, with their ranges, choose Extended."]
+      : [];
+    cautions.replaceChildren(...[...synthetic, ...other, ...rangeless, ...sentences].map((text) => el("p", {}, text)));
   });
   const showNotes = memo((kit, run, from) => {
     assumed.textContent = `${rangeNote({ kit })} ${forcingNote({ kit, run })} `;

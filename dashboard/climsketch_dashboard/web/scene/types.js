@@ -49,6 +49,7 @@
  * @property {import("../model/ensemble.js").EnergyBalance} balance
  * @property {Field} field Annual temperature.
  * @property {string[][]} others The other [variable, season] on offer.
+ * @property {{ transient: Float64Array, equilibrium: Float64Array }} sensitivities Of each world.
  * @property {Float64Array} weatherScores
  * @property {{ first: number, values: Float64Array, credit: string }} observed
  * @property {Record<string, number[][]>} assessed The IPCC's [from, to, best, low, high].
