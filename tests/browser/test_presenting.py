@@ -45,7 +45,7 @@ def test_the_idea_fits_on_one_screen(new_page, server_url, width, height):
 def test_presenting_with_the_keyboard(app):
     settle(app)
     usual = type_size(app)
-    button(app, "Presentation mode").click()
+    button(app, "Present full screen").click()
     app.wait_for_function("document.fullscreenElement !== null")
     settle(app)
     assert type_size(app) > 1.2 * usual

@@ -16,10 +16,11 @@ def limits_for(x: Axis, y: Axis, marks: Sequence[Mark]) -> list[tuple[float, flo
     drawn = [mark for mark in marks if isinstance(mark, Line | Points)]
     heights = [mark.y for mark in drawn]
     # Intervals widen the axis, but an all but endless one must not flatten the rest.
-    room = fitted_limits(heights, y.log, margin=0.3)
+    (low, high), room = (fitted_limits(heights, y.log, margin) for margin in (1.5, 0.3))
     for mark in drawn:
         if isinstance(mark, Points) and mark.lower is not None and mark.upper is not None:
-            heights += [np.asarray(end, float).clip(*room) for end in (mark.lower, mark.upper)]
+            ends = np.append(mark.lower, mark.upper).astype(float)
+            heights.append(np.where((low < ends) & (ends < high), ends, ends.clip(*room)))
     return [
         x.limits or fitted_limits([mark.x for mark in drawn], x.log, margin=0.02),
         y.limits or fitted_limits(heights, y.log),

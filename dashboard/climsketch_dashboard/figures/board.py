@@ -28,7 +28,9 @@ class Board:
         wanted = self.step.page if self.step else texts.get(view)
         named = (kind for kind in self._pages if catalogue.key_of(kind) == wanted)
         kind = next(named, next(iter(self._pages)))
-        source = self._pages[kind]
+        source, self._open = self._pages[kind], catalogue.key_of(kind)
+        if self.step and self.step.variant:
+            kind = self.step.variant
         self.page: Page = choices.page_from(
             kind, source, method, texts, given if source is emulator else ()
         )
@@ -46,7 +48,7 @@ class Board:
         return {
             "view": self.view,
             "pages": [[catalogue.key_of(kind), catalogue.title_of(kind)] for kind in self._pages],
-            "open": catalogue.key_of(type(page)),
+            "open": self._open,
             "controls": [choices.describe(page, control) for control in controls],
             "cards": [
                 face_of(contents[index]) | {"index": index, "width": width}

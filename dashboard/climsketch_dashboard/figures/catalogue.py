@@ -22,8 +22,8 @@ PAGES: dict[str, tuple[type[Page], ...]] = {
     "trust": (TrustPage,),
 }
 REMARKS = {
-    "latitudes": "Always the 2013 paper's model.",
-    "assumptions": "Always the 2013 paper's model.",
+    view: "This tab shows the 2013 paper's model, whichever method is chosen."
+    for view in ("latitudes", "assumptions")
 }
 
 
@@ -58,7 +58,4 @@ def whose_runs(chosen: Emulator, shown: Emulator) -> str:
         return labels.SYNTHETIC
     if shown is chosen:
         return ""
-    return (
-        f"These figures show the runs of {chosen.about.borrowed_runs}, the climate model that "
-        f"{chosen.about.name}'s weather is fitted to."
-    )
+    return f"The runs of {chosen.about.borrowed_runs}, whose weather {chosen.about.name} borrows."

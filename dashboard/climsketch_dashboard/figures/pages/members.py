@@ -65,5 +65,7 @@ class MembersPage(Page):
         )
         zero = Line("Zero", years[[0, -1]], [0, 0], "grey", "dashed", 1, legend=False)
         reading = "A difference of two members has no trend, and twice the variance of the weather."
+        if other is None:
+            reading = "The forced mean and this member's own weather, together."
         left = Line(name, years, self.remainder, "blue" if other is None else "green")
         return [together, Plot(name, reading, x, y, [zero, left])]

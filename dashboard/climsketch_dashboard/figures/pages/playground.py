@@ -1,14 +1,14 @@
 """Move the paper's parameters by hand, and see the weather and the likelihood change."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-import xarray as xr
 
 from climsketch.diagnostics.playground import Trial, try_parameters
 from climsketch.diagnostics.spectra import coherence, fitted_spectrum
 from climsketch.emulator.emulator import Emulator
+from climsketch.variability.spectral import log_coherence_per_degree
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.axes import fitted_limits
 from climsketch_dashboard.figures.content import Axis, ColourScale, Line, Map, Note, Plot, Points
@@ -51,17 +51,33 @@ def example_moves(emulator: Emulator) -> dict[str, dict[str, Any]]:
     return moves
 
 
+class Neighbours(NamedTuple):
+    """The coherence of adjacent bands, by wavenumber."""
+
+    degrees: float  # between them
+    empirical: np.ndarray
+    fitted: np.ndarray
+    tried: np.ndarray
+
+
 class PlaygroundPage(Page):
     title = "Playground"
 
-    def controls(self) -> list[Control]:
+    @cached_property
+    def _controls(self) -> list[Control]:
         return [band_menu(self.emulator), *sliders(self.emulator)]
+
+    def controls(self) -> list[Control]:
+        return self._controls
+
+    @property
+    def _moves(self) -> dict[str, Any]:
+        return {c.name: self.choice(c.name) for c in self._controls if c.look == "slider"}
 
     @cached_property
     def trial(self) -> Trial:
         parameters = self.emulator.variability["paper"].parameters
-        moves = {s.name: self.chosen.get(s.name, s.default) for s in sliders(self.emulator)}
-        return try_parameters(parameters, self.emulator.summaries["spectra"], **moves)
+        return try_parameters(parameters, self.emulator.summaries["spectra"], **self._moves)
 
     def contents(self) -> list[Note]:
         trial = self.trial
@@ -79,25 +95,29 @@ class PlaygroundPage(Page):
         return [_verdict(trial), self._spectrum(trial), field, self._coherence()]
 
     @cached_property
-    def neighbours(self) -> xr.Dataset:
-        """The coherence of adjacent bands: `empirical`, `fitted`, and as `tried` here."""
+    def neighbours(self) -> Neighbours:
         parameters = self.emulator.variability["paper"].parameters
-        spectra = self.emulator.summaries["spectra"].isel(separation=[0])
-        found = coherence(spectra, parameters).isel(separation=0)
-        moved = parameters.assign({name: self.choice(name) for name in ("xi", "tau")})
-        return found.assign(tried=coherence(spectra, moved)["fitted"].isel(separation=0))
+        found = coherence(self.emulator.summaries["spectra"], parameters)
+        degrees = float(found["separation"].values[0])
+
+        def modelled(given: Any) -> np.ndarray:
+            xi, tau = float(given["xi"]), float(given["tau"])
+            return np.exp(degrees * log_coherence_per_degree(xi, tau, parameters.sizes["lon"]))
+
+        empirical = found["empirical"].values[0]
+        return Neighbours(degrees, empirical, modelled(parameters), modelled(self._moves))
 
     def _coherence(self) -> Plot:
-        found, waves = self.neighbours, self.neighbours["wavenumber"].values
+        found, waves = self.neighbours, np.arange(self.neighbours.fitted.size)
         return Plot(
             "Coherence of adjacent bands",
             "ξ sets its height, and τ how fast it falls for smaller features.",
             Axis("Wavenumber"),
             COHERENCE,
             [
-                Points("The runs", waves, found["empirical"].values, "grey"),
-                Line("Fitted", waves, found["fitted"].values, dash="dashed", width=1.5),
-                Line("These parameters", waves, found["tried"].values, "blue", width=2.5),
+                Points("The runs", waves, found.empirical, "grey"),
+                Line("Fitted", waves, found.fitted, dash="dashed", width=1.5),
+                Line("These parameters", waves, found.tried, "blue", width=2.5),
             ],
             width="quarter",
         )

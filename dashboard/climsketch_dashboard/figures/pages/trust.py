@@ -91,12 +91,14 @@ class TrustPage(Page):
     def _scored(self) -> xr.Dataset:
         return self.emulator.validation.isel(case=self.choice("case")).sel(approach=self.method)
 
-    def contents(self) -> list[Note]:
+    def marked(self) -> list[Outline]:
         grid, (band, column) = self.emulator.grid, self.series.cell
         lon, half = (grid.lon[column] + 180) % 360 - 180, 180 / grid.lon.size
         edges = *grid.lat_edges[band : band + 2], lon - half, lon + half
-        marked = [Outline(wording.place(grid.lat[band], lon), "green", *edges)]
-        return [*self.maps(marked), self.series.plot(), self.global_means(), self.table()]
+        return [Outline(wording.place(grid.lat[band], lon), "green", *edges)]
+
+    def contents(self) -> list[Note]:
+        return [*self.maps(self.marked()), self.series.plot(), self.global_means(), self.table()]
 
     def maps(self, marked: Sequence[Outline] = ()) -> list[Map]:
         return [self._lack_of_fit(marked), self._variability(marked)]

@@ -48,7 +48,8 @@ class WavesPage(Page):
         lon, order = bands.west_to_east(self.emulator)
         ring = Plot(
             f"A simulated ring at {name}, as a sum of waves",
-            f"Waves up to number {kept} hold {self.share(kept):.1%} of this ring's variance.",
+            f"Waves up to number {kept} hold {self.share(kept):.1%} of this ring's variance. "
+            "Wave 0 is its mean.",
             bands.LONGITUDE,
             Axis(bands.STANDARDISED, limits=fitted_limits([self.ring], log=False, margin=0.15)),
             [

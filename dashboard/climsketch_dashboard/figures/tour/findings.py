@@ -13,6 +13,7 @@ from climsketch_dashboard.figures.pages.playground import PlaygroundPage
 from climsketch_dashboard.figures.pages.symmetry import SymmetryPage
 from climsketch_dashboard.figures.pages.trust import TrustPage
 from climsketch_dashboard.figures.pages.waves import WavesPage
+from climsketch_dashboard.style.limits import WORST_MISFIT
 
 ENOUGH_OF_A_RING = 0.95
 SHAPE_SLIDERS = ("phi_factor", "alpha_factor", "nu_factor")
@@ -46,10 +47,11 @@ def members(page: MembersPage) -> Finding:
 def waves(page: WavesPage) -> Finding:
     kept, n_lon = page.choice("waves"), page.ring.size
     share = page.share(kept)
+    held = f"Waves 1 to {kept} hold *{share:.1%}* of this ring's variance." if kept else ""
     return Finding(
         f"A ring's {n_lon} cells are exactly its mean plus {n_lon // 2} waves. If its statistics "
         "are the same all the way round, the waves are independent, and one variance for each, "
-        f"the spectrum, says it all. Waves up to number {kept} hold *{share:.1%}* of this ring.",
+        f"the spectrum, says it all. {held}",
         share >= ENOUGH_OF_A_RING,
     )
 
@@ -72,11 +74,10 @@ def shape(page: PlaygroundPage) -> Finding:
 
 
 def coherence(page: PlaygroundPage) -> Finding:
-    found = page.neighbours
-    tried, fitted = found["tried"].values, found["fitted"].values
+    degrees, _, fitted, tried = page.neighbours
     return Finding(
         "Coherence is the correlation of one wave in two rings (equation 8). For rings "
-        f"{float(found['separation']):.1f}° apart it is now *{tried[1]:.2f}* for the longest wave "
+        f"{degrees:.1f}° apart it is now *{tried[1]:.2f}* for the longest wave "
         f"and *{tried[-1]:.2f}* for the shortest; the fit has {fitted[1]:.2f} and "
         f"{fitted[-1]:.2f}. {_price(page)}",
         bool(tried[1] < _STRIPED * fitted[1]),
@@ -118,12 +119,16 @@ def lack_of_fit(page: TrustPage) -> Finding:
     scored = page.emulator.validation.isel(case=page.choice("case")).sel(approach=page.method)
     index = scored["index"].values
     here = index[page.series.cell]
+    steady = np.ptp(page.emulator.cases[page.choice("case")].co2.values) == 0
+    blind = " The paper's mean knows only CO₂, which is steady here." * (
+        bool(steady) and page.method == "paper"
+    )
     return Finding(
         "I is the emulated mean's squared error over what weather alone would give (equation 10), "
         f"on runs that the fit {'never saw' if scored['held_out'] else 'was trained on'}. At "
         f"{_place(page)} it is *{here:.2f}*, higher than in {(index < here).mean():.0%} of cells. "
-        f"The median is {np.median(index):.2f}, and the worst *{index.max():.1f}*.",
-        "place" in page.chosen and bool(here >= np.quantile(index, _EXTREME)),
+        f"The median is {np.median(index):.2f}, and the worst *{index.max():.1f}*.{blind}",
+        "place" in page.chosen and bool(here >= min(np.quantile(index, _EXTREME), WORST_MISFIT)),
     )
 
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from climsketch_dashboard.figures.content import Width
+from climsketch_dashboard.figures.page import Page
 from climsketch_dashboard.figures.tour import findings
+from climsketch_dashboard.figures.tour.simulation import SimulationPage
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,7 @@ class Step:
     cards: Mapping[int, Width]  # those of the page's cards that are shown
     controls: tuple[str, ...] = ()
     start: Mapping[str, str] = field(default_factory=dict)  # choices, as in a link
+    variant: type[Page] | None = None  # shown in place of the page
 
 
 STEPS = (
@@ -74,19 +77,21 @@ STEPS = (
         "Where the mean misses: lack of fit",
         "trust",
         "runs",
-        "Click one of the darkest cells on the map.",
+        "Click one of the darkest cells. Then see whether an in-sample scenario looks better.",
         findings.lack_of_fit,
-        {0: "half", 2: "half"},
-        ("place",),
+        {0: "half", 3: "half"},
+        ("case", "place"),
     ),
     Step(
         "A conditional simulation",
         "trust",
         "runs",
-        "Click around for a cell with wild weather. Try the edge of the sea ice.",
+        "Find a cell with wild weather, as at the edge of the sea ice. Then change the scenario.",
         findings.simulation,
-        {1: "five-twelfths", 2: "seven-twelfths"},
-        ("place",),
+        {0: "five-twelfths", 1: "seven-twelfths"},
+        ("case", "place"),
+        {"case": "0"},
+        SimulationPage,
     ),
     Step(
         "Where axial symmetry fails",

@@ -5,12 +5,13 @@
 import { el, iconButton, patch } from "../shared/dom.js";
 import { memo } from "../shared/tools.js";
 import { createCards } from "./cards.js";
-import { createControls } from "./controls.js";
+import { createControls, settingsOf } from "./controls.js";
 import { createFeed } from "./feed.js";
 import { createPaperTour } from "./paper-tour.js";
 import { createSharing } from "./sharing.js";
 
 export const BOARD_VIEWS = ["latitudes", "covariances", "assumptions", "trust"];
+const SLIVER = 24; // pixels of a card that are not worth a press of their own
 
 /**
  * @typedef {{coasts: Coasts, styles: string, steps: Stop[]}} Common
@@ -53,6 +54,7 @@ export function createBoard({ host, store, redraw, complain }, link) {
 
   let [clicks, lastClick] = [0, Promise.resolve()];
   const grid = createCards({
+    level: 2,
     csvOf: ({ index }) => host.ask({ ...feed.answered, csv: index }).then((/** @type {{csv: string}} */ { csv }) => csv, tell),
     onClick({ index }, point) {
       const request = { ...feed.answered, click: [index, ...point] };
@@ -65,13 +67,15 @@ export function createBoard({ host, store, redraw, complain }, link) {
   });
   const tour = createPaperTour(store, () => fetchCommon().then(({ steps }) => steps, tell));
   const controls = createControls(choose);
-  const [nav, remark, caution, credit] = [el("nav.group", { ariaLabel: "Pages" }), el("span.remark"), el("p.caution"), el("footer")];
+  const [nav, remark, caution, credit] = [el("nav.group", { ariaLabel: "Pages" }), el("span.remark"), el("p.caution"), el("span")];
+  const heading = el("h1");
   const [doing, bar] = [el("span"), el("progress")];
   const progress = el("label.progress", {}, doing, bar);
   const trouble = el("span");
   const problem = el("p.problem", { role: "alert" }, trouble, el("button", { type: "button", onclick: feed.retry }, "Try again"));
-  const toolbar = el("div.toolbar", {}, nav, controls.element, progress, remark);
-  const sheet = el("div.sheet", {}, tour.element, toolbar, caution, grid.element, credit);
+  const toolbar = el("div.toolbar", {}, nav, controls.element, progress, caution);
+  const foot = el("footer", {}, credit, remark);
+  const sheet = el("section.sheet", {}, heading, tour.element, toolbar, grid.element, foot);
   const board = el("div.board", {}, problem, sheet);
   // A shadow root keeps these styles and the first screen's apart.
   const element = el("div.boards", { hidden: true, role: "main" });
@@ -102,12 +106,13 @@ export function createBoard({ host, store, redraw, complain }, link) {
     for (const button of nav.children) patch(button, { ariaPressed: `${button.value === answer.open}` });
     patch(nav, { hidden: pages.length < 2 || Boolean(told) });
     controls.show(answer.controls, feed.busy());
+    patch(heading, { textContent: pages.find(([key]) => key === answer.open)?.[1] });
     patch(progress, { hidden: !answer.progress });
     if (answer.progress) [doing.textContent, bar.value] = answer.progress;
     patch(remark, { textContent: told ? "" : answer.remark });
     patch(caution, { textContent: answer.caution, hidden: !answer.caution });
     patch(credit, { textContent: answer.credit });
-    drawCards(answer.cards, theme, answer.credit);
+    drawCards(answer.cards, theme, `${settingsOf(answer.controls)}\n${answer.credit}`.trim());
   }
 
   const button = iconButton("tour", "Take the tour of the paper", () => tour.go(store.state.paperTour ? 0 : 1), "Tour");
@@ -117,13 +122,23 @@ export function createBoard({ host, store, redraw, complain }, link) {
     busy,
     tourButton: button,
     sharing: createSharing(link, () => (element.hidden ? [] : grid.cards)),
-    /** On to the next step of the tour, or the view's next page. @param {number} by */
+    /** A clicker's key: the tour's next step, or the rest of this page, the next page, the next tab.
+     * @param {number} by */
     step(by) {
       if (store.state.paperTour) return tour.step(by);
-      if (element.hidden || !feed.answer) return;
-      const { view, pages, open } = feed.answer;
-      const next = pages[pages.findIndex(([key]) => key === open) + by];
+      const { view, figures } = store.state;
+      if (element.hidden || feed.answer?.view !== view) return;
+      const { top, bottom } = grid.element.getBoundingClientRect();
+      const unseen = by > 0 ? bottom - innerHeight : -top;
+      if (unseen > SLIVER) return scrollBy(0, by * 0.8 * innerHeight);
+      const { pages, open } = /** @type {Answer} */ (feed.answer);
+      const at = (/** @type {string} */ page) => pages.findIndex(([key]) => key === page);
+      // The answer may lag behind a quick second press.
+      const next = pages[(at(figures[view]) < 0 ? at(open) : at(figures[view])) + by];
+      const nextView = BOARD_VIEWS[BOARD_VIEWS.indexOf(view) + by];
       if (next) choose({ [view]: next[0] });
+      else if (nextView) store.set({ view: nextView });
+      if (next || nextView) scrollTo(0, 0);
     },
     /** @param {any} state */
     update({ model, method, view, figures, paperTour, theme, presenting }) {

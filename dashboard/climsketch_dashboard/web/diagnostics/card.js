@@ -40,9 +40,10 @@ function offer(blob, download) {
 /**
  * @param {object} actions
  * @param {(face: Face) => Promise<string | undefined>} actions.csvOf undefined if it failed
+ * @param {number} actions.level of its title among the headings
  * @param {(face: Face, point: number[]) => void} [actions.onClick]
  */
-export function createCard({ csvOf, onClick }) {
+export function createCard({ csvOf, onClick, level }) {
   /** @type {Face} */
   let face;
   /** @type {Setting} */
@@ -64,8 +65,8 @@ export function createCard({ csvOf, onClick }) {
   }
 
   const buttons = FORMATS.map((format) => el("button", { type: "button", onclick: () => save(format) }, format));
-  const [title, reading, legend] = [el("h3"), el("p"), el("div.legend")];
-  const [figure, rows] = [el("div.figure", { role: "img" }), el("div.rows", { tabIndex: 0 })];
+  const [title, reading, legend] = [el("h3", { ariaLevel: level }), el("p"), el("div.legend")];
+  const [figure, rows] = [el("div.figure", { role: "img" }), el("div.rows", { tabIndex: 0, role: "group" })];
   const tip = el("div.tip", { hidden: true });
   const header = el("header", {}, title, el("span.saving", {}, ...buttons));
   const element = el("section.card", {}, header, reading, figure, rows, legend);
@@ -115,7 +116,7 @@ export function createCard({ csvOf, onClick }) {
       [face, setting, drawing] = [next, nextSetting, null];
       Object.assign(element.dataset, { width: face.width, kind: face.kind });
       element.classList.toggle("clickable", Boolean(face.click));
-      title.textContent = figure.ariaLabel = face.title;
+      title.textContent = figure.ariaLabel = rows.ariaLabel = face.title;
       reading.textContent = `${face.reading} ${face.click}`.trim();
       buttons.forEach((button, i) => (button.ariaLabel = `Save as ${FORMATS[i]}: ${face.title}`));
       rows.replaceChildren(...(face.kind === "table" ? [tableOf(face)] : []));

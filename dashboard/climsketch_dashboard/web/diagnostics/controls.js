@@ -51,6 +51,10 @@ function buttons({ label, options, look }, choose) {
 /** @type {Record<string, Builder>} */
 const BUILDERS = { menu, slider, buttons, toggles: buttons };
 
+/** What was chosen, in words, for the caption of a saved figure. @param {Spec[]} specs */
+export const settingsOf = (specs) =>
+  specs.map(({ label, options, chosen }) => `${label}: ${chosen.map((i) => options[i]).join(", ") || "none"}.`).join(" ");
+
 /** @param {(changes: Record<string, string | undefined>) => void} choose undefined forgets a choice */
 export function createControls(choose) {
   const element = el("div.controls");

@@ -8,8 +8,12 @@ import { createCards } from "./cards.js";
  * @param {HTMLElement} chapter @param {Part} part @param {Coasts} coasts
  */
 function addPart(chapter, { title, menu, choices, first, cards, credit, caution }, coasts) {
-  const grid = createCards({ csvOf: async (face) => face.csv });
-  const show = (/** @type {number} */ choice) => grid.show(cards[choice], { theme: "light", coasts, credit });
+  const grid = createCards({ level: 4, csvOf: async (face) => face.csv });
+  /** @param {number} choice */
+  function show(choice) {
+    const setting = choices.length > 1 ? `${menu}: ${choices[choice]}.\n` : "";
+    grid.show(cards[choice], { theme: "light", coasts, credit: setting + credit });
+  }
   const toolbar = el("div.toolbar", {}, el("h3", {}, title));
   if (choices.length > 1) {
     const select = el("select", { ariaLabel: menu }, ...choices.map((text) => el("option", {}, text)));
@@ -17,7 +21,8 @@ function addPart(chapter, { title, menu, choices, first, cards, credit, caution 
     select.onchange = () => show(select.selectedIndex);
     toolbar.append(el("label.control", {}, menu, select));
   }
-  chapter.append(toolbar, caution && el("p.caution", {}, caution), grid.element);
+  if (caution) toolbar.append(el("p.caution", {}, caution));
+  chapter.append(toolbar, grid.element);
   show(first);
 }
 

@@ -28,7 +28,7 @@ export function createPresenting(app, tour, board) {
   }
   const button = iconButton(
     "present",
-    "Presentation mode",
+    "Present full screen",
     () => present(!store.state.presenting),
     "Present",
   );

@@ -166,7 +166,7 @@ const STEPS = [
 ];
 
 export function createTour(app) {
-  const { store } = app;
+  const { store, host } = app;
   let before = null;
 
   /** Go to a step, or with 0 leave the tour and put the page back as it was. */
@@ -193,6 +193,10 @@ export function createTour(app) {
     textButton("Back", () => step(-1)),
     textButton("Next", () => step(1), "primary"),
   ];
+  const deeper = textButton("On to the statistics", () => {
+    go(0);
+    store.set({ paperTour: 1 });
+  });
   const element = el(
     "section",
     { className: "tour", ariaLabel: "Tour" },
@@ -203,6 +207,7 @@ export function createTour(app) {
       count,
       back,
       next,
+      deeper,
       iconButton("close", "Leave the tour", () => go(0)),
     ),
   );
@@ -220,6 +225,7 @@ export function createTour(app) {
       patch(title, { textContent: STEPS[tour - 1].title });
       fill(tour, run, unit, year, placeWeathers);
       patch(count, { textContent: `${tour} of ${TOUR_STEPS}` });
+      patch(deeper, { hidden: !host.live || tour < TOUR_STEPS });
       patch(back, { disabled: tour === 1 });
       patch(next, { textContent: tour < TOUR_STEPS ? "Next" : "Finish" });
     },
