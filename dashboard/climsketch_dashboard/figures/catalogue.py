@@ -21,10 +21,10 @@ PAGES: dict[str, tuple[type[Page], ...]] = {
     "assumptions": assumptions.PAGES,
     "trust": (TrustPage,),
 }
-REMARKS = {
-    view: "This tab shows the 2013 paper's model, whichever method is chosen."
-    for view in ("latitudes", "assumptions")
-}
+REMARKS = dict.fromkeys(
+    ("latitudes", "assumptions"),
+    "This tab shows the 2013 paper's model, whichever method is chosen.",
+)
 
 
 def source_of(emulator: Emulator) -> Emulator:

@@ -58,3 +58,11 @@ def test_names_stay_text_in_a_spreadsheet(name, written):
     table = pd.read_csv(io.StringIO(csv_of(Table("", "", pd.DataFrame({name: [name], "n": [-1]})))))
     assert table.columns[0] == table.iloc[0, 0] == written
     assert table["n"][0] == -1
+
+
+def test_an_axis_holds_its_intervals_unless_one_would_flatten_the_rest():
+    def top(upper):
+        dots = Points("a", [0, 1], [1, 7], lower=[0, 1], upper=[2, upper])
+        return face_of(Plot("", "", Axis("x"), Axis("y"), [dots]))["y"]["end"]
+
+    assert top(13) > 13 > top(1e4)
