@@ -1,11 +1,17 @@
-"""Thirty visitors editing scenarios at once, on a server that this script starts on loopback.
+"""Thirty visitors at once, on a server that this script starts on loopback.
 
-    python benchmarks/classroom.py
+    python benchmarks/classroom.py [lecture]
 
-They speak the page's websocket protocol with no browser, so an edit's time is the server's share:
-from sending it until every answer that it needs is back. All arrive together and make their first
-edit together. Each then edits about once a second, and every fifth edit draws a new simulation.
-Last, each downloads their fields, which must be of their own scenario, and opens Latitudes.
+They speak the page's websocket protocol with no browser, so a time is the server's share: from
+asking until every answer that is needed is back. benchmarks/views.py has the browser's share.
+
+In the lecture, on a server that has only just started, all open each statistical view together, and
+then all drag the playground's sliders. One more visitor goes on drawing throughout.
+
+Unless only the lecture is asked for, two classes follow on another server. All arrive together and
+make their first edit together. Each then edits about once a second, and every fifth edit draws a
+new simulation. Last, each downloads their fields, which must be of their own scenario, and opens
+Latitudes.
 
 A visit by four people comes first, so that imports and shared caches are not counted as a leak.
 Python keeps some of the memory that it has freed for its own reuse, so the blocks that it still has
@@ -20,6 +26,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Awaitable
+from contextlib import AsyncExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -27,6 +34,7 @@ import numpy as np
 import psutil
 
 import climsketch as cs
+from climsketch_dashboard.figures.catalogue import PAGES
 from climsketch_dashboard.server.gate import LINGER_SECONDS
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
@@ -35,6 +43,7 @@ from support.serving import Client, Server, eventually, own_server
 
 VISITORS, EDITS, CLASSES = 30, 15, 2
 SETTLED_SECONDS, KEPT_SHARE = 1.0, 0.1
+OPENED_SECONDS, SLIDES = 3.0, 10
 MODELS = ("ipsl", "ipsl", "pcm", "synthetic")
 REPORT_BLOCKS = (
     "import signal, sys\n"
@@ -91,6 +100,7 @@ async def visit(server: Server, number: int, together: asyncio.Barrier, tally: T
         with await client.fields() as fields:
             is_own = fields.scenario == drawn["name"] and np.allclose(fields["co2"][:], co2)
         await settle(client.report(**chosen, **drawn, view="latitudes"))
+        await settle(client.ask("boards"), client.ask("board", **chosen, view="latitudes"))
         tally.mixed_up += bool(client.unasked) or not is_own
         await together.wait()
         tally.megabytes = max(tally.megabytes, megabytes(server))
@@ -106,7 +116,62 @@ async def lesson(server: Server, visitors: int) -> tuple[Tally, float]:
     return tally, megabytes(server)
 
 
+async def timed(*requests: Awaitable[dict]) -> float:
+    started = time.perf_counter()
+    for answer in await asyncio.gather(*requests):
+        assert "error" not in answer, answer
+    return time.perf_counter() - started
+
+
+async def lecture(server: Server) -> None:
+    chosen, chance = {"model": "earth", "method": "extended"}, random.Random(0)
+    co2 = cs.Scenario.named("ssp245", until=2100).co2.values
+
+    async def open_view(client: Client, view: str) -> list[float]:
+        requests = [client.report(**chosen, view=view), client.ask("board", **chosen, view=view)]
+        if view == next(iter(PAGES)):
+            requests.append(client.ask("boards"))
+        return [await timed(*requests)]
+
+    async def slide(client: Client, view: str) -> list[float]:
+        times = []
+        for _ in range(SLIDES):
+            moved = {name: str(chance.randint(-20, 20)) for name in ("nu_factor", "xi")}
+            figures = {view: "playground", **moved}
+            times.append(await timed(client.ask("board", **chosen, view=view, figures=figures)))
+        return times
+
+    async def draw(client: Client, until: asyncio.Future) -> list[float]:
+        times: list[float] = []
+        while not (times and until.done()):
+            path = co2 + np.linspace(0, chance.uniform(0, 300), co2.size)
+            times.append(await timed(client.report(**chosen, co2=path.tolist(), name="drawn")))
+            await asyncio.sleep(0.05)
+        return times
+
+    async with AsyncExitStack() as stack:
+        artist, *clients = [
+            await stack.enter_async_context(Client(server, first_id=1000 * number))
+            for number in range(VISITORS + 1)
+        ]
+        await timed(*(client.ask("kit", **chosen) for client in (artist, *clients)))
+        print(f"{f'{VISITORS} visitors together':<24} 95% within  slowest edit of one who draws")
+        for act, view in [*((open_view, view) for view in PAGES), (slide, "latitudes")]:
+            acting = asyncio.gather(*(act(client, view) for client in clients))
+            edits = await draw(artist, acting)
+            what = "move a slider" if act is slide else f"open {view}"
+            print(f"  {what:<22} {np.quantile(acting.result(), 0.95):8.2f} s  {max(edits):.2f} s")
+        print(f"  {'targets':<22} {OPENED_SECONDS:8.2f} s  {SETTLED_SECONDS:.2f} s")
+
+
 def main() -> None:
+    with tempfile.TemporaryDirectory() as folder, own_server(Path(folder)) as server:
+        asyncio.run(lecture(server))
+    if sys.argv[1:] != ["lecture"]:
+        classes()
+
+
+def classes() -> None:
     with (
         tempfile.TemporaryDirectory() as folder,
         own_server(Path(folder), prelude=REPORT_BLOCKS) as server,
