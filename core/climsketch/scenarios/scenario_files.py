@@ -40,6 +40,8 @@ def parse(content: str | bytes, select: str | None = None) -> Found:
     if not _evidence(rows):
         raise InputError(f"No years with CO₂ values were found. {EXAMPLE}")
     rows = [(line, cells) for line, cells in rows if any(cells)]
+    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
+    rows = [(line, cells[margin:]) for line, cells in rows]
     notes = {m[1]: m[2] for _, cells in rows if (m := _NOTE.fullmatch(cells[0]))}
     if notes.get("format", "1").strip() not in _FORMATS:
         raise InputError("It is in a newer format than this climsketch reads. Upgrade climsketch.")

@@ -10,7 +10,7 @@ from climsketch.scenarios.reading import quantities
 from climsketch.scenarios.reading.dates import YEAR_HEADING, steps_a_year, year_of, year_within
 from climsketch.scenarios.reading.headers import check_title, heading_of, is_data, noaa_columns
 from climsketch.scenarios.reading.quantities import MAY_BE_CO2, Part, Quantity, part_of
-from climsketch.scenarios.reading.series import Entry, Series, is_blank, split_unit
+from climsketch.scenarios.reading.series import Entry, Series, folded, is_blank, split_unit
 from climsketch.scenarios.tables import Row, cell_at, digits
 
 EXAMPLE = "Give two columns, headed year and either 'co2 (ppm)' or 'emissions (Gt CO2/yr)'."
@@ -159,6 +159,8 @@ def _dated(body: list[Row], times: list[int], values: list[int]) -> list[Dated]:
     yearly = steps_a_year([row[1] for row in dated], [row[2] for row in dated]) == 1
     for line, year, _, cells in stamped:
         cell = cell_at(cells, times[0])
+        if cell.lower() in ("total", "sum"):
+            continue
         has_value = any(digits(cell_at(cells, c)) for c in values) or re.match(r"\d{4}\W\d", cell)
         if has_value and (year is None or (yearly and year_of(cell) is None)):
             raise InputError(f"Line {line}: {cell[:40]!r} is not a year. Mend or remove the row.")
@@ -175,8 +177,11 @@ def _groups(
     always = {key: at for key, at in labels.items() if key in ("region", "variable", "unit")}
     for columns in [labels, labels | others] if "variable" in labels else [always, labels]:
         groups = defaultdict(list)
+        spellings: dict[str, str] = {}
         for row in dated:
-            groups[tuple((key, cell_at(row[3], at)) for key, at in columns.items())].append(row)
+            cells = (cell_at(row[3], at) for at in columns.values())
+            texts = (spellings.setdefault(folded(cell), cell) for cell in cells)
+            groups[tuple(zip(columns, texts, strict=True))].append(row)
         if all(len({row[2] for row in rows}) == len(rows) for rows in groups.values()):
             break
     return groups

@@ -15,7 +15,7 @@ from climsketch.scenarios.reading.quantities import (
     part_of,
     refusal,
 )
-from climsketch.scenarios.reading.series import Series
+from climsketch.scenarios.reading.series import Series, folded
 
 Choice = list[Series]  # one series, or the parts of a total
 _MOST_LISTED = 12
@@ -62,7 +62,7 @@ def summed(choice: Choice) -> tuple[list[int], list[float]]:
     """Over the years that all the parts span. Each is interpolated to the others' years."""
     if len(choice) == 1:
         return choice[0].by_year()
-    parts = [sorted(set(zip(*series.by_year(), strict=True))) for series in choice]
+    parts = [sorted(set(zip(*series.by_year(choice), strict=True))) for series in choice]
     for series, part in zip(choice, parts, strict=True):
         if not part or len(dict(part)) < len(part):
             raise InputError(f"{series.name[:80]!r} needs one value a year. Mend it.")
@@ -76,7 +76,7 @@ def _totals(emissions: list[Series]) -> list[Choice]:
     groups: dict[tuple, dict[Part, list[Series]]] = defaultdict(lambda: defaultdict(list))
     for series in emissions:
         total, part = part_of(series.name.lower())
-        groups[total, *series.labels.values()][part].append(series)
+        groups[total, *map(folded, series.labels.values())][part].append(series)
     choices = []
     for of in groups.values():
         fossil = of[Part.FOSSIL] or of[Part.SECTOR]

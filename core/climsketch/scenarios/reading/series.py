@@ -1,6 +1,7 @@
 """One series of a table, in whatever layout it came, and its values by year."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -29,6 +30,11 @@ def split_unit(cell: str) -> tuple[str, str]:
     return (match[1], match[2].lower()) if match else (cell, "")
 
 
+def folded(label: str) -> str:
+    """Labels that were typed with another case, or a full stop, are the same label."""
+    return label.lower().rstrip(".")
+
+
 def is_blank(cell: str) -> bool:
     return cell.lower() in _NO_VALUE
 
@@ -50,10 +56,10 @@ class Series:
 
     @property
     def is_global(self) -> bool:
-        return bool(_WORLD.fullmatch(self.labels.get("region", "").lower()))
+        return bool(_WORLD.fullmatch(folded(self.labels.get("region", ""))))
 
-    def by_year(self) -> tuple[list[int], list[float]]:
-        """In ppm, or in Gt CO2 a year."""
+    def by_year(self, beside: Sequence["Series"] = ()) -> tuple[list[int], list[float]]:
+        """In ppm, or in Gt CO2 a year. Series `beside` it help to tell its decimal mark."""
         steps = dates.steps_a_year([e.year for e in self.entries], [e.stamp for e in self.entries])
         entries = [
             e for e in self.entries if e.cell and not (steps > 1 and _MISSING.fullmatch(e.cell))
@@ -67,7 +73,7 @@ class Series:
         if self.quantity is Quantity.EMISSIONS:
             if steps > 1 and not re.search(r"yr|year|annu|/ ?a\b", self.label.lower()):
                 raise InputError("These emissions are monthly or finer. Give one total a year.")
-            values = self._emissions(years, cells)
+            values = self._emissions(years, cells, beside or [self])
         else:
             values = numbers(cells, "CO₂", thousands=True)
             if not quantities.PPM.search(self.label.lower()):
@@ -77,9 +83,14 @@ class Series:
         means = dates.annual_means(years, [entry.stamp for entry in entries], values, steps)
         return list(means), list(means.values())
 
-    def _emissions(self, years: list[int], cells: list[tuple[int, str]]) -> list[float]:
+    def _emissions(
+        self, years: list[int], cells: list[tuple[int, str]], beside: Sequence["Series"]
+    ) -> list[float]:
         scale, assumed = quantities.gigatonnes_of_co2(self.name.lower(), self.unit.lower())
-        cells = cells if scale >= 1 else _ungrouped(cells)
+        cells = [(line, _signed(cell)) for line, cell in cells]
+        if scale < 1:
+            mark = _thousands_mark([entry.cell for series in beside for entry in series.entries])
+            cells = [(line, _ungrouped(cell, mark)) for line, cell in cells]
         values = [scale * value for value in numbers(cells, "Emissions", thousands=False)]
         today = [value for year, value in zip(years, values, strict=True) if 2000 <= year <= 2030]
         if assumed and today and 6 < max(today) < 15:  # the world emits about 11 Gt of carbon
@@ -87,22 +98,33 @@ class Series:
         return values
 
 
-def _ungrouped(cells: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """In megatonnes "40,000" and "40.000" are thousands: no world's emissions stay under 100 Mt."""
-    texts = [digits(cell) or cell for _, cell in cells]
-    for mark in ",.":
-        if not all(re.fullmatch(rf"[+-]?(\d+|[1-9]\d{{0,2}}(\{mark}\d{{3}})+)", t) for t in texts):
-            continue
-        marked = [text.lstrip("+-") for text in texts if mark in text]
-        mixed = marked and any(re.fullmatch(r"[+-]?\d{4,}", text) for text in texts)
-        if mixed and mark == "," and all(text.count(mark) == 1 for text in marked):
+def _signed(cell: str) -> str:
+    """Accountants write -5 as "(5)" or "5-"."""
+    return re.sub(r"^\((\d.*)\)$|^(\d.*)-$", r"-\1\2", cell)
+
+
+def _thousands_mark(cells: list[str]) -> str:
+    """That of a table in megatonnes, where "40,000" and "40.000" may be either; or "" for none."""
+    texts = [(digits(_signed(split_unit(cell)[0])) or "").lstrip("+-") for cell in cells]
+    unclear = [text for text in texts if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text)]
+    for text in texts:
+        if text not in unclear and (marks := re.findall("[.,]", text)):
+            repeated = marks.count(marks[-1]) > 1
+            return marks[-1] if repeated else ",."[marks[-1] == ","]
+    if unclear and any(len(text) > 3 for text in texts if text.isdigit()):
+        if "," in unclear[0]:
             raise InputError(
-                f"Emissions {marked[0]} could be a decimal or a number of thousands. "
+                f"Emissions {unclear[0]} could be a decimal or a number of thousands. "
                 "Write it without a thousands separator."
             )
-        if any(t.count(mark) > 1 or (t.index(mark) < 3 and not mixed) for t in marked):
-            return [(line, cell.replace(mark, "")) for line, cell in cells]
-    return cells
+        return ""
+    # No world's emissions are under 100 Mt and stay under 1,000.
+    return next((text[-4] for text in unclear if len(text) < 7), "")
+
+
+def _ungrouped(cell: str, mark: str) -> str:
+    grouped = mark and re.match(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+(?![\d{mark}])", cell)
+    return cell.replace(mark, "") if grouped else cell
 
 
 def _check_against_the_record(years: list[int], co2: list[float]) -> None:

@@ -100,6 +100,12 @@ def test_the_years_of_a_long_table_may_be_headed_period():
     assert cs.Scenario.parse(text) == EXPECTED
 
 
+def test_a_margin_a_row_of_totals_and_labels_typed_differently_change_nothing():
+    text = LONG + rows(f"M,custom,World,{CONCENTRATION},ppm") + ",,,,,Total,2109.95"
+    text = text.replace("M,custom,World", "m,custom,WORLD.", 1)
+    assert cs.Scenario.parse("\n".join(f",{line}" for line in text.splitlines())) == EXPECTED
+
+
 def test_labels_part_rows_only_where_years_repeat():
     joined = "scenario,year,co2\n" + rows("past", POINTS[:1]) + rows("plan", POINTS[1:])
     assert cs.Scenario.parse(joined) == EXPECTED

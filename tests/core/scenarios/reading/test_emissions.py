@@ -64,7 +64,8 @@ def test_the_unit_is_taken_from_the_file(layout):
 @pytest.mark.parametrize(
     "cells",
     [("40,500", "12,000", "-5,250"), ("40.500", "12.000", "−5.250"), ("40 500", "12000", "-5'250"),
-     ("40,500.0", "12,000", "-5,250"), ("40500,000", "12000,000", "-5250,000"),
+     ("40,500.0", "12,000", "(5,250)"), ("40500", "12000", "5250-"),
+     ("40500,000", "12000,000", "-5250,000"),
      ("40500 Mt CO2", "12000 Mt CO2", "-5250 Mt CO2")],
 )  # fmt: skip
 def test_megatonnes_keep_their_thousands(cells):
@@ -77,6 +78,13 @@ def test_a_mark_in_megatonnes_is_read_as_the_other_values_allow():
     assert_reads("year,Mt CO2\n2025,40000\n2050,12.345\n2100,0", [40, 0.012345, 0])
     with pytest.raises(cs.InputError, match="12,345 could be a decimal or a number of thousands"):
         parse("year;Mt CO2\n2025;40000\n2050;12,345")
+
+
+def test_parts_share_one_decimal_mark():
+    head = "year;fossil (Mt CO2);land (Mt CO2)\n"
+    small_part = "2025;40487.655;12.345\n2050;12023.456;-23.456\n2100;-5251.125;1.125"
+    assert_reads(head + small_part)
+    assert_reads(head + "2025;36.399,5;4.100,5\n2050;11.500;500\n2100;-5.000;-250")
 
 
 def test_gigatonnes_have_no_thousands():
