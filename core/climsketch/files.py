@@ -1,10 +1,13 @@
-"""Writing files so that an interruption never leaves half of one behind."""
+"""Writing files so that an interruption leaves no half of one, and a finished one is kept."""
 
+import errno
 import os
 import shutil
+import time
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from threading import RLock
 
@@ -14,9 +17,27 @@ PathLike = str | os.PathLike[str]
 
 NETCDF_LOCK = RLock()  # the NetCDF library is not safe in two threads at once
 
+_WAITS = (0.05, 0.15, 0.4)  # seconds: a virus scanner on Windows holds a new file for a moment
+_CANNOT_SYNC = (errno.EINVAL, errno.ENOTSUP)  # some shared folders
+
 
 def is_zarr(path: Path) -> bool:
     return any((path / marker).is_file() for marker in ("zarr.json", ".zgroup"))
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument."""
+    return isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL
+
+
+@contextmanager
+def until_closed() -> Iterator[None]:
+    """Leave the block quietly if the reader of its pipe has gone."""
+    try:
+        yield
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
 
 
 def writable_path(path: PathLike) -> Path:
@@ -55,18 +76,22 @@ def _scratch_beside(target: Path) -> Path:
 
 @contextmanager
 def atomic_write(path: PathLike) -> Iterator[Path]:
-    """Yield a scratch path that replaces `path` only if the block finishes."""
+    """Yield a scratch path that replaces `path` only if the block finishes.
+
+    If `path` cannot be replaced then, the finished file stays beside it, and the error says where.
+    """
     target = writable_path(path).resolve()
     scratch = _scratch_beside(target)
     try:
         yield scratch
-        with scratch.open("rb+") as written:
-            os.fsync(written.fileno())
-        if target.exists():
-            shutil.copymode(target, scratch)
-        scratch.replace(target)
-    finally:
-        scratch.unlink(missing_ok=True)
+        _sync(scratch)
+    except BaseException:
+        with suppress(OSError):
+            scratch.unlink()
+        raise
+    with suppress(OSError):  # there is no older file, or the disk keeps no permissions
+        shutil.copymode(target, scratch)
+    _put_in_place(scratch, target, Path.replace)
 
 
 @contextmanager
@@ -75,14 +100,49 @@ def atomic_store(path: PathLike) -> Iterator[Path]:
     target = _in_writable_folder(Path(path).expanduser()).resolve()
     if target.exists() and not is_zarr(target):
         raise InputError(f"{target} exists and is not a Zarr store. Write elsewhere.")
-    scratch, old = _scratch_beside(target), _scratch_beside(target)
+    scratch = _scratch_beside(target)
     try:
         yield scratch
+    except BaseException:
+        shutil.rmtree(scratch, ignore_errors=True)
+        raise
+    _put_in_place(scratch, target, _replace_folder)
+
+
+def _sync(path: Path) -> None:
+    try:
+        with path.open("rb+") as written:
+            os.fsync(written.fileno())
+    except OSError as error:
+        if not isinstance(error, PermissionError) and error.errno not in _CANNOT_SYNC:
+            raise
+
+
+def _replace_folder(new: Path, target: Path) -> None:
+    old = _scratch_beside(target)
+    try:
         if target.exists():
             target.rename(old)  # a folder cannot be renamed over another
-        scratch.rename(target)
+        new.rename(target)
     finally:
         if old.exists() and not target.exists():
             old.rename(target)
-        for leftover in (scratch, old):
-            shutil.rmtree(leftover, ignore_errors=True)
+        shutil.rmtree(old, ignore_errors=True)
+
+
+def _put_in_place(finished: Path, target: Path, move: Callable[[Path, Path], object]) -> None:
+    """Windows will not replace a file that any program has open."""
+    for wait in (0, *_WAITS):
+        time.sleep(wait)
+        try:
+            move(finished, target)
+            return
+        except OSError as error:
+            failure = error
+    numbered = (target.with_stem(f"{target.stem}-{number}") for number in count(2))
+    with suppress(OSError):
+        finished = finished.rename(next(path for path in numbered if not os.path.lexists(path)))
+    raise OSError(
+        f"{target} could not be replaced ({failure.strerror or failure}); another program may have "
+        f"it open. The result is whole in {finished}. Close that program, then rename it."
+    ) from failure

@@ -1,9 +1,12 @@
 """Run the same piece of work over many chunks: here, or on a Dask cluster."""
 
-from collections import deque
+import math
+import time
+from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import islice
 from typing import Any, TypeVar
 
 from climsketch.errors import InputError
@@ -13,6 +16,7 @@ Result = TypeVar("Result")
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 120  # a batch system may take this long to start the first worker
+_LOOK_SECONDS = 0.5  # between looks for new workers
 _client: ContextVar[Any] = ContextVar("dask_client", default=None)
 
 
@@ -66,17 +70,33 @@ def ordered_map(function: Callable[[Item], Result], items: Iterable[Item]) -> It
     if client is None:
         yield from map(function, items)
         return
-    window = 2 * max(sum(client.nthreads().values()), 1)
     # The function may carry a whole model, so it is sent once. Unlike scattered data, the
     # result of a task can be made again when the worker that held it dies.
     shared = client.submit(_Sealed(function).open, pure=False)
-    running: deque[Any] = deque()
-    for item in items:
-        running.append(client.submit(_apply, shared, _Sealed(item), pure=False))
-        if len(running) >= window:
-            yield running.popleft().result()
-    while running:
-        yield running.popleft().result()
+    running: deque[tuple[Any, str | None]] = deque()  # each future, and the worker it was sent to
+    waiting, looked = iter(items), -math.inf
+    while True:
+        if time.monotonic() - looked > _LOOK_SECONDS:  # a batch queue starts workers one by one
+            threads, looked = client.nthreads(), time.monotonic()
+        window = 2 * max(sum(threads.values()), 1)
+        for item in islice(waiting, max(window - len(running), 0)):
+            # Left to itself, Dask sends each task to a worker that already holds the function.
+            worker = _least_busy(threads, [name for future, name in running if not future.done()])
+            where = {"workers": [worker], "allow_other_workers": True} if worker else {}
+            future = client.submit(_apply, shared, _Sealed(item), pure=False, **where)
+            running.append((future, worker))
+        if not running:
+            return
+        try:
+            running[0][0].exception(timeout=_LOOK_SECONDS)  # waits; a task's error is returned
+        except TimeoutError:
+            continue
+        yield running.popleft()[0].result()
+
+
+def _least_busy(threads: dict[str, int], engaged: list[str | None]) -> str | None:
+    tasks = Counter(engaged)
+    return min(threads, key=lambda worker: tasks[worker] / threads[worker], default=None)
 
 
 class _Sealed:

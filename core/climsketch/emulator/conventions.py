@@ -12,6 +12,7 @@ from climsketch.response.earth import EarthResponse
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 
 DIMS = ("member", "time", "lat", "lon")
+TIME_FIRST = ("time", "member", "lat", "lon")
 _ANOMALY = {
     "standard_name": "air_temperature_anomaly",
     "units": "K",
@@ -121,6 +122,19 @@ def forced_part(
         emitted = {"long_name": "Emissions of CO2, fossil plus land", "units": "Gt yr-1"}
         variables["co2_emissions"] = ("time", scenario.emissions.values, emitted)
     return xr.Dataset(variables, coords)
+
+
+def for_cdo(dataset: xr.Dataset, emulator: Emulator) -> xr.Dataset:
+    """With the cells' edges, so that CDO weights them as climsketch does."""
+    edges, half = emulator.grid.lat_edges, 180 / emulator.grid.lon.size
+    bounds = {
+        "lat": np.column_stack([edges[:-1], edges[1:]]),
+        "lon": emulator.grid.lon[:, None] + [-half, half],
+    }
+    for axis, values in bounds.items():
+        dataset = dataset.assign_coords({axis: dataset[axis].assign_attrs(bounds=f"{axis}_bnds")})
+        dataset[f"{axis}_bnds"] = (axis, "bnds"), values
+    return dataset.reset_coords("year")  # CDO knows no second coordinate of time
 
 
 def year_ranges(flagged: xr.DataArray) -> str:

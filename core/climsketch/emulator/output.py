@@ -10,7 +10,14 @@ import numpy as np
 import xarray as xr
 
 from climsketch import limits
-from climsketch.emulator.conventions import DIMS, forced_part, members_variable, provenance
+from climsketch.emulator.conventions import (
+    DIMS,
+    TIME_FIRST,
+    for_cdo,
+    forced_part,
+    members_variable,
+    provenance,
+)
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
 from climsketch.errors import whole_number
@@ -21,8 +28,10 @@ from climsketch.scenarios.scenario import Scenario
 from climsketch.variability.base import resolve_seed
 
 Store = Callable[[int, np.ndarray], None]
+Dims = tuple[str, ...]
 
 _VALUES_PER_CHUNK = 2_000_000
+_CMIP_FILL = 1e20  # NCO cannot leave NaN out of its sums
 
 
 def write_emulation(
@@ -35,6 +44,7 @@ def write_emulation(
     seed: int | None = None,
     variable: str = "tas",
     season: str = "annual",
+    time_first: bool = False,
     progress: Callable[[str, float], None] | None = None,
 ) -> int:
     """Write the forced mean and `members` simulations, and return the seed that drew them.
@@ -42,6 +52,7 @@ def write_emulation(
     A path that ends in .zarr becomes a Zarr store, and any other a NetCDF-4 file. Memory does
     not grow with `members`, and an interruption leaves whatever was at `path` whole. Precipitation
     and seasons have no weather, so their members are forced samples: the same worlds for one seed.
+    `time_first` puts time before member, as CDO and NCO's record operators need.
     """
     quantity = emulator.quantity(variable, season, method)
     members = whole_number(members, "The number of members", 0, limits.MAX_MEMBERS)
@@ -61,7 +72,11 @@ def write_emulation(
     weathers = ordered_map(draw, range(members)) if quantity.has_weather else repeat(0, members)
     name, attrs = members_variable(emulator.about, quantity)
     create = _zarr_store if Path(path).suffix.lower() == ".zarr" else _netcdf_file
-    with create(path, dataset, name, attrs | {"coordinates": "year"}) as store:
+    if time_first:
+        dataset, dims = for_cdo(dataset, emulator), TIME_FIRST
+    else:
+        attrs, dims = attrs | {"coordinates": "year"}, DIMS
+    with create(path, dataset, name, dims, attrs) as store:
         for member, weather in enumerate(weathers):
             report("Writing simulations", member / members)
             store(
@@ -71,28 +86,38 @@ def write_emulation(
     return seed
 
 
+def _place_of(member: int, dims: Dims) -> tuple[int | slice, ...]:
+    return tuple(member if dim == "member" else slice(None) for dim in dims)
+
+
 @contextmanager
 def _netcdf_file(
-    path: PathLike, dataset: xr.Dataset, name: str, attrs: dict[str, str]
+    path: PathLike, dataset: xr.Dataset, name: str, dims: Dims, attrs: dict[str, str]
 ) -> Iterator[Store]:
     import netCDF4
 
     def store(member: int, fields: np.ndarray) -> None:
+        filled = np.nan_to_num(fields, nan=fill) if gappy else fields
         with NETCDF_LOCK:
-            file[name][member] = fields
+            file[name][_place_of(member, dims)] = filled
 
+    has_records = dims == TIME_FIRST
+    fill = _CMIP_FILL if has_records else np.nan
     gappy = bool(dataset["forced_mean"].isnull().any())
     fills: dict = {each: {"_FillValue": None} for each in dataset.variables}
-    fills["forced_mean"] = {"_FillValue": np.nan if gappy else None}
+    fills["forced_mean"] = {"_FillValue": fill if gappy else None}
+    a_field = (1, 1, dataset.sizes["lat"], dataset.sizes["lon"]) if has_records else None
     with atomic_write(path) as scratch:
         with NETCDF_LOCK:
-            dataset.to_netcdf(scratch, engine="netcdf4", encoding=fills)
+            dataset.to_netcdf(
+                scratch, engine="netcdf4", encoding=fills, unlimited_dims=["time"] * has_records
+            )
             file = netCDF4.Dataset(scratch, "a")
         try:
             if "member" in dataset.dims:
                 with NETCDF_LOCK:
                     variable = file.createVariable(
-                        name, "f4", DIMS, fill_value=np.nan if gappy else False
+                        name, "f4", dims, fill_value=fill if gappy else False, chunksizes=a_field
                     )
                     variable.setncatts(attrs)
             yield store
@@ -103,13 +128,14 @@ def _netcdf_file(
 
 @contextmanager
 def _zarr_store(
-    path: PathLike, dataset: xr.Dataset, name: str, attrs: dict[str, str]
+    path: PathLike, dataset: xr.Dataset, name: str, dims: Dims, attrs: dict[str, str]
 ) -> Iterator[Store]:
     require_zarr()
     import zarr
 
-    shape = tuple(dataset.sizes.get(dim, 0) for dim in DIMS)
-    years = min(max(_VALUES_PER_CHUNK // (shape[2] * shape[3]), 1), shape[1])
+    shape = tuple(dataset.sizes.get(dim, 0) for dim in dims)
+    years = min(max(_VALUES_PER_CHUNK // (shape[2] * shape[3]), 1), dataset.sizes["time"])
+    chunk = {**dataset.sizes, "member": 1, "time": years}
     with atomic_store(path) as scratch:
         # Format 2 is the one that every Zarr reader, and the NetCDF library, can open.
         dataset.to_zarr(scratch, zarr_format=2, consolidated=False)
@@ -118,10 +144,10 @@ def _zarr_store(
             array = group.create_array(
                 name,
                 shape=shape,
-                chunks=(1, years, *shape[2:]),
+                chunks=tuple(chunk[dim] for dim in dims),
                 dtype="f4",
                 fill_value=np.nan,
-                attributes={"_ARRAY_DIMENSIONS": DIMS, **attrs},
+                attributes={"_ARRAY_DIMENSIONS": dims, **attrs},
             )
-        yield lambda member, fields: array.__setitem__(member, fields)
+        yield lambda member, fields: array.__setitem__(_place_of(member, dims), fields)
         zarr.consolidate_metadata(scratch)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from climsketch_dashboard.cli import emulating, fitting, presenting
-from climsketch_dashboard.cli.console import plain_messages
+from climsketch_dashboard.cli.console import plain_messages, say
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown")
 for command in (
@@ -29,7 +29,7 @@ def _without_a_command(
     if show_version:
         from importlib.metadata import version
 
-        typer.echo(f"climsketch {version('climsketch')}")
+        say(f"climsketch {version('climsketch')}")
         raise typer.Exit
     if context.invoked_subcommand is None:
         app(["serve"], prog_name="climsketch")
@@ -37,4 +37,5 @@ def _without_a_command(
 
 def main(arguments: list[str] | None = None) -> None:
     with plain_messages():
-        app(arguments, prog_name="climsketch")
+        # On Windows, Typer would turn even a quoted --hold-out "*ssp126*" into file names.
+        app(arguments, prog_name="climsketch", windows_expand_args=False)

@@ -1,15 +1,18 @@
 """What the commands say: results on stdout; progress, warnings and errors on stderr."""
 
 import io
+import os
 import signal
 import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, partial
+from typing import TextIO
 
 from climsketch.errors import InputError, InputWarning
+from climsketch.files import is_closed_pipe
 
 Report = Callable[[str, float], None]
 
@@ -20,11 +23,22 @@ def printable(text: object) -> str:
 
 
 def say(text: object) -> None:
-    print(printable(text), flush=True)
+    _write(text, sys.stdout)
 
 
 def remark(kind: str, text: object) -> None:
-    print(f"{kind}: {printable(text)}", file=sys.stderr, flush=True)
+    _write(f"{kind}: {text}", sys.stderr)
+
+
+def _write(text: object, stream: TextIO) -> None:
+    """A reader that leaves early, as `head` does, ends the talk and not the work."""
+    try:
+        print(printable(text), file=stream, flush=True)
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        with suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123 - a device
+            os.dup2(nowhere.fileno(), stream.fileno())  # or Python's last flush fails too
 
 
 @contextmanager
@@ -93,6 +107,6 @@ def _lines() -> Iterator[Report]:
         stage = "".join(c for c in step if not c.isdigit()), int(10 * done)
         if stage not in shown:
             shown.add(stage)
-            print(f"{done:4.0%} {printable(step)}", file=sys.stderr, flush=True)
+            _write(f"{done:4.0%} {step}", sys.stderr)
 
     yield report

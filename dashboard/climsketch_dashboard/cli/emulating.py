@@ -21,6 +21,9 @@ def emulate(
     scheduler: options.Scheduler = None,
     variable: options.Emulated = "tas",
     season: options.Season = "annual",
+    time_first: Annotated[
+        bool, Option("--time-first", help="Put time before member, as CDO needs.")
+    ] = False,
 ) -> None:
     """Write a scenario's forced mean and simulations as CF NetCDF or Zarr."""
     from climsketch.emulator.conventions import other_forcing_used, year_ranges
@@ -40,6 +43,7 @@ def emulate(
             seed=seed,
             variable=variable,
             season=season,
+            time_first=time_first,
             progress=report,
         )
     for caution in fitted.cautions(method.value):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from climsketch.files import writable_path
-from climsketch_dashboard.cli import console, options
+from climsketch_dashboard.cli import console, options, shell
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -44,14 +44,15 @@ def fit(
     from climsketch.runs import study
 
     writable_path(output)
+    scenario, hold_out = (list(map(shell.unquoted, each or [])) for each in (scenario, hold_out))
     with on_scheduler(scheduler), console.progress() as report:
         report("Reading the files", 0.0)
         entries, settings = options.entries_for(files, variable)
-        scenario_files = [choice.rpartition("=")[2] for choice in scenario or []]
+        scenario_files = [choice.rpartition("=")[2] for choice in scenario]
         run_files = [str(entry.content.path) for entry in entries]
         options.refuse_overwriting(output, files + scenario_files + run_files)
-        entries = _with_scenarios(entries, scenario or [])
-        for pattern in hold_out or []:
+        entries = _with_scenarios(entries, scenario)
+        for pattern in hold_out:
             entries = study.held_out(entries, pattern)
         assembled = study.assemble(entries)
         console.say(_summary(assembled))

@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from climsketch.errors import InputError
 from climsketch.files import writable_path
+from climsketch_dashboard.cli import shell
 
 if TYPE_CHECKING:
     from climsketch.emulator.emulator import Emulator
@@ -40,7 +41,7 @@ Select = Annotated[
     str | None, Option(metavar="NAME", help="The scenario to take from a file that holds several.")
 ]
 MethodChoice = Annotated[Method, Option(help="climsketch's own method, or the 2013 paper's.")]
-Seed = Annotated[int | None, Option(help="The same seed draws the same simulations.")]
+Seed = Annotated[int | None, Option(help="On one installation, a seed repeats its simulations.")]
 Variable = Annotated[
     str | None, Option(metavar="NAME", help="The temperature variable, if it is not obvious.")
 ]
@@ -70,7 +71,8 @@ def emulator_for(name: str, output: Path, scenario: str | None = None) -> "Emula
     """Load an emulator, once it is known that the command's output can be written."""
     from climsketch import load
 
-    refuse_overwriting(output, [name, scenario])
+    name = shell.the_one(name)
+    refuse_overwriting(output, [name, scenario and shell.the_one(scenario)])
     if output.suffix.lower() != ".zarr":
         writable_path(output)
     return load(name)
@@ -82,7 +84,7 @@ def scenario_for(
     from climsketch.runs.study.study_file import scenario_or_name
     from climsketch.scenarios.scenario import Scenario
 
-    scenario = scenario_or_name(text, other_forcing=other_forcing, select=select)
+    scenario = scenario_or_name(shell.the_one(text), other_forcing=other_forcing, select=select)
     if isinstance(scenario, str):
         return Scenario.named(scenario, until=until)
     return scenario if until is None else scenario.until(until)
@@ -92,8 +94,9 @@ def entries_for(files: list[str], variable: str | None) -> tuple["list[Entry]", 
     """What the files hold, and the settings of the study file if that is what was given."""
     from climsketch.runs import study
 
+    files = [shell.unquoted(file) for file in files]
     if not any(file.lower().endswith(".toml") for file in files):
         return study.describe(files, variable), {}
     if len(files) > 1:
         raise InputError("Give a study file on its own, and list the other files in it.")
-    return study.read_study(files[0], variable)
+    return study.read_study(shell.the_one(files[0]), variable)

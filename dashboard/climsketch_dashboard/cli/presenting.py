@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from climsketch.errors import InputError, whole_number
-from climsketch_dashboard.cli import console, options
+from climsketch_dashboard.cli import console, options, shell
 
 if TYPE_CHECKING:
     from climsketch.emulator.emulator import Emulator
@@ -63,7 +63,7 @@ def _by_key(names: list[str]) -> "dict[str, Emulator]":
     from climsketch import load
 
     emulators: dict[str, Emulator] = {}
-    for name in dict.fromkeys(names):
+    for name in dict.fromkeys(shell.expanded(names)):
         key = Path(name).stem
         emulators[f"{key}-{len(emulators) + 1}" if key in emulators else key] = load(name)
     return emulators

@@ -3,7 +3,7 @@
 import ipaddress
 import re
 import socket
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
 
 from climsketch.errors import InputError
@@ -37,6 +37,12 @@ def is_loopback(address: str) -> bool:
     return address == "localhost" or (
         _is_number(address) and ipaddress.ip_address(address.strip("[]")).is_loopback
     )
+
+
+def forwarded_for(headers: Mapping[str, str]) -> str:
+    """The visitor that the nearest proxy names. Anyone can claim this, so it must earn no trust."""
+    named = headers.get("X-Forwarded-For") or headers.get("X-Real-IP") or ""
+    return named.rpartition(",")[2].strip()
 
 
 class Access:

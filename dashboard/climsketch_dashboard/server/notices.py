@@ -3,6 +3,7 @@
 import asyncio
 import hmac
 import secrets
+from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 from weakref import WeakValueDictionary
@@ -11,6 +12,7 @@ from jinja2 import Template
 from tornado.httputil import HTTPServerRequest
 from tornado.web import RequestHandler, stream_request_body
 
+from climsketch_dashboard.server.access import forwarded_for
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
 
 _HERE = Path(__file__).parent
@@ -46,15 +48,22 @@ class Password:
         # Cookies ignore ports, and two servers on one machine must not overwrite each other's.
         self.cookie_name = f"climsketch-{port}"
         self.cookie = secrets.token_urlsafe(32)
-        self._guessing: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
+        self._guessing: WeakValueDictionary[Hashable, asyncio.Lock] = WeakValueDictionary()
 
     def was_given(self, request: HTTPServerRequest) -> bool:
         sent = request.cookies.get(self.cookie_name)
         return sent is not None and hmac.compare_digest(sent.value.encode(), self.cookie.encode())
 
-    async def accepts(self, guess: bytes, sender: str) -> bool:
-        """One sender's guesses wait in line, so sending many at once gains nothing."""
-        async with self._guessing.setdefault(sender, asyncio.Lock()):
+    async def accepts(self, guess: bytes, sender: str, visitor: str = "") -> bool:
+        """One sender's guesses wait in line, so sending many at once gains nothing.
+
+        If the sender is a proxy, each of its visitors has one place in that line at a time. So
+        one's guesses do not keep the others out, and making up visitors earns no more guesses.
+        """
+        async with (
+            self._guessing.setdefault((sender, visitor), asyncio.Lock()),
+            self._guessing.setdefault(sender, asyncio.Lock()),
+        ):
             if hmac.compare_digest(guess, self._password):
                 return True
             await asyncio.sleep(_SECONDS_AFTER_WRONG_GUESS)
@@ -78,7 +87,8 @@ class Login(RequestHandler):
 
     async def post(self) -> None:
         guess = self.request.body_arguments.get("password", [b""])[0]
-        if not await self._password.accepts(guess, str(self.request.remote_ip)):
+        visitor = forwarded_for(self.request.headers)
+        if not await self._password.accepts(guess, str(self.request.remote_ip), visitor):
             return self._ask(wrong=True)
         self.set_cookie(
             self._password.cookie_name,

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from climsketch.errors import InputError
+from climsketch.files import is_closed_pipe
 
 PROGRESS, RESULT, PROBLEM = "progress", "result", "problem"
 _SECONDS_BETWEEN_REPORTS = 0.2
@@ -60,7 +61,9 @@ def _send(answers: BinaryIO, kind: str, content: Any) -> None:
     try:
         pickle.dump((kind, content), answers, pickle.HIGHEST_PROTOCOL)
         answers.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         os._exit(0)  # the server is gone
 
 

@@ -1,6 +1,5 @@
 """Pictures -> a film, through the ffmpeg that comes with imageio-ffmpeg."""
 
-import contextlib
 import subprocess
 import tempfile
 from collections.abc import Iterable
@@ -9,6 +8,8 @@ from pathlib import Path
 
 import imageio_ffmpeg
 import numpy as np
+
+from climsketch.files import until_closed
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def encode(
         ffmpeg = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=complaints)
         assert ffmpeg.stdin is not None
         try:
-            with contextlib.suppress(BrokenPipeError), ffmpeg.stdin:
+            with until_closed(), ffmpeg.stdin:
                 for picture in pictures:
                     ffmpeg.stdin.write(picture.data)
             failed = ffmpeg.wait()
