@@ -98,7 +98,9 @@ def _sources(file: File, dataset: xr.Dataset, data: xr.DataArray, quantity: str)
     field = source.as_stored(dataset, first_step).astype(float)
     source.refuse_missing(field, first_step, -200, 1e4)
     mean = float(layout.grid.global_mean(field[0]))
-    conversion = units.to_kelvin(data.attrs.get("units"), mean, field.std(), file.name)
+    conversion = units.to_kelvin(
+        data.attrs.get("units"), mean, field.std(), file.name, aloft=quantities.is_aloft(quantity)
+    )
     source = replace(source, to_kelvin=conversion)
     if member_dim is None:
         return [source]

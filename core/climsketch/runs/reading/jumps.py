@@ -17,6 +17,7 @@ ORIGINS = "origins"  # the key of `Origins` in an array's encoding
 
 _SMALLEST_STEP = 0.8  # K in the global mean
 _STEP_OVER_NOISE = 6.0
+_PLAIN_STEP = 1.5  # K: from this size, a few years on either side are evidence enough
 _LEAP = 4.0  # K in the global mean, whatever comes after
 _LOCAL_LEAP = 20.0  # K in one cell; a lost ice edge moves an annual mean by up to half of this
 _KELVIN_PER_FORCING = 1.0  # for each W/m2: about the response in equilibrium, let alone in a year
@@ -118,7 +119,8 @@ def _unexplained(series: np.ndarray, explained: np.ndarray) -> np.ndarray:
         if beyond[at] > _LEAP:
             flagged[at] = not (changes[at] < 0 and _recovers(after))
         else:
-            flagged[at] = _stays(before, after)
+            is_plain = beyond[at] > _PLAIN_STEP and _is_flat(before, after, warmer=changes[at] > 0)
+            flagged[at] = is_plain or _stays(before, after)
     return flagged
 
 
@@ -127,6 +129,15 @@ def _stays(before: np.ndarray, after: np.ndarray) -> bool:
         return False
     steady = abs(before).max() < 0.5 and abs(after - 1).max() < 0.5
     return bool(steady and abs(np.median(after[after.size // 2 :]) - 1) < 0.3)
+
+
+def _is_flat(before: np.ndarray, after: np.ndarray, *, warmer: bool) -> bool:
+    """A step near either end of a run, or into a stretch that later steps back."""
+    if abs(before).max() > 0.3:
+        return False
+    if warmer:
+        return bool(abs(after[:3] - 1).max() < 0.3)
+    return bool(after.size >= 4 and abs(after[:4] - 1).max() < 0.15)
 
 
 def _recovers(after: np.ndarray) -> bool:

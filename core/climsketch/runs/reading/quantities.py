@@ -45,6 +45,10 @@ def is_surely_usual(data: xr.DataArray) -> bool:
     )
 
 
+def is_aloft(quantity: str) -> bool:
+    return bool(re.search(r"air temperature (at|above) ", quantity))
+
+
 def has_known_name(name: str) -> bool:
     known = (re.fullmatch(names, name.lower()) for names, _ in _OTHERS.values())
     return name.lower() in AIR_TEMPERATURES or any(known)
@@ -61,9 +65,9 @@ def _quantity(name: str, data: xr.DataArray) -> str:
         return by_name[0]
     if extreme := _EXTREME_IN_TIME.search(str(data.attrs.get("cell_methods", ""))):
         return f"{extreme[1]} {USUAL if is_surely_usual(data) else 'temperature'}"
-    if name in _NEAR_SURFACE:
-        return ""
     said = _description(data)
+    if name in _NEAR_SURFACE:
+        return _despite_its_name(data, said)
     level = _level(name, data, said)
     for quantity, (_, words) in _OTHERS.items():
         if re.search(words, said) and not (name in AIR_TEMPERATURES and "skin" in quantity):
@@ -71,6 +75,15 @@ def _quantity(name: str, data: xr.DataArray) -> str:
     if level:
         return f"air temperature {level}"
     return "air temperature above the surface" if name == "ta" and not is_surely_usual(data) else ""
+
+
+def _despite_its_name(data: xr.DataArray, said: str) -> str:
+    """People rename a field to tas. A scalar level, unlike a dimension, may be another field's."""
+    extremes = [each for each in (_MAXIMUM, _MINIMUM) if re.search(_OTHERS[each][1], said)]
+    level = _level("", data.drop_vars([key for key in data.coords if key not in data.dims]), said)
+    if extremes:
+        return extremes[0]
+    return f"air temperature {level}" if level.endswith("hPa") else ""
 
 
 def _level(name: str, data: xr.DataArray, said: str) -> str:

@@ -10,6 +10,7 @@ _SCALES = {
     "°C": ({"c", "celsius", "centigrade"}, (-15.0, 42.0), (1.0, 273.15)),
     "°F": ({"f", "fahrenheit"}, (35.0, 110.0), (5 / 9, 273.15 - 32 * 5 / 9)),
 }
+_COLDEST_ALOFT = 160.0  # K: the upper air is colder than any surface
 _ANOMALY_BELOW = 4.0  # no Earth-like field in °C has both its mean and its spread under this
 
 
@@ -22,7 +23,9 @@ def names_no_scale(units: object) -> bool:
     return re.fullmatch(r"(deg(rees?)?)?", "" if units is None else str(units).lower()) is not None
 
 
-def to_kelvin(units: object, mean: float, spread: float, where: str) -> tuple[float, float]:
+def to_kelvin(
+    units: object, mean: float, spread: float, where: str, *, aloft: bool = False
+) -> tuple[float, float]:
     """(scale, offset) for a field with this label, global mean and spatial s.d."""
     label = scale_named(units)
     fitting = [scale for scale, (_, (low, high), _) in _SCALES.items() if low <= mean <= high]
@@ -32,6 +35,10 @@ def to_kelvin(units: object, mean: float, spread: float, where: str) -> tuple[fl
             f"its temperature averages {mean:.2g} and hardly varies over the globe: these look "
             "like anomalies, or another quantity. Use absolute temperatures."
         )
+    if aloft and label and fitting != ["K"]:
+        scale, offset = _SCALES[label][2]
+        if _COLDEST_ALOFT < mean * scale + offset < 273.15:
+            return scale, offset
     if label in fitting:
         return _SCALES[str(label)][2]
     if fitting == ["K"] and (label or names_no_scale(units)):

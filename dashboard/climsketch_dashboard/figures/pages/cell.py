@@ -44,7 +44,8 @@ class CellSeries:
         if pair := cells.given_runs(emulator, self.case, given):
             bands = cells.block_of(emulator, band, pair[1].size // emulator.grid.weights.size + 1)
             work = partial(cells.real_block, pair=pair, bands=bands)
-            return shared_job(emulator, ("given", id(pair[1]), bands), "Reading the runs", work)
+            key = "given", id(pair[1]), bands
+            return shared_job(emulator, key, "Reading the runs", work, reads_files=True)
         if cells.may_regenerate(emulator, self.case):
             bands = cells.block_of(emulator, band, n_fields)
             rerun = partial(cells.regenerated_block, case=self.case, bands=bands)

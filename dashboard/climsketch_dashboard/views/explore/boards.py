@@ -17,6 +17,7 @@ from climsketch_dashboard.figures.card import csv_of
 from climsketch_dashboard.figures.coasts import coastlines
 from climsketch_dashboard.figures.tour.steps import STEPS
 from climsketch_dashboard.packets.encoding import pack
+from climsketch_dashboard.visitors.apart import in_a_worker
 from climsketch_dashboard.web import loader
 
 _KEPT_PER_EMULATOR = 48
@@ -67,7 +68,7 @@ def _shown(board: Board, step: int, awaited_before: object) -> dict[str, Any]:
         waiting |= {"progress": [awaited[0].doing, awaited[0].fraction]}
     if awaited and len(awaited) == awaited_before:
         for job in awaited:  # only now, so that they do not slow the first drawing
-            job.start(page.emulator)
+            job.start(page.emulator, apart=in_a_worker)
         return waiting
     runs = tuple(id(pair[1]) for pair in page.given)
     key = type(page), page.method, repr(page.chosen), step, runs, ended

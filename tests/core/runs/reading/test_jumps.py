@@ -44,6 +44,15 @@ def test_one_wild_year_and_a_few_wild_cells_are_noticed(tmp_path):
         cs.read_runs(saved(dataset, tmp_path / "cells.nc"))
 
 
+@pytest.mark.parametrize(
+    ("step", "first", "last"), [(2, 37, 39), (-2, 36, 39), (3, 2, 39), (3, 10, 14), (-2, 10, 15)]
+)
+def test_a_step_near_an_end_or_into_a_stretch_of_years(tmp_path, step, first, last):
+    dataset = with_change(step * ((first <= YEARS) & (last >= YEARS)))
+    with pytest.warns(cs.InputWarning, match=rf"run\.nc: the global mean .* in {1850 + first}"):
+        cs.read_runs(saved(dataset, tmp_path / "run.nc"))
+
+
 def test_a_single_wrapped_month_is_noticed(tmp_path):
     dataset = monthly(n_years=4)
     values = dataset["tas"].values
@@ -70,6 +79,8 @@ REAL = {
     "Samalas": (-3.0 * np.exp(-SINCE / 5) * (YEARS >= 15), "past1000"),
     "a supereruption": (-8.0 * np.exp(-SINCE / 3) * (YEARS >= 15), "volc"),
     "an eruption at the very end": (-2.0 * (YEARS >= 38), "historical"),
+    "an eruption just before the start": (-3.0 * np.exp(-YEARS / 1.2), "past1000"),
+    "two cold years": (-2.0 * np.isin(YEARS, [15, 16]), "historical"),
     "quadrupling after a control": (6 * (1 - np.exp(-SINCE / 3)), "unnamed"),
     "an instant answer to quadrupling": (5.0 * (YEARS >= 15), "abrupt-4xCO2"),
 }
@@ -90,6 +101,15 @@ def test_no_cmip6_run_is_accused(real_data):
         if jumps._unexplained(run["tas"].to_numpy(), np.zeros(len(run) - 1)).any()
     ]
     assert accused == []
+
+
+@pytest.mark.parametrize("pattern", ["ipsl/*.nc", "pcm/*.nc", "access/tas*.nc"])
+def test_no_real_field_is_accused(real_data, recwarn, pattern):
+    paths = sorted(real_data.glob(pattern))
+    assert len(paths) > 1
+    for path in paths:
+        cs.read_runs(path)
+    assert [str(each.message) for each in recwarn if "jump" in str(each.message)] == []
 
 
 def test_changes_are_measured_across_the_edges_of_chunks(tmp_path, monkeypatch):

@@ -166,6 +166,7 @@ AXES = {
     "a calendar in the units": with_time(STAMPS, units="days since 1850-1-1 (noleap)", calendar=""),
     "a compact origin": with_time(STAMPS, units="days since 18500101"),
     "YYYYMMDD": with_time(YYYYMM * 100 + 1, "date"),
+    "YYYYMMDD, in units of 1": with_time(YYYYMM * 100 + 1, "date", units="1"),
     "YYYYMM": with_time(YYYYMM),
     "YYYYMM, said": with_time(YYYYMM, units="YYYYMM"),
     "YYYYMMDDHH": with_time(YYYYMM * 10_000 + 1512),

@@ -25,6 +25,8 @@ OTHERS = {
     "air temperature at 850 hPa (air)": called("air", ("level", 850, "millibar")).expand_dims(
         "level"
     ),
+    "daily maximum near-surface air temperature (t2m)": called("t2m", long_name="Daily Maximum"),
+    "air temperature at 300 hPa (tas)": called("tas", ("plev", 300, "hPa")).expand_dims("plev"),
     "air temperature at 700 hPa (T700)": called("T700"),
     "air temperature at 100 m (air_temperature)": called("air_temperature", ("height", 100, "m")),
     "air temperature above the surface (ta)": called("ta"),
@@ -56,6 +58,16 @@ def test_another_temperature_is_read_under_its_own_name(read, quantity):
 def test_the_usual_temperature_needs_no_remark(read, recwarn, dataset):
     runs = read(dataset)
     assert (runs.name, runs.attrs.get("quantity"), recwarn.list) == ("tas", None, [])
+
+
+@pytest.mark.filterwarnings("ignore::climsketch.InputWarning")
+@pytest.mark.parametrize(
+    ("colder", "units", "zero"), [(35, "degC", 273.15), (90, "K", 0), (35, "C", 0)]
+)
+def test_the_upper_air_may_be_colder_than_any_surface(read, colder, units, zero):
+    dataset = called("air", ("level", 200, "hPa"), units=units).copy(deep=True)
+    dataset["air"].values -= colder + zero
+    assert_reads_as(read(dataset), TAS - colder)
 
 
 def test_a_guess_is_said_and_a_choice_is_not(tmp_path, recwarn):

@@ -11,12 +11,14 @@ from climsketch.runs.reading.timing import calendars, stamps
 from climsketch.runs.reading.timing.stamps import Origin
 from climsketch.runs.reading.timing.steps import Steps, between, from_stamps, whole_years
 
-_PLAIN_YEARS = re.compile(r"((calendar|decimal|model)[ _])?(years?|yrs?)( ad| ce| as %y.*)?|a|1|")
+_PLAIN_YEARS = re.compile(r"((calendar|decimal|model)[ _])?(years?|yrs?)( ad| ce| as %y.*)?|a|")
+_NO_UNITS = ("1", "-", "none", "unitless", "dimensionless")
 
 
 def steps_of(time: xr.DataArray, dataset: xr.Dataset, where: str) -> Steps:
     """`where` names the file in warnings."""
     units = " ".join(str(time.attrs.get("units", "")).lower().split())
+    units = "" if units in _NO_UNITS else units
     origin = Origin.of(units)
     places = [time.attrs.get("calendar"), time.attrs.get("calendar_type")]
     places += [origin and origin.calendar, dataset.attrs.get("calendar")]
