@@ -26,6 +26,7 @@ _WARMING = {
     ],
     LATE: list(IPCC_ASSESSED.values()),
 }
+PERIODS = tuple(_WARMING)
 # AR6 WGI's likely change in precipitation over land by 2081-2100, in % of 1995-2014.
 _LAND_RAIN = {"ssp119": (0.0, 5.0), "ssp245": (1.5, 8.0), "ssp585": (1.0, 13.0)}
 

@@ -16,11 +16,17 @@ Where = str | tuple[float, float] | None
 _WORLD = ("world", "global", "globe")
 _FORMS = "None for the world, an AR6 acronym such as 'MED', a country, a city, or (lat, lon)"
 _OTHER_NAMES = {
+    "Britain": "United Kingdom",
+    "Burma": "Myanmar",
     "Cape Verde": "Cabo Verde",
     "Czech Republic": "Czechia",
     "DR Congo": "Democratic Republic of the Congo",
+    "East Timor": "Timor-Leste",
     "Faroe Islands": "Faeroe Islands",
+    "Great Britain": "United Kingdom",
+    "Holland": "Netherlands",
     "Ivory Coast": "Côte d'Ivoire",
+    "Swaziland": "eSwatini",
     "Türkiye": "Turkey",
     "UAE": "United Arab Emirates",
     "UK": "United Kingdom",

@@ -21,9 +21,13 @@ def report_parts(emulator: Emulator) -> list[Part]:
         ).contents()
         for variable, season in emulator.fields()
     }
+    (periods,) = WorldPage(emulator).controls()
+    world = {
+        years: WorldPage(emulator, period=p).contents() for p, years in periods.options.items()
+    }
     observed = {wording.METHOD_NAMES[m]: ObservedPage(emulator, m).contents() for m in METHODS}
     return [
-        Part(WorldPage.title, {"": WorldPage(emulator).contents()}),
+        Part(WorldPage.title, world, periods.label, periods.options[periods.default]),
         Part(LeftOutPage.title, left_out, "Variable and season"),
         Part(ObservedPage.title, observed, "Method"),
         Part(WeatherPage.title, {"": WeatherPage(emulator).contents()}),

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 import xarray as xr
+from numpy.typing import ArrayLike
 
 from climsketch.response.earth import EarthResponse
 from climsketch.spatial.geography import region_acronyms, region_index
@@ -20,6 +21,12 @@ PATHWAY = Axis(
 
 def pathway_positions(names: Iterable[str]) -> np.ndarray:
     return np.array([_FORCINGS[name] for name in names])
+
+
+def whole_axis(label: str, *ends: ArrayLike) -> Axis:
+    """From zero, with room for every whisker. An axis that fits itself looks at the dots alone."""
+    low, high = (pick(0, *(pick(np.ravel(end)) for end in ends)) for pick in (min, max))
+    return Axis(label, limits=(1.04 * low, 1.04 * high))
 
 
 def spans(lower: Iterable[float], upper: Iterable[float], form: str) -> list[str]:

@@ -53,7 +53,7 @@ class LeftOutPage(EarthPage):
             "Share of left-out runs inside the 90% range",
             f"Over all land regions it is {float(scores['coverage']):.0%}, of "
             f"{int(scores['n_runs'])} runs by {int(scores['n_models'])} models. The range's width "
-            "was set without the family that it is scored on.",
+            "was set without the family that it is scored on. Below 90% it is too narrow.",
             grid,
             self.by_region(100 * scores["region_coverage"]),
             ColourScale("Inside (%)", "ratio", [80, 85, 90, 95, 100]),

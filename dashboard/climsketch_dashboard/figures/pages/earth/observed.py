@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from climsketch.spatial.places import all_places
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.content import (
     Axis,
@@ -14,7 +15,7 @@ from climsketch_dashboard.figures.content import (
     Points,
     Table,
 )
-from climsketch_dashboard.figures.pages.earth.base import SD_RATIO, EarthPage, spans
+from climsketch_dashboard.figures.pages.earth.base import SD_RATIO, EarthPage, spans, whole_axis
 from climsketch_dashboard.style.limits import WORST_MISFIT
 
 
@@ -72,13 +73,14 @@ class ObservedPage(EarthPage):
             f"{len(regions) - len(outside)} of {len(regions)} regions. Nine in ten is right."
             + self.aside,
             Axis("Observed (K a decade)"),
-            Axis("Earth (K a decade)"),
+            whole_axis("Earth (K a decade)", regions[["lower", "upper"]]),
             [Line("Equal", ends, ends, "grey", "dashed", width=1), *marks],
         )
 
     def _table(self, regions: pd.DataFrame, outside: pd.DataFrame) -> Table:
+        names = {place.key: place.name for place in all_places()}
         rows = {
-            "Region": outside.index,
+            "Region": [names[acronym] for acronym in outside.index],
             "Observed": [wording.number(trend, ".3f") for trend in outside["observed"]],
             "Earth's range": spans(outside["lower"], outside["upper"], ".3f"),
         }

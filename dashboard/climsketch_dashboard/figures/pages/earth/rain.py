@@ -21,6 +21,7 @@ from climsketch_dashboard.figures.pages.earth.base import (
     EarthPage,
     pathway_positions,
     spans,
+    whole_axis,
 )
 from climsketch_dashboard.style import labels
 
@@ -40,7 +41,7 @@ class RainPage(EarthPage):
             "Earth was not fitted to the IPCC's likely ranges, which are given for three pathways."
             + self.aside,
             PATHWAY,
-            Axis("Change from 1995–2014 (%)"),
+            whole_axis("Change from 1995–2014 (%)", land[["lower", "upper"]], *ends),
             [
                 Points(
                     "Earth, 5–95%",

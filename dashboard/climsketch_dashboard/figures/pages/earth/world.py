@@ -7,42 +7,53 @@ import pandas as pd
 from climsketch.metrics import assessed
 from climsketch.scenarios.pathways import FUTURES
 from climsketch_dashboard.figures.content import Axis, Band, Line, Note, Plot, Points, Table
+from climsketch_dashboard.figures.page import Control
 from climsketch_dashboard.figures.pages.earth.base import (
     PATHWAY,
     EarthPage,
     pathway_positions,
     spans,
+    whole_axis,
 )
 from climsketch_dashboard.figures.pages.earth.observed import lack_of_fit_map
 
-_WARMING = Axis("Warming since 1850–1900 (K)")
+_WARMING = "Warming since 1850–1900 (K)"
 
 
 class WorldPage(EarthPage):
     title = "The world"
+
+    def controls(self) -> list[Control]:
+        periods = ["{}-{}".format(*period) for period in assessed.PERIODS]
+        options = {period: period.replace("-", "–") for period in periods}
+        return [Control("period", "Years", options, periods[-1], "buttons")]
 
     def contents(self) -> list[Note]:
         return [self._ranges(), self._record(), lack_of_fit_map(self), self._table()]
 
     @cached_property
     def _numbers(self) -> pd.DataFrame:
-        return assessed.warming_table(self.earth)
+        table = assessed.warming_table(self.earth)
+        return table[table["period"] == self.choice("period")]
+
+    @property
+    def _years(self) -> str:
+        return self.choice("period").replace("-", "–")
 
     def _ranges(self) -> Plot:
-        late = self._numbers[self._numbers["period"] == "{}-{}".format(*assessed.LATE)]
-        x = pathway_positions(late["pathway"])
+        x = pathway_positions(self._numbers["pathway"])
         own, ipcc = (
-            late[[p + end for end in ("median", "lower", "upper")]].to_numpy().T
+            self._numbers[[p + end for end in ("median", "lower", "upper")]].to_numpy().T
             for p in ("", "ipcc_")
         )
         gaps = abs(own - ipcc)
         return Plot(
-            "Global warming in 2081–2100, beside the IPCC's assessment",
+            f"Global warming in {self._years}, beside the IPCC's assessment",
             f"Best estimates and very likely (5–95%) ranges. Earth was not fitted to these. Its "
             f"medians are within {gaps[0].max():.2f} K of them, and its ends within "
             f"{gaps[1:].max():.2f} K." + self.aside,
             PATHWAY,
-            _WARMING,
+            whole_axis(_WARMING, own, ipcc),
             [
                 Points("Earth", x - 0.1, own[0], "blue", own[1], own[2], size=8),
                 Points("IPCC AR6", x + 0.1, ipcc[0], "ink", ipcc[1], ipcc[2], size=8),
@@ -58,7 +69,7 @@ class WorldPage(EarthPage):
             f"published figure is {assessed.OBSERVED_RECENT} K. The record constrains it, so "
             "this is a weak test. The band holds no weather." + self.aside,
             Axis("Year"),
-            _WARMING,
+            Axis(_WARMING),
             [
                 Band("Very likely range", years, record["lower"], record["upper"], "blue"),
                 Line("Best estimate", years, record["median"], "blue"),
@@ -70,14 +81,13 @@ class WorldPage(EarthPage):
         n = self._numbers
         rows = {
             "Pathway": n["pathway"].map(FUTURES),
-            "Years": n["period"].str.replace("-", "–"),
             "Earth": n["median"].map("{:.2f}".format),
             "Its range": spans(n["lower"], n["upper"], ".2f"),
             "IPCC": n["ipcc_median"].map("{:.1f}".format),
             "IPCC's range": spans(n["ipcc_lower"], n["ipcc_upper"], ".1f"),
         }
         return Table(
-            "Global warming beside AR6's Table SPM.1 (K)",
+            f"Global warming in {self._years}, beside AR6's Table SPM.1 (K)",
             "The ranges hold the uncertainty of sensitivity and forcing, for given concentrations.",
             pd.DataFrame(rows),
             n,

@@ -1,0 +1,48 @@
+"""The Trust pages of earth show its own numbers, whole."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+
+import climsketch as cs
+from climsketch_dashboard.figures.card import csv_of, face_of
+from climsketch_dashboard.figures.content import Map, Plot, Points
+from climsketch_dashboard.figures.pages import earth as pages
+from support import small
+
+
+@pytest.fixture(scope="module")
+def earth():
+    return small.bundled("earth")
+
+
+@pytest.mark.parametrize("kind", pages.PAGES)
+def test_every_card_is_whole_under_every_choice(earth, kind):
+    controls = kind(earth).controls()
+    for choices in product(*(control.options for control in controls)):
+        chosen = {control.name: choice for control, choice in zip(controls, choices, strict=True)}
+        for card in kind(earth, **chosen).contents():
+            assert face_of(card) and csv_of(card).count("\n") > 1
+            assert "nan" not in card.reading
+            if isinstance(card, Map):
+                assert np.isfinite(card.values).mean() > 0.3
+            for mark in card.marks if isinstance(card, Plot) else []:
+                if isinstance(mark, Points) and mark.upper is not None:
+                    assert card.y.limits[0] <= min(mark.lower) < max(mark.upper) < card.y.limits[1]
+
+
+def test_the_ranges_are_those_of_the_samples_in_the_years_chosen(earth):
+    plot, *_, table = pages.WorldPage(earth, period="2041-2060").contents()
+    samples = earth.forced_samples(cs.Scenario.named("ssp245", until=2100))
+    expected = samples.sel(year=slice(2041, 2060)).mean("year").quantile([0.05, 0.5, 0.95])
+    own, ipcc = plot.marks
+    np.testing.assert_allclose([own.lower[2], own.y[2], own.upper[2]], expected)
+    assert (ipcc.lower[2], ipcc.y[2], ipcc.upper[2]) == (1.6, 2.0, 2.5)
+    assert len(table.rows) == 5 and "2041–2060" in plot.title
+
+
+@pytest.mark.parametrize("method", ["extended", "paper"])
+def test_the_lack_of_fit_map_follows_the_method(earth, method):
+    (card,) = (c for c in pages.WorldPage(earth, method).contents() if isinstance(c, Map))
+    np.testing.assert_array_equal(card.values, earth.validation["index"].sel(approach=method)[0])
