@@ -88,6 +88,8 @@ def test_the_tour_sets_the_page_and_computes_its_numbers(app):
     expect(words).to_contain_text(f"its squared error is {float(index.max()):.1f} times")
     button(app, "Next").click()
     expect(words).to_contain_text("These bands belong to one climate model")
+    button(app, "Next").click()
+    expect(words).to_contain_text("Steady emissions keep warming the world")
     button(app, "Finish").click()
     expect(app.locator(".headline")).to_be_visible()
     assert read(app, "state.sketch") == mine

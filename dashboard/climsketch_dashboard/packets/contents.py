@@ -22,7 +22,7 @@ from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.geography import land_fraction
 from climsketch.spatial.places import all_cities, all_places, place_weights, smaller_than_a_cell
-from climsketch_dashboard.packets import ensemble, sketch
+from climsketch_dashboard.packets import carbon, ensemble, sketch
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.packets.mean_error import mean_error_of
 from climsketch_dashboard.style import ramps, scales
@@ -117,6 +117,8 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "land": np.round(100 * land_fraction(grid)).astype(np.uint8),
         "patterns": list(_single(response.patterns)),
         "impulse": None if response.draws_worlds else response.impulse(limits.MAX_PAGE_YEARS + 1),
+        "forcingResponses": carbon.forcing_responses(response),
+        "carbon": carbon.carbon_of(response),
         "bend": response.bend and asdict(response.bend),
         "trainingRange": emulator.training_range._asdict(),
         "co2Forcing": {"perLog": CO2_FORCING, "zeroAt": pathways.PREINDUSTRIAL_PPM},
@@ -152,6 +154,7 @@ def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> 
     return {
         "name": own.name,
         "title": pathways.TITLES[own.name] if named else own.name,
+        "named": named,
         "idealised": own.idealised,
         "first": own.years[0],
         "ownLast": own.years[-1],
@@ -161,6 +164,7 @@ def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> 
         "otherSource": own.other_forcing_source,
         "assessed": IPCC_ASSESSED.get(own.name) if named else None,
         "co2": whole.co2.values,
+        "emissions": whole.emissions.values if own.emissions_given else None,
         "other": whole.other_forcing.values,
         "aerosol": whole.aerosol_forcing.values,
         "volcanic": whole.volcanic_forcing.values,

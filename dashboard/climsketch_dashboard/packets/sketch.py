@@ -1,4 +1,4 @@
-"""Scenarios as the page names them: a pathway to start from, a last year, and any drawn CO2.
+"""Scenarios as the page names them: a pathway to start from, a last year, and what is drawn.
 
 A pathway's id is a catalogue name or, for any other scenario, "~" and its compressed CSV. An id is
 thus all that a link needs, and is never a path or an address.
@@ -6,7 +6,8 @@ thus all that a link needs, and is never a path or an address.
 
 import base64
 import zlib
-from functools import cache
+from dataclasses import replace
+from functools import cache, lru_cache
 
 from climsketch import limits
 from climsketch.emulator.emulator import Emulator
@@ -35,7 +36,7 @@ def pathway_id(scenario: Scenario) -> str:
     _within_limit(scenario)
     if scenario.name in NAMED and scenario == _named(scenario.name).until(scenario.years[-1]):
         return scenario.name
-    text = scenario.with_co2(scenario.co2.values, name=scenario.name[:_MAX_NAME]).to_csv()
+    text = replace(scenario, name=scenario.name[:_MAX_NAME]).to_csv()
     return "~" + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 
@@ -66,7 +67,20 @@ def horizons(scenario: Scenario) -> list[int]:
     first, last = int(scenario.years[0]), int(scenario.years[-1])
     usual = [first + span for span in IDEALISED_SPANS] if scenario.idealised else CALENDAR_HORIZONS
     own = [last] if last >= earliest_horizon(scenario) else []
-    return sorted({*usual, *own})
+    ends = sorted({*usual, *own})
+    if scenario.emissions_given:
+        return [ends[0], *(year for year in ends[1:] if _lasts_until(scenario, year))]
+    return ends
+
+
+@lru_cache(maxsize=32)
+def _lasts_until(scenario: Scenario, year: int) -> bool:
+    """Emissions that are held for centuries can take CO2 out of its limits."""
+    try:
+        scenario.until(year)
+    except InputError:
+        return False
+    return True
 
 
 def last_fixed_year(scenario: Scenario) -> int:
@@ -82,18 +96,39 @@ def sketch_of(scenario: Scenario) -> dict[str, object]:
     """What the page must be told in order to show `scenario`."""
     last = int(scenario.years[-1])
     horizon = last if last >= earliest_horizon(scenario) else horizons(scenario)[0]
-    return {"sketch": {"base": pathway_id(scenario), "knots": None}, "horizon": horizon}
+    return {
+        "sketch": {"base": pathway_id(scenario), "knots": None},
+        "horizon": horizon,
+        "draws": "emissions" if scenario.emissions_given else "co2",
+    }
 
 
-def drawn_on(base: Scenario, horizon: object, co2: object, name: object) -> Scenario:
-    """The scenario that the page shows. `co2` is None while the pathway is untouched."""
+def opening_of(emulator: Emulator, scenario: Scenario) -> dict[str, object]:
+    """As `sketch_of`. On the real world, a named future opens on its emissions."""
+    real = emulator.response["extended"].draws_worlds and scenario.name in pathways.FUTURES
+    return sketch_of(scenario) | ({"draws": "emissions"} if real else {})
+
+
+def drawn_on(
+    base: Scenario,
+    horizon: object,
+    co2: object,
+    name: object,
+    emissions: object = None,
+    others: object = None,
+) -> Scenario:
+    """The scenario that the page shows. What the visitor has not changed is None."""
     last = whole_number(horizon, "The last year", earliest_horizon(base), horizons(base)[-1])
     scenario = base.until(last)
-    if co2 is None:
+    name = str(name)[: 2 * _MAX_NAME]
+    if others is not None:
+        scenario = replace(scenario.with_other_forcing(str(others)[:_MAX_NAME]), name=name)
+    drawn = co2 if emissions is None else emissions
+    if drawn is None:
         return scenario
-    if not isinstance(co2, list):
+    if not isinstance(drawn, list):
         raise InputError("Drawn CO₂ must be a list with one value a year.")
-    return scenario.with_co2(co2, name=str(name)[: 2 * _MAX_NAME])
+    return (scenario.with_co2 if emissions is None else scenario.with_emissions)(drawn, name=name)
 
 
 def opening_scenario(emulator: Emulator) -> Scenario:

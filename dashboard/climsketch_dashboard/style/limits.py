@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from climsketch import limits
+from climsketch.scenarios import pathways
 
 _LIMITS = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
 
@@ -12,9 +13,10 @@ MAX_PINS: int = _LIMITS["pins"]
 WORST_MISFIT: int = _LIMITS["worstMisfit"]  # where the lack-of-fit maps' colours end
 
 
-def page_limits() -> dict[str, float]:
+def page_limits() -> dict[str, object]:
     return {
         "lowestCo2": limits.MIN_CO2_PPM,
         "highestCo2": limits.MAX_CO2_PPM,
         "linkLength": limits.MAX_LINK_CHARACTERS,
+        "lenders": list(pathways.FUTURES),
     }

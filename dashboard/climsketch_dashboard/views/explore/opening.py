@@ -12,7 +12,7 @@ def opening(state: State, tabs: dict[str, str]) -> dict[str, object]:
     return offer(state, tabs) | {
         "icon": ICON_URL,
         "limits": page_limits(),
-        "state": chosen | sketch.sketch_of(state.scenario),
+        "state": chosen | sketch.opening_of(state.emulator, state.scenario),
     }
 
 

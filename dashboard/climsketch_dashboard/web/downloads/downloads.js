@@ -1,5 +1,6 @@
 // The menu of things to take away.
 import { el, iconButton, patch, popover, textButton } from "../shared/dom.js";
+import { DRAWABLES } from "../editor/drawables.js";
 import { InputError } from "../shared/errors.js";
 import { referenceName } from "../shared/format.js";
 import { mapTitle } from "../scene/maps.js";
@@ -53,8 +54,8 @@ function picturesOf(scene, { map, co2, global, place }, view) {
       paint: globePainter(map.globe, scene, view),
     },
     co2: {
-      title: `CO₂ in the air under ${run.title}`,
-      reading: "Parts per million.",
+      title: `${DRAWABLES[state.draws].title} under ${run.title}`,
+      reading: `${DRAWABLES[state.draws].unitInFull}.`,
       height: 440,
       paint: chartPainter(co2.chart, scene),
     },

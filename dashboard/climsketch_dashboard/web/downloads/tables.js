@@ -21,20 +21,23 @@ function csv(notes, columns, { first, co2 }) {
   return `${lines.join("\n")}\n`;
 }
 
-export const scenarioName = ({ knots, pathway }) =>
-  knots ? `drawn from ${pathway.name}` : pathway.name;
+export function scenarioName({ knots, pathway, base }) {
+  if (knots) return `drawn from ${pathway.name}`;
+  return pathway === base ? base.name : `${base.name} with other forcing ${pathway.otherSource}`;
+}
 
 /** The layout of Scenario.to_csv, which Scenario.read turns back into the same scenario. */
 export function scenarioCsv({ run }) {
   const { idealised, otherSource, other, aerosol, volcanic } = run.pathway;
   return csv(
     {
+      ...(run.emissionsGiven && { format: "2" }),
       scenario: scenarioName(run),
       years: idealised ? "idealised" : "calendar",
       "other forcing": otherSource,
     },
     {
-      co2_ppm: run.co2,
+      ...(run.emissionsGiven ? { emissions_gtco2_per_year: run.emissions } : { co2_ppm: run.co2 }),
       other_forcing_wm2: other,
       of_which_aerosol_wm2: aerosol,
       of_which_volcanic_wm2: volcanic,
@@ -45,7 +48,8 @@ export function scenarioCsv({ run }) {
 
 export function seriesCsv(scene, cards) {
   const { kit, run, unit, state, place, weather } = scene;
-  const columns = { co2_ppm: run.co2, extrapolated: run.extrapolated.map(Number) };
+  const emitted = (run.emissionsGiven || state.draws === "emissions") && { emissions_gtco2_per_year: run.emissions };
+  const columns = { co2_ppm: run.co2, ...emitted, extrapolated: run.extrapolated.map(Number) };
   const notes = {
     scenario: scenarioName(run),
     model: modelNote(scene),

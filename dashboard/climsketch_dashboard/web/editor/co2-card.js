@@ -1,11 +1,16 @@
 // The CO2 chart, with the controls that choose, edit and pin a scenario.
 import { createChart, extent, visiblePins } from "../charts/chart.js";
-import { bar, card, el, iconButton, menu, patch } from "../shared/dom.js";
+import { driversOf } from "../model/drivers.js";
+import { bar, card, choices, el, holdHeight, iconButton, menu, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
+import { createBudgetSheet } from "./budget-sheet.js";
+import { DRAWABLES, followerOf } from "./drawables.js";
+import { createOtherGases } from "./other-gases.js";
 import { createPathEditor } from "./path-editor.js";
 import { createPins } from "./pins.js";
+import { createPlanSheet } from "./plan-sheet.js";
 import { createTableEditor } from "./table-editor.js";
-import { memo, rungFor } from "../shared/tools.js";
+import { memo } from "../shared/tools.js";
 
 const DRAWN = "drawn";
 const GROUPS = [
@@ -19,7 +24,8 @@ export function pathwayChoice({ kit, run }, base) {
   const { idealised, ownLast, horizons } = kit.pathways[base];
   const sketch = { base, knots: null };
   if (!idealised && !run.pathway.idealised) return { sketch };
-  return { sketch, horizon: idealised ? ownLast : horizons[0], year: null };
+  const draws = idealised && { draws: "co2" }; // the experiments are defined by concentration
+  return { sketch, horizon: idealised ? ownLast : horizons[0], year: null, ...draws };
 }
 
 function pathwayOptions(kit, base, title, drawn) {
@@ -34,35 +40,72 @@ function pathwayOptions(kit, base, title, drawn) {
   ];
 }
 
-function axisFor(run, pins, from) {
-  const [least, most] = extent(
-    [run, ...pins].map(({ first, co2 }) => [first, co2]),
-    from,
-    run.last,
-  );
-  return [least < 210 ? 90 : 200, rungFor(1.04 * most, [1200, 1600, 2400, 4000, 6000, 10500])];
+function axisFor(drawn, run, pins, from) {
+  const curves = [run, ...pins].map((each) => [each.first, drawn.curveOf(each)]);
+  return drawn.axis(...extent(curves, from, run.last));
 }
 
-function pictureOf(run, pins, from, low, high) {
+const describe = (drawn, run) =>
+  `${drawn.title} under ${run.title}, reaching ${drawn.size(drawn.curveOf(run).at(-1))} in ${yearName(run.pathway, run.last)}.`;
+
+function pictureOf(drawn, run, origin, pins, from, low, high) {
   const { pathway } = run;
   return {
     from,
     to: run.last,
     low,
     high,
-    margin: 3,
+    margin: 1.6,
     colour: run.colour,
-    description: `CO₂ under ${run.title}, reaching ${Math.round(run.co2.at(-1))} ppm in ${yearName(pathway, run.last)}.`,
+    description: describe(drawn, run),
     draw: (plot) =>
       plot.clipped(() => {
-        if (!pathway.idealised)
-          plot.shade(from, pathway.lastFixed, "History is fixed", plot.look.muted, 0.07);
+        const past = drawn.emissions ? "History, smoothed" : "History is fixed";
+        if (!pathway.idealised) plot.shade(from, pathway.lastFixed, past, plot.look.muted, 0.07);
+        if (drawn.emissions)
+          plot.segment(plot.left, plot.y(0), plot.right, plot.y(0), plot.look.muted, { opacity: 0.6 });
         if (run.knots)
-          plot.line(run.first, pathway.co2, plot.look.muted, { opacity: 0.4, width: 1.2 });
+          plot.line(run.first, drawn.curveOf(origin), plot.look.muted, { opacity: 0.4, width: 1.2 });
         for (const pin of pins)
-          plot.line(pin.first, pin.co2, pin.colour, { width: 1.8, dash: pin.dash });
-        plot.line(run.first, run.co2, run.colour, { width: 3 });
+          plot.line(pin.first, drawn.curveOf(pin), pin.colour, { width: 1.8, dash: pin.dash });
+        plot.line(run.first, drawn.curveOf(run), run.colour, { width: 3 });
       }),
+  };
+}
+
+function followingPicture(follower, run, pins, from, low, high) {
+  return {
+    from,
+    to: run.last,
+    low,
+    high,
+    margin: 1.3,
+    colour: run.colour,
+    description: describe(follower, run),
+    draw: (plot) =>
+      plot.clipped(() => {
+        for (const pin of pins)
+          plot.line(pin.first, follower.curveOf(pin), pin.colour, { width: 1.2, dash: pin.dash });
+        plot.line(run.first, follower.curveOf(run), run.colour, { width: 2 });
+      }),
+  };
+}
+
+/** The small chart, of whichever is not being drawn. */
+function createFollower(app) {
+  const chart = createChart(app.redraw);
+  const [words, value] = [el("span"), el("output", { ariaLive: "off" })];
+  const [picture, fittedAxis] = [followingPicture, axisFor].map(memo);
+  let axis;
+  return {
+    element: el("div", { className: "follower" }, el("p", {}, words, value), chart.element),
+    update({ run, state, from, year, moment }, follower, pins, look, refit) {
+      if (refit) axis = fittedAxis(follower, run, pins, from);
+      const now = follower.curveOf(run)[year - run.first];
+      chart.show(picture(follower, run, pins, from, ...axis), look, moment, now);
+      patch(words, { textContent: state.draws === "co2" ? "Emitted: " : "In the air: " });
+      patch(value, { value: follower.size(now) });
+    },
   };
 }
 
@@ -71,6 +114,21 @@ export function createCo2Card(app) {
   const chart = createChart(app.redraw);
   const updateEditor = createPathEditor(chart, app);
   const [pins, table] = [createPins(app), createTableEditor(app)];
+  const [follower, plan, budget, gases] = [
+    createFollower,
+    createPlanSheet,
+    createBudgetSheet,
+    createOtherGases,
+  ].map((create) => create(app));
+
+  const kind = choices(
+    "What to draw",
+    [
+      ["emissions", "Emissions", "Draw what is emitted; CO₂ in the air follows"],
+      ["co2", "In the air", "Draw the concentration; the emissions that it needs follow"],
+    ],
+    (draws) => store.set({ draws }),
+  );
 
   const picker = menu(
     "Pathway",
@@ -82,12 +140,14 @@ export function createCo2Card(app) {
   const reset = iconButton("reset", "Reset", () =>
     store.edit({ sketch: { base: store.state.sketch.base, knots: null } }),
   );
+  const hint = el("p");
+  const planning = el("div", { className: "planning" }, plan.button, budget.button, gases.element);
   const readout = el("output", { className: "readout", ariaLive: "off" });
   const element = card(
     "co2",
-    "CO₂ in the air",
+    "CO₂",
     bar(
-      [el("h2", {}, "CO₂", el("span", {}, " in the air")), picker.element, horizon.element],
+      [el("h2", {}, "CO₂"), kind.element, picker.element, horizon.element],
       [
         undo,
         reset,
@@ -95,13 +155,11 @@ export function createCo2Card(app) {
         pins.button,
       ],
     ),
-    el(
-      "div",
-      { className: "reading" },
-      el("p", {}, "Parts per million. Drag a handle, or draw your own future."),
-      readout,
-    ),
-    chart.element,
+    el("div", { className: "reading" }, hint, readout),
+    el("div", { className: "drawing" }, chart.element, follower.element),
+    planning,
+    plan.sheet,
+    budget.sheet,
     table.element,
   );
 
@@ -111,7 +169,8 @@ export function createCo2Card(app) {
     pictureOf,
     axisFor,
   ].map(memo);
-  let axis;
+  const originOf = memo((kit, base, last) => ({ ...driversOf(kit, base, null, last), first: base.first }));
+  let [axis, fittedTo] = [null, null];
   return {
     element,
     chart,
@@ -119,15 +178,18 @@ export function createCo2Card(app) {
     update(scene, look) {
       const { kit, run, state, from, year } = scene;
       const others = shownPins(run, scene.pins);
-      if (!state.editing || !axis) axis = fittedAxis(run, others, from);
-      chart.show(
-        picture(run, others, from, ...axis),
-        look,
-        scene.moment,
-        run.co2[year - run.first],
-      );
+      const drawn = DRAWABLES[state.draws];
+      const now = drawn.curveOf(run)[year - run.first];
+      const refit = !state.editing || fittedTo !== drawn;
+      if (refit) [axis, fittedTo] = [fittedAxis(drawn, run, others, from), drawn];
+      const origin = originOf(kit, run.base, run.last);
+      chart.show(picture(drawn, run, origin, others, from, ...axis), look, scene.moment, now);
+      follower.update(scene, followerOf(drawn), others, look, refit);
       updateEditor(scene);
-      pins.update(scene);
+      for (const part of [pins, plan, budget, gases]) part.update(scene, look);
+      holdHeight(planning, state.editing);
+      kind.show(state.draws);
+      patch(hint, { textContent: `${drawn.unitInFull}. Drag a handle, or draw your own future.` });
 
       const { base, knots } = run.sketch;
       picker.show(
@@ -140,10 +202,8 @@ export function createCo2Card(app) {
         run.last,
       );
       patch(undo, { disabled: !store.canUndo() });
-      patch(reset, { disabled: !knots, title: `Reset to ${run.pathway.title}` });
-      patch(readout, {
-        value: `${Math.round(run.co2[year - run.first])} ppm in ${yearName(run.pathway, year)}`,
-      });
+      patch(reset, { disabled: !knots && !run.sketch.others, title: `Reset to ${run.pathway.title}` });
+      patch(readout, { value: `${drawn.size(now)} in ${yearName(run.pathway, year)}` });
     },
   };
 }

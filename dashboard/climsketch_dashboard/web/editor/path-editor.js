@@ -2,10 +2,11 @@
 import { el, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
 import { handlesFor, moved, stroked, tenths, withKnot } from "../model/path.js";
+import { DRAWABLES, knotsOf, redrawn, trackOf } from "./drawables.js";
 import { clamp, memo } from "../shared/tools.js";
 
-const [CLICK_PIXELS, GAP_PIXELS, SMOOTHING_PIXELS] = [4, 14, 2.5];
-const NUDGES = { ArrowUp: [0, 5], ArrowDown: [0, -5], ArrowLeft: [-1, 0], ArrowRight: [1, 0] };
+const [CLICK_PIXELS, GAP_PIXELS, SMOOTHING_PIXELS, SNAP_PIXELS] = [4, 14, 2.5, 3];
+const NUDGES = { ArrowUp: [0, 1], ArrowDown: [0, -1], ArrowLeft: [-1, 0], ArrowRight: [1, 0] };
 
 export function createPathEditor(chart, { store, host }) {
   const pad = el("div", { className: "pad" });
@@ -14,21 +15,20 @@ export function createPathEditor(chart, { store, host }) {
   chart.element.classList.add("draws");
   chart.element.append(pad, handles, tip);
 
-  const handlesOf = memo(handlesFor);
-  let [run, gesture] = [null, null];
-  const present = () => handlesOf(run.pathway, store.state.sketch.knots, run.last);
-  const limit = (ppm) => tenths(clamp(ppm, host.limits.lowestCo2, host.limits.highestCo2));
-  const sketchWith = (knots) => ({
-    sketch: { base: store.state.sketch.base, knots: knots.length ? knots : null },
-  });
+  const [handlesOf, trackFor] = [memo(handlesFor), memo(trackOf)];
+  let [run, drawn, track, gesture] = [null, null, null, null];
+  const present = () => handlesOf(track, knotsOf(store.state.sketch, drawn), run.last);
+  const limit = (value) => tenths(clamp(value, ...drawn.bounds(host.limits)));
+  const sketchWith = (knots) => ({ sketch: redrawn(store.state.sketch, run.pathway, drawn, knots) });
 
-  /** The pen may go a little above the chart, which makes room when it is lifted. */
+  /** The pen may go above the chart, which makes room when it is lifted. Zero draws it in. */
   function penAt(event) {
-    const [year, ppm] = chart.locate(event);
-    const { low, high } = chart.plot;
+    const [year, value] = chart.locate(event);
+    const { low, high, y } = chart.plot;
+    const atZero = drawn.emissions && Math.abs(y(value) - y(0)) < SNAP_PIXELS;
     return [
       clamp(Math.round(year), run.pathway.lastFixed, run.last),
-      limit(clamp(ppm, low * 0.9, high * 1.1)),
+      atZero ? 0 : limit(clamp(value, low - 0.1 * Math.abs(low), 2 * high - low)),
     ];
   }
 
@@ -38,10 +38,10 @@ export function createPathEditor(chart, { store, host }) {
     let drawing = false;
     return (event) => {
       const pen = penAt(event);
-      const drawn = freehand(event);
+      const stroke = freehand(event);
       drawing ||= pen[0] > knots[index + 1]?.[0] || pen[0] < knots[index - 1]?.[0];
-      if (drawing) return drawn;
-      const result = moved(run.pathway, knots, index, pen, run.last);
+      if (drawing) return stroke;
+      const result = moved(track, knots, index, pen, run.last);
       return [result, result[index]];
     };
   }
@@ -63,7 +63,7 @@ export function createPathEditor(chart, { store, host }) {
           stroke.set(each, tenths(lastPpm + share * (ppm - lastPpm)));
       }
       [lastYear, lastPpm] = [year, ppm];
-      return stroke.size ? [stroked(run.pathway, knots, stroke, options), [year, ppm]] : [];
+      return stroke.size ? [stroked(track, knots, stroke, options), [year, ppm]] : [];
     };
   }
 
@@ -106,7 +106,7 @@ export function createPathEditor(chart, { store, host }) {
   function showTip([year, ppm]) {
     const { x, y, top, right } = chart.plot;
     tip.hidden = false;
-    tip.replaceChildren(el("b", {}, `${Math.round(ppm)} ppm`), yearName(run.pathway, year));
+    tip.replaceChildren(el("b", {}, drawn.size(ppm)), yearName(run.pathway, year));
     tip.style.translate = `calc(${Math.min(x(year), right - 20)}px - 50%) calc(${Math.max(y(ppm), top)}px - 100% - 14px)`;
   }
 
@@ -120,8 +120,6 @@ export function createPathEditor(chart, { store, host }) {
       role: "slider",
       tabIndex: 0,
       ariaOrientation: "vertical",
-      ariaValueMin: host.limits.lowestCo2,
-      ariaValueMax: host.limits.highestCo2,
       title: "Drag, or use the arrow keys. Double-click or Delete removes it.",
       onmousedown: (event) => event.preventDefault(),
       ondblclick: () => remove(index),
@@ -133,7 +131,7 @@ export function createPathEditor(chart, { store, host }) {
         const [year, ppm] = present()[index];
         store.edit(
           sketchWith(
-            moved(run.pathway, present(), index, [year + later, limit(ppm + more)], run.last),
+            moved(track, present(), index, [year + later, limit(ppm + more * drawn.nudge)], run.last),
           ),
         );
       },
@@ -146,15 +144,22 @@ export function createPathEditor(chart, { store, host }) {
     shown.forEach(([year, ppm], index) => {
       const handle = handles.children[index] ?? handles.appendChild(newHandle(index));
       handle.style.translate = `${plot.x(year)}px ${clamp(plot.y(ppm), plot.top, plot.bottom)}px`;
-      const label = `CO₂ in ${yearName(run.pathway, year)}`;
-      patch(handle, { ariaLabel: label, ariaValueNow: `${ppm}`, ariaValueText: `${ppm} ppm` });
+      const [ariaValueMin, ariaValueMax] = drawn.bounds(host.limits).map(String);
+      patch(handle, {
+        ariaLabel: `${drawn.name} in ${yearName(run.pathway, year)}`,
+        ariaValueMin,
+        ariaValueMax,
+        ariaValueNow: `${ppm}`,
+        ariaValueText: `${ppm} ${drawn.unit}`,
+      });
     });
     pad.style.left = `${plot.x(Math.max(run.pathway.lastFixed, plot.from)) - GAP_PIXELS}px`;
     handles.style.color = run.colour;
   });
 
   return (scene) => {
-    run = scene.run;
-    if (chart.plot) place(handlesOf(run.pathway, run.knots, run.last), chart.plot);
+    [run, drawn] = [scene.run, DRAWABLES[scene.state.draws]];
+    track = trackFor(run, drawn);
+    if (chart.plot) place(handlesOf(track, knotsOf(run.sketch, drawn), run.last), chart.plot);
   };
 }

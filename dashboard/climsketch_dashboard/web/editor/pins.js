@@ -45,12 +45,14 @@ export function createPins(app) {
       onclick() {
         const {
           comparable,
-          sketch: { base, knots },
+          sketch: { base, knots, emissions, others },
           pathway,
+          emissionsGiven,
         } = pinned();
         if (!comparable)
           return store.edit({
-            sketch: { base, knots },
+            sketch: { base, knots, ...(emissions && { emissions }), ...(others && { others }) },
+            draws: emissionsGiven ? "emissions" : "co2",
             horizon: pathway.idealised ? pathway.ownLast : 2100,
             year: null,
           });

@@ -2,10 +2,12 @@
 import { bar, el, iconButton, textButton } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
 import { MOST_KNOTS, handlesFor, tenths } from "../model/path.js";
+import { DRAWABLES, knotsOf, redrawn, trackOf } from "./drawables.js";
 
 const MOST_FILE_MEGABYTES = 10;
 
-function knotsFrom(rows, { lastFixed, horizons }, { lowestCo2, highestCo2 }) {
+function knotsFrom(rows, { lastFixed, horizons }, drawn, limits) {
+  const [lowest, highest] = drawn.bounds(limits);
   const filled = rows.filter((inputs) =>
     inputs.some((input) => input.value || input.validity.badInput),
   );
@@ -18,10 +20,10 @@ function knotsFrom(rows, { lastFixed, horizons }, { lowestCo2, highestCo2 }) {
           `Years must be whole numbers from ${lastFixed + 1} to ${horizons.at(-1)}.`,
         );
       }
-      if (!(ppm >= lowestCo2 && ppm <= highestCo2)) {
+      if (!(ppm >= lowest && ppm <= highest)) {
         ppmInput.focus();
         throw new InputError(
-          `CO₂ in ${year} must be from ${lowestCo2} to ${highestCo2} ppm. It is about 425 today.`,
+          `${drawn.name} in ${year} must be from ${lowest} to ${highest} ${drawn.unit}. ${drawn.today}`,
         );
       }
       return [year, tenths(ppm)];
@@ -91,7 +93,7 @@ function fileForm({ host, store }, close) {
   async function load() {
     const [chosen] = file.files;
     if (!chosen && !text.value.trim())
-      throw new InputError("Choose a file, or paste years and CO₂ in ppm.");
+      throw new InputError("Choose a file, or paste years with CO₂ in ppm or its emissions.");
     const name = chosen ? chosen.name.replace(/\.\w+$/, "") : "Pasted scenario";
     const content = await base64Of(chosen ?? new Blob([text.value]));
     store.edit({
@@ -114,6 +116,8 @@ export function createTableEditor(app) {
   const { store, host } = app;
   const body = el("tbody");
   const close = () => element.close();
+  const heading = el("th");
+  let drawn = DRAWABLES.co2;
 
   function addRow([year, ppm] = ["", ""]) {
     const cell = (ariaLabel, value, step) =>
@@ -122,7 +126,7 @@ export function createTableEditor(app) {
       "tr",
       {},
       cell("Year", year, 1),
-      cell("CO₂ in ppm", ppm, "any"),
+      cell(`${drawn.name} in ${drawn.unit}`, ppm, "any"),
       el(
         "td",
         {},
@@ -137,18 +141,19 @@ export function createTableEditor(app) {
     const knots = knotsFrom(
       [...body.rows].map((row) => [...row.querySelectorAll("input")]),
       pathway,
+      drawn,
       host.limits,
     );
     const end = knots.at(-1)[0];
     const grown = end > last && end > (store.state.sketch.knots?.at(-1)[0] ?? 0);
     const horizon = grown ? pathway.horizons.find((year) => year >= end) : last;
-    store.edit({ sketch: { base: store.state.sketch.base, knots }, horizon });
+    store.edit({ sketch: redrawn(store.state.sketch, pathway, drawn, knots), horizon });
   }
 
   const head = el(
     "thead",
     {},
-    el("tr", {}, el("th", {}, "Year"), el("th", {}, "CO₂ (ppm)"), el("td")),
+    el("tr", {}, el("th", {}, "Year"), heading, el("td")),
   );
   const forms = [
     form(
@@ -172,10 +177,12 @@ export function createTableEditor(app) {
   return {
     element,
     open() {
-      const { pathway, knots, last } = app.scene.run;
+      const { run } = app.scene;
+      drawn = DRAWABLES[store.state.draws];
+      heading.textContent = `${drawn.name} (${drawn.emissions ? drawn.unitInFull : drawn.unit})`;
       for (const each of forms) each.reset();
       body.replaceChildren();
-      for (const knot of handlesFor(pathway, knots, last)) addRow(knot);
+      for (const knot of handlesFor(trackOf(run, drawn), knotsOf(run.sketch, drawn), run.last)) addRow(knot);
       element.showModal();
     },
   };

@@ -4,7 +4,7 @@ import { memo } from "../shared/tools.js";
 
 export function createReporter({ host, redraw, complain }) {
   let [wanted, sent, waiting] = [null, null, false];
-  const reportOf = memo((model, method, theme, view, seed, base, horizon, co2, name, variable, season, units, reference) => ({
+  const reportOf = memo((model, method, theme, view, seed, base, horizon, drawn, emitting, others, name, variable, season, units, reference) => ({
     kind: "report",
     model,
     method,
@@ -18,7 +18,8 @@ export function createReporter({ host, redraw, complain }) {
     season,
     units,
     reference,
-    co2: co2 && Array.from(co2),
+    others,
+    [emitting ? "emissions" : "co2"]: drawn && Array.from(drawn),
   }));
 
   let trouble = "";
@@ -43,7 +44,7 @@ export function createReporter({ host, redraw, complain }) {
     busy: () => waiting,
     update({ state: { model, method, theme, view, seed, units, reference, editing }, run, field }) {
       if (!host.live || editing) return;
-      const drawn = run.knots && run.co2;
+      const drawn = run.knots && (run.emissionsGiven ? run.emissions : run.co2);
       wanted = reportOf(
         model,
         method,
@@ -53,6 +54,8 @@ export function createReporter({ host, redraw, complain }) {
         run.sketch.base,
         run.last,
         drawn,
+        run.emissionsGiven,
+        run.pathway.otherSource === run.base.otherSource ? null : run.pathway.otherSource,
         scenarioName(run),
         field?.variable ?? "tas",
         field?.season ?? "annual",

@@ -163,6 +163,36 @@ const STEPS = [
       ];
     },
   },
+  {
+    title: "Why it takes zero emissions to stop warming",
+    setUp: () => ({
+      sketch: {
+        base: "piControl",
+        knots: [
+          [1, 41],
+          [75, 41],
+          [76, 0],
+        ],
+        emissions: true,
+      },
+      draws: "emissions",
+      horizon: 150,
+      scale: 4,
+    }),
+    words({ run, unit }) {
+      const stop = run.emissions.findIndex((gtco2, t) => t > 1 && gtco2 <= 0);
+      if (stop < 20 || stop + 50 >= run.co2.length)
+        return ["Hold emissions steady, then bring them to zero, and watch the temperature."];
+      const [then, later] = [stop, stop + 50].map((t) => run.warming[t]);
+      return [
+        `Steady emissions keep warming the world: by ${yearName(run.pathway, run.first + stop)} it is `,
+        [`${unit.size(then)} warmer`],
+        `. Then they stop, and CO₂ falls from ${Math.round(run.co2[stop - 1])} to ${Math.round(run.co2[stop + 50])} ppm in fifty years, while the ocean is still catching up. The world is then `,
+        [`${unit.size(later)} warmer`],
+        ". Zero emissions stop the warming, but do not undo it.",
+      ];
+    },
+  },
 ];
 
 export function createTour(app) {

@@ -21,7 +21,8 @@ import { lessEach, meansOver } from "./ranges.js";
 const BASELINE = [1850, 1900];
 
 // Meinshausen et al. (2020), as in climsketch.physics.radiation.
-const [PREINDUSTRIAL_PPM, PPM_IN_1750, RAPID_ADJUSTMENT] = [284.317, 277.15, 1.05];
+export const [PREINDUSTRIAL_PPM, PPM_IN_1750] = [284.317, 277.15];
+const RAPID_ADJUSTMENT = 1.05;
 const [A, B, LOWEST_SLOPE] = [-2.4785e-7, 7.5906e-4, 5.2488 - 2.1492e-3 * Math.sqrt(273.87)];
 
 /** @param {number} ppm */
@@ -69,6 +70,12 @@ export function globalWarming(balance, { first, idealised, other, aerosol, volca
       }
     }
   }
-  const samples = { first, count, values };
-  return idealised ? samples : lessEach(samples, meansOver(samples, BASELINE[0], BASELINE[1]));
+  return sinceBaseline({ first, count, values }, idealised);
 }
+
+/**
+ * @param {import("./ranges.js").Samples} samples Above the unforced state.
+ * @param {boolean} idealised
+ */
+export const sinceBaseline = (samples, idealised) =>
+  idealised ? samples : lessEach(samples, meansOver(samples, BASELINE[0], BASELINE[1]));

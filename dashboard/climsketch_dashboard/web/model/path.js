@@ -1,28 +1,34 @@
-// A drawn CO2 path is a list of knots, [year, ppm], joined by a curve that never overshoots them.
+// A drawn path is a list of knots, [year, value], joined by a curve that never overshoots them.
+// It lies on a track: {first, lastFixed, idealised, values}, in ppm or, with `emissions`, Gt a year.
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { clamp } from "../shared/tools.js";
 
 export const MOST_KNOTS = LIMITS.knots;
-const FIT_TOLERANCE = 0.01;
+const [FIT_TOLERANCE, LEAST_GT_TOLERANCE, FEW_GT] = [0.01, 1, 5];
 
-export const tenths = (ppm) => Math.round(ppm * 10) / 10;
+export const tenths = (ppm) => Math.round(ppm * 10) / 10 + 0;
 
-/** CO2 for each year from the pathway's first to `last`. After the last knot it stays level. */
-export function yearlyCo2(pathway, knots, last) {
-  const { first, lastFixed } = pathway;
-  const co2 = pathway.co2.slice(0, last - first + 1);
-  if (!knots) return co2;
+export const yearlyCo2 = ({ first, lastFixed, co2 }, knots, last) =>
+  yearly({ first, lastFixed, values: co2 }, knots, last);
+
+/** A value for each year from the track's first to `last`. After the last knot it stays level. */
+export function yearly(track, knots, last) {
+  const { first, lastFixed } = track;
+  const values = track.values.slice(0, last - first + 1);
+  if (!knots) return values;
   const start = lastFixed - first;
-  const points = [[lastFixed, co2[start]], ...knots.filter(([year]) => year > lastFixed)];
-  const slopes = monotoneSlopes(points, start ? co2[start] - co2[start - 1] : Infinity);
+  const points = [[lastFixed, values[start]], ...knots.filter(([year]) => year > lastFixed)];
+  // Emissions can turn at once; CO2 in the air cannot.
+  const carriesOn = start && !track.emissions;
+  const slopes = monotoneSlopes(points, carriesOn ? values[start] - values[start - 1] : Infinity);
   let k = 0;
   for (let year = lastFixed + 1; year <= last; year++) {
     while (k < points.length - 1 && points[k + 1][0] <= year) k++;
-    co2[year - first] = points[k + 1]
+    values[year - first] = points[k + 1]
       ? Math.round(1000 * hermite(points[k], points[k + 1], slopes[k], slopes[k + 1], year)) / 1000
       : points[k][1];
   }
-  return co2;
+  return values;
 }
 
 /** Fritsch and Butland's slopes. The first follows history as far as it can without overshoot. */
@@ -50,11 +56,11 @@ function hermite([x0, y0], [x1, y1], slope0, slope1, x) {
 const byYear = (a, b) => a[0] - b[0];
 
 /** `knots`, with more of `targets` added until the curve passes within `tolerance` of them all. */
-function refined(pathway, knots, targets, tolerance) {
+function refined(track, knots, targets, tolerance) {
   while (knots.length < MOST_KNOTS) {
-    const co2 = yearlyCo2(pathway, knots, targets.at(-1)[0]);
+    const values = yearly(track, knots, targets.at(-1)[0]);
     const misses = targets.map(
-      ([year, ppm]) => Math.abs(co2[year - pathway.first] - ppm) / tolerance(ppm),
+      ([year, ppm]) => Math.abs(values[year - track.first] - ppm) / tolerance(ppm),
     );
     const worst = misses.indexOf(Math.max(...misses));
     if (misses[worst] <= 1) break;
@@ -74,27 +80,27 @@ function regularYears({ lastFixed, idealised, first }, last) {
 }
 
 /** The knots to offer as handles: the drawn ones, or a few that trace the untouched pathway. */
-export function handlesFor(pathway, knots, last) {
+export function handlesFor(track, knots, last) {
   if (knots) {
-    const drawn = knots.filter(([year]) => year > pathway.lastFixed);
+    const drawn = knots.filter(([year]) => year > track.lastFixed);
     const [end, level] = drawn.at(-1) ?? [
-      pathway.lastFixed,
-      pathway.co2[pathway.lastFixed - pathway.first],
+      track.lastFixed,
+      track.values[track.lastFixed - track.first],
     ];
-    const added = regularYears(pathway, last).filter(
+    const added = regularYears(track, last).filter(
       (year) => year > end + 5 || (year === last && year > end),
     );
     return [...drawn, ...added.map((year) => [year, tenths(level)])].slice(0, MOST_KNOTS);
   }
-  const at = (year) => [year, tenths(pathway.co2[year - pathway.first])];
-  const future = Array.from({ length: last - pathway.lastFixed }, (_, i) =>
-    at(pathway.lastFixed + 1 + i),
+  const at = (year) => [year, tenths(track.values[year - track.first])];
+  const future = Array.from({ length: last - track.lastFixed }, (_, i) =>
+    at(track.lastFixed + 1 + i),
   );
   return refined(
-    pathway,
-    regularYears(pathway, last).map(at),
+    track,
+    regularYears(track, last).map(at),
     future,
-    (ppm) => FIT_TOLERANCE * ppm,
+    (value) => Math.max(FIT_TOLERANCE * Math.abs(value), LEAST_GT_TOLERANCE),
   );
 }
 
@@ -104,29 +110,35 @@ export function withKnot(knots, knot) {
 }
 
 /** One knot moved, no further than its neighbours allow, so that knots never cross. */
-export function moved(pathway, knots, index, [year, ppm], last) {
-  const earliest = (knots[index - 1]?.[0] ?? pathway.lastFixed) + 1;
+export function moved(track, knots, index, [year, ppm], last) {
+  const earliest = (knots[index - 1]?.[0] ?? track.lastFixed) + 1;
   const latest = Math.min((knots[index + 1]?.[0] ?? Infinity) - 1, last);
   return knots.with(index, [knots[index][0] === last ? last : clamp(year, earliest, latest), ppm]);
 }
 
+/** Emissions cannot be scaled through zero: there they stay level, or are shifted. */
+function carriedOn(value, was, level, emissions) {
+  if (emissions && was < FEW_GT) return value + level - was;
+  return level < 0 ? level : value * (level / was);
+}
+
 /**
- * The path after a freehand stroke, which maps consecutive years to ppm. What follows the stroke
+ * The path after a freehand stroke, which maps consecutive years to values. What follows the stroke
  * keeps its shape but carries on from the pen's level, as CO2 that is left in the air would.
  */
-export function stroked(pathway, knots, stroke, { gap, tolerance, limit }) {
+export function stroked(track, knots, stroke, { gap, tolerance, limit }) {
   const targets = [...stroke].sort(byYear);
   const [[start], [end, level]] = [targets[0], targets.at(-1)];
-  const ratio = level / yearlyCo2(pathway, knots, end).at(-1);
+  const was = yearly(track, knots, end).at(-1);
   const before = knots.filter(([year]) => year < start - gap);
   const after = knots
     .filter(([year]) => year > end + gap)
-    .map(([year, ppm]) => [year, limit(ppm * ratio)]);
+    .map(([year, value]) => [year, limit(carriedOn(value, was, level, track.emissions))]);
   const ends =
-    start === end || start <= pathway.lastFixed + gap
+    start === end || start <= track.lastFixed + gap
       ? [targets.at(-1)]
       : [targets[0], targets.at(-1)];
   const kept = [...before.slice(0, MOST_KNOTS - 2), ...ends, ...after].slice(0, MOST_KNOTS);
-  const settled = targets.filter(([year]) => year > pathway.lastFixed + gap || year === end);
-  return refined(pathway, kept, settled, () => Math.max(tolerance, 0.1));
+  const settled = targets.filter(([year]) => year > track.lastFixed + gap || year === end);
+  return refined(track, kept, settled, () => Math.max(tolerance, 0.1));
 }

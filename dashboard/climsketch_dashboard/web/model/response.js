@@ -1,25 +1,32 @@
 // The emulator's forced response, applied in the browser: anomaly = series × patterns.
-import { yearlyCo2 } from "./path.js";
+import { warmingFromEmissions } from "./carbon.js";
+import { driversOf } from "./drivers.js";
 import { clamp, dot, intervalOf } from "../shared/tools.js";
 import { globalWarming } from "./ensemble.js";
 import { mediansOf } from "./ranges.js";
 
 /** A scenario and the emulator's answer to it. `series` is (year, component), row by row. */
-export function runOf(kit, pathway, knots, horizon) {
-  const last = Math.min(horizon, pathway.horizons.at(-1));
-  const co2 = yearlyCo2(pathway, knots, last);
+export function runOf(kit, base, sketch, horizon) {
+  const last = Math.min(horizon, base.horizons.at(-1));
+  const drivers = driversOf(kit, base, sketch, last);
+  const [{ pathway, co2, emissions, emissionsGiven }, knots] = [drivers, sketch?.knots ?? null];
   const width = kit.patterns.length;
-  const samples = kit.ensemble && globalWarming(kit.ensemble.balance, pathway, co2);
+  const samples =
+    kit.ensemble &&
+    (emissionsGiven
+      ? warmingFromEmissions(kit.ensemble.balance, kit.carbon.sinks, pathway, emissions)
+      : globalWarming(kit.ensemble.balance, pathway, co2));
   const series = samples
     ? Float64Array.from([...mediansOf(samples)].flatMap((median) => [1, median]))
     : Float64Array.from(pathway.series.subarray(0, co2.length * width));
-  if (knots && !samples) {
+  if ((knots || pathway !== base) && !samples) {
     applyImpulse(
       series,
       kit.impulse,
       width,
       co2.map((ppm, t) => Math.log(ppm / pathway.co2[t])),
     );
+    if (pathway !== base) applyOtherForcing(series, kit.forcingResponses, width, pathway, base);
     if (kit.bend) applyBend(series, kit.bend, width);
   }
   const { perLog, zeroAt } = kit.co2Forcing;
@@ -28,7 +35,7 @@ export function runOf(kit, pathway, knots, horizon) {
     const forcing = perLog * Math.log(ppm / zeroAt) + pathway.other[t];
     return forcing < lowest || forcing > highest || t > span;
   });
-  return { pathway, knots, first: pathway.first, last, co2, series, samples, width, extrapolated };
+  return { ...drivers, base, knots, first: pathway.first, last, series, samples, width, extrapolated };
 }
 
 function applyImpulse(series, impulse, width, logChanges) {
@@ -37,6 +44,15 @@ function applyImpulse(series, impulse, width, logChanges) {
     for (let i = t * width, lag = 0; i < series.length; i++, lag++)
       series[i] += change * impulse[lag];
   });
+}
+
+/** A change in the first year has held for ever, since a scenario starts in equilibrium. */
+function applyOtherForcing(series, responses, width, pathway, base) {
+  for (const [part, { impulse, lasting }] of Object.entries(responses)) {
+    const changes = pathway[part].map((value, t) => value - base[part][t]);
+    for (let i = 0; i < series.length; i++) series[i] += changes[0] * lasting[i % width];
+    applyImpulse(series, impulse, width, changes.map((change) => change - changes[0]));
+  }
 }
 
 function applyBend(series, { component, weights, levels, values }, width) {

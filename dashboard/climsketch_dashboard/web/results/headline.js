@@ -30,7 +30,7 @@ function sentence({ kit, run, unit }, { end, warming, final }) {
     `${unit.size(Math.abs(kelvin))} ${kelvin < -0.05 ? "cooler" : "warmer"}`,
   ];
   return [
-    `${run.knots ? "On the path you drew" : `Under ${run.title}`}, the world${kit.about.quantity ? `'s ${kit.about.quantity}` : ""} is `,
+    `${run.opening}, the world${kit.about.quantity ? `'s ${kit.about.quantity}` : ""} is `,
     change(warming),
     ` in ${period(end)} than ${pathway.idealised ? "at" : "in"} ${referenceName(pathway, REFERENCES[0])}`,
     ...(last > end ? [", and ", change(final), ` in ${period(last)}`] : []),

@@ -1,13 +1,25 @@
 // The small print, which no view or download goes without: what is assumed, and what to doubt.
+import { IN_STEP_SOURCE } from "../model/drivers.js";
 import { el, holdHeight, patch } from "../shared/dom.js";
 import { METHOD_NAMES, periodName } from "../shared/format.js";
 import { memo, stretches } from "../shared/tools.js";
 
-export function forcingNote({ kit, run: { pathway, last } }) {
+/** How emissions became CO2, where `rangeNote` does not say. */
+function carbonNote({ kit, run: { pathway, emissionsGiven, cutFrom } }) {
+  const best = emissionsGiven && !kit.ensemble ? " CO₂ is the best estimate for these emissions." : "";
+  if (cutFrom === null) return best;
+  return `${best} Emissions are cut back from ${periodName(pathway, cutFrom, cutFrom)}, to keep CO₂ within ${kit.carbon.limits.join("–")} ppm.`;
+}
+
+export const forcingNote = (scene) => otherForcingNote(scene) + carbonNote(scene);
+
+function otherForcingNote({ kit, run: { pathway, last } }) {
   const source = pathway.otherSource;
   const lender = Object.hasOwn(kit.pathways, source)
     ? `follow ${kit.pathways[source].title}`
-    : "are the file's own";
+    : source === IN_STEP_SOURCE
+      ? "move in step with CO₂"
+      : "are the file's own";
   const held =
     last > pathway.ownLast
       ? ` ${pathway.title} is held level after ${periodName(pathway, pathway.ownLast, pathway.ownLast)}.`
@@ -25,9 +37,9 @@ function oneModelNote({ meanError, method }) {
   return `Bands show one model's internal variability, not the spread between models or the fitted mean's error.${lacking}`;
 }
 
-export const rangeNote = ({ kit }) =>
+export const rangeNote = ({ kit, run }) =>
   kit.ensemble
-    ? "Ranges hold the climate's sensitivity, aerosols and the differences between models, but no future eruptions or tipping points."
+    ? `Ranges hold the climate's sensitivity, ${run.emissionsGiven ? "the carbon cycle, " : ""}aerosols and the differences between models, but no future eruptions or tipping points.`
     : oneModelNote(kit);
 
 export function extrapolationNote({ kit, run, from }) {
@@ -59,7 +71,7 @@ export function createNotes() {
     cautions.replaceChildren(...[...synthetic, ...other, ...rangeless, ...sentences].map((text) => el("p", {}, text)));
   });
   const showNotes = memo((kit, run, from) => {
-    assumed.textContent = `${rangeNote({ kit })} ${forcingNote({ kit, run })} `;
+    assumed.textContent = `${rangeNote({ kit, run })} ${forcingNote({ kit, run })} `;
     patch(doubted, { textContent: extrapolationNote({ kit, run, from }) });
   });
   const element = el("footer", { className: "notes" }, assumed, doubted);

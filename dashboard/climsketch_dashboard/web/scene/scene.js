@@ -3,6 +3,8 @@
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { emergence } from "../model/answers.js";
 import { placeOf, wholeGlobe } from "../model/areas.js";
+import { emissionsToday } from "../model/drivers.js";
+import { planWords } from "../model/plans.js";
 import { PIN_DASHES, scenarioColour } from "../shared/colours.js";
 import { UNITS } from "../shared/format.js";
 import { createMapMaker, usualLimit } from "./maps.js";
@@ -16,9 +18,10 @@ import { fieldsOffered, isAnnualTemperature, isRain } from "./quantities.js";
 const RECENT_YEARS_FROM = 1950;
 const MOST_SIMULATED_VALUES = 9e6;
 
-export const sameSketch = (a, b) => a.base === b.base && String(a.knots) === String(b.knots);
+export const sameSketch = (a, b) =>
+  ["base", "knots", "emissions", "others"].every((part) => String(a[part]) === String(b[part]));
 
-const isOwn = ({ base, knots }) => Boolean(knots) || base.startsWith("~");
+const isOwn = ({ base, knots, others }) => Boolean(knots) || (others ?? base) !== base || base.startsWith("~");
 
 /** Drawings and files are told apart by a number: the pin's, or else the lowest that is free. */
 export function numberOf(sketch, pins) {
@@ -32,12 +35,24 @@ export function nextSeed(seed, seeds) {
   return seeds ? seeds[(seeds.indexOf(seed) + 1) % seeds.length] : (seed + 1) % (LIMITS.seed + 1);
 }
 
+/** A scenario's title, and the words that open a sentence on it. */
+function wordsFor(kit, { base, pathway, knots }, sketch, number) {
+  if (knots) {
+    const today = [base.lastFixed, emissionsToday(kit.carbon, base)];
+    const plan = sketch.emissions && !base.idealised && planWords(today, knots);
+    return plan || { title: `Drawing ${number}`, opening: "On the path you drew" };
+  }
+  const lender = kit.pathways[pathway.otherSource]?.title;
+  const gases = pathway === base ? "" : `, other gases ${lender ? `as ${lender}` : "in step"}`;
+  return { title: base.title + gases, opening: `Under ${base.title}${gases}` };
+}
+
 function scenarioOf(kit, globe, pathway, sketch, number, horizon, reference) {
-  const run = runOf(kit, pathway, sketch.knots, Math.max(horizon, pathway.earliestHorizon));
+  const run = runOf(kit, pathway, sketch, Math.max(horizon, pathway.earliestHorizon));
   return {
     ...run,
     sketch,
-    title: sketch.knots ? `Drawing ${number}` : pathway.title,
+    ...wordsFor(kit, run, sketch, number),
     colour: scenarioColour(sketch, number),
     warming: curveOf(run, globe.means, REFERENCES[0]),
     curve: curveOf(run, globe.means, reference),

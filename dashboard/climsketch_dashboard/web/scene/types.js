@@ -20,7 +20,9 @@
  * @property {(low: number, high: number) => string} range
  *
  * @typedef {object} Run A scenario, and the answer to it.
- * @property {{ idealised: boolean, title: string, assessed: number[] | null }} pathway
+ * @property {import("../model/drivers.js").Pathway} base The pathway that it starts from.
+ * @property {import("../model/drivers.js").Pathway} pathway The same, with the other forcing in effect.
+ * @property {import("../model/drivers.js").Sketch} sketch
  * @property {number[][] | null} knots
  * @property {number} first
  * @property {number} last
@@ -29,6 +31,8 @@
  * @property {Float64Array} co2
  * @property {Float64Array} series The best estimate's, (year, component) row by row.
  * @property {number} width
+ * @property {Float64Array} emissions
+ * @property {boolean} emissionsGiven
  * @property {boolean[]} extrapolated
  * @property {Float64Array} warming The best estimate, since 1850-1900 or an experiment's start.
  * @property {Samples} samples Each world's global warming. Only with an ensemble.
@@ -59,6 +63,7 @@
  * @property {string} method
  * @property {Ensemble} ensemble Null for an emulator of one climate model.
  * @property {import("../model/mean-error.js").MeanError | null} meanError Of a fitted extended mean.
+ * @property {import("../model/drivers.js").Carbon} carbon
  * @property {string[]} cautions
  * @property {Record<string, Run["pathway"]>} pathways
  * @property {{ cells: Float32Array[] }} spread
@@ -81,7 +86,7 @@
  *
  * @typedef {object} App
  * @property {Scene} scene
- * @property {{ state: Record<string, any>, set: (changes: object) => void }} store
+ * @property {{ state: Record<string, any>, set: (changes: object) => void, edit: (changes: object) => void }} store
  * @property {Record<string, any>} look
  * @property {() => void} redraw
  * @property {AbortSignal} signal

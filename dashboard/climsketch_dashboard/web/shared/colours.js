@@ -17,8 +17,8 @@ export function colourAlong(ramp, share) {
 const { pathways: PATHWAY_COLOURS, drawings: OWN_COLOURS } = PALETTES;
 
 /** An untouched pathway always has its own colour; a drawing or a file has its number's. */
-export function scenarioColour({ base, knots }, number) {
-  return (!knots && PATHWAY_COLOURS[base]) || OWN_COLOURS[number - 1];
+export function scenarioColour({ base, knots, others }, number) {
+  return (!knots && (others ?? base) === base && PATHWAY_COLOURS[base]) || OWN_COLOURS[number - 1];
 }
 
 /** Pinned curves differ in dash as well as in colour. */

@@ -2,6 +2,7 @@
 import LABELS from "../../style/labels.json" with { type: "json" };
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { InputError } from "../shared/errors.js";
+import { IN_STEP } from "../model/drivers.js";
 import { MOST_KNOTS } from "../model/path.js";
 import {
   DEFAULTS,
@@ -57,24 +58,32 @@ const figures = {
   },
 };
 
-/** "ssp245", or with drawn points "ssp245,2050:480.5,2100:410". */
+/** "ssp245", "ssp245,2050:480.5,2100:410" in ppm, or "ssp245,others:in-step,emissions,2050:0". */
 function sketchField(limits) {
   const ppm = number(limits.lowestCo2, limits.highestCo2, 1);
+  const gtco2 = number(-LIMITS.emissions, LIMITS.emissions, 1);
+  const lender = oneOf([IN_STEP, ...limits.lenders]);
   return {
-    write: ({ base, knots }) => [base, ...(knots ?? []).map((knot) => knot.join(":"))].join(","),
+    write: ({ base, knots, emissions, others }) =>
+      [base, others && `others:${others}`, emissions && "emissions", ...(knots ?? []).map((knot) => knot.join(":"))]
+        .filter(Boolean)
+        .join(","),
     read(text) {
       const [base, ...parts] = text.split(",");
+      const chosen = parts[0]?.startsWith("others:") && { others: lender.read(parts.shift().slice(7)) };
+      const emissions = parts[0] === "emissions" && Boolean(parts.shift());
+      if ((chosen && !chosen.others) || (emissions && !parts.length)) return undefined;
       if (!/^~?[\w-]+$/.test(base) || parts.length > MOST_KNOTS) return undefined;
       const knots = parts
         .map((part) => part.split(":"))
         .map(([when, value, ...rest]) => [
           year.read(when),
-          rest.length ? undefined : ppm.read(value),
+          rest.length ? undefined : (emissions ? gtco2 : ppm).read(value),
         ]);
       const sound = knots.every(
         (knot, i) => !knot.includes(undefined) && !(knot[0] <= knots[i - 1]?.[0]),
       );
-      return sound ? { base, knots: knots.length ? knots : null } : undefined;
+      return sound ? { base, knots: knots.length ? knots : null, ...(emissions && { emissions }), ...chosen } : undefined;
     },
   };
 }
@@ -99,6 +108,7 @@ function fields(limits) {
     model: words,
     method: oneOf(Object.keys(LABELS.methods)),
     horizon: year,
+    draws: oneOf(["co2", "emissions"]),
     seed: number(0, LIMITS.seed),
     theme: oneOf(["light", "dark"]),
     view: { write: String, read: (text) => oneOf(VIEWS).read(text === "models" ? "covariances" : text) },

@@ -9,12 +9,13 @@ export const MAPS = ["anomaly", "absolute", "level", "chance", "difference", "mi
 export const OUTCOMES = ["low", "central", "high"];
 export const MOST_PINS = LIMITS.pins;
 export const MOST_ZOOM = LIMITS.zoom;
-export const TOUR_STEPS = 5;
+export const TOUR_STEPS = 6;
 export const PAPER_TOUR_STEPS = 8;
 
 /** What a link means when it is silent. Changing one of these changes links already made. */
 export const DEFAULTS = Object.freeze({
   view: "explore",
+  draws: "co2", // which of the two the large chart shows; "emissions" is the other
   pins: [], // each a sketch, with the number that gives it its colour
   against: 0, // the pin that the difference map subtracts
   year: null, // null follows the last year
@@ -45,11 +46,11 @@ export const DEFAULTS = Object.freeze({
 
 const MOST_UNDOS = 200;
 
-/** `opening` adds model, method, seed, theme, horizon, and sketch: {base, knots}. */
+/** `opening` adds model, method, seed, theme, horizon, and sketch: {base, knots, emissions?, others?}. */
 export function createStore(opening) {
   const listeners = [];
   const [past, future] = [[], []];
-  const scenarioOf = ({ sketch, horizon }) => ({ sketch, horizon });
+  const scenarioOf = ({ sketch, horizon, draws }) => ({ sketch, horizon, draws });
   const travel = (from, to) => {
     if (!from.length) return;
     to.push(scenarioOf(store.state));

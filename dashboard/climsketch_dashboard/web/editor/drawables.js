@@ -1,0 +1,95 @@
+// The two things that can be drawn, emissions and concentration, and how each is shown and edited.
+import LIMITS from "../../style/limits.json" with { type: "json" };
+import { IN_STEP } from "../model/drivers.js";
+import { smoothedEmissions } from "../model/plans.js";
+import { decimal } from "../shared/format.js";
+import { remembered } from "../shared/remembered.js";
+import { rungFor } from "../shared/tools.js";
+
+/**
+ * @typedef {import("../model/drivers.js").Sketch} Sketch
+ * @typedef {import("../scene/types.js").Run} Run
+ * @typedef {{ lowestCo2: number, highestCo2: number }} Limits
+ *
+ * @typedef {object} Drawable
+ * @property {boolean} emissions
+ * @property {string} name
+ * @property {string} title
+ * @property {string} unit
+ * @property {string} unitInFull
+ * @property {string} today
+ * @property {number} nudge What one press of a key moves a handle by.
+ * @property {(value: number) => string} size
+ * @property {(run: Run) => Float64Array} curveOf
+ * @property {(limits: Limits) => number[]} bounds
+ * @property {(least: number, most: number) => number[]} axis With room to draw beyond the curves.
+ */
+
+const PPM_TOPS = [600, 800, 1000, 1200, 1600, 2400, 4000, 6000, 10500];
+const GT_ENDS = [20, 40, 60, 80, 100, 150, 200, 300, 500, 1000];
+
+/** @type {Record<string, Drawable>} */
+export const DRAWABLES = {
+  emissions: {
+    emissions: true,
+    name: "Emissions",
+    title: "CO₂ emissions",
+    unit: "Gt a year",
+    unitInFull: "Gt CO₂ a year",
+    today: `They are about ${LIMITS.emissionsToday} today.`,
+    nudge: 1,
+    size: (gtco2) => `${decimal(gtco2, 0)} Gt`,
+    curveOf: remembered(smoothedEmissions, 1),
+    bounds: () => [-LIMITS.emissions, LIMITS.emissions],
+    axis: (least, most) => [-rungFor(-1.05 * least, GT_ENDS), rungFor(Math.max(1.15 * most, 60), GT_ENDS)],
+  },
+  co2: {
+    emissions: false,
+    name: "CO₂",
+    title: "CO₂ in the air",
+    unit: "ppm",
+    unitInFull: "Parts per million",
+    today: "It is about 425 today.",
+    nudge: 5,
+    size: (ppm) => `${Math.round(ppm)} ppm`,
+    curveOf: (run) => run.co2,
+    bounds: ({ lowestCo2, highestCo2 }) => [lowestCo2, highestCo2],
+    axis: (least, most) => [least < 210 ? 90 : 200, rungFor(Math.min(1.15 * most, 10500), PPM_TOPS)],
+  },
+};
+
+/** @param {Drawable} drawn */
+export const followerOf = (drawn) => (drawn.emissions ? DRAWABLES.co2 : DRAWABLES.emissions);
+
+/**
+ * A sketch's knots, if they are of what is being drawn. If not, the handles trace its curve.
+ * @param {Sketch} sketch
+ * @param {Drawable} drawn
+ */
+export const knotsOf = (sketch, drawn) => (Boolean(sketch.emissions) === drawn.emissions ? sketch.knots : null);
+
+/**
+ * What path.js draws on.
+ * @param {Run} run
+ * @param {Drawable} drawn
+ */
+export function trackOf(run, drawn) {
+  const { first, lastFixed, idealised } = run.pathway;
+  return { first, lastFixed, idealised, values: drawn.curveOf(run), emissions: drawn.emissions };
+}
+
+/**
+ * The sketch with new knots. Emissions drawn afresh take other gases in step, unless a file gives
+ * its own or the visitor has chosen some.
+ * @param {Sketch} sketch
+ * @param {Run["pathway"]} pathway
+ * @param {Drawable} drawn
+ * @param {number[][]} knots
+ * @param {boolean} afresh
+ * @returns {Sketch}
+ */
+export function redrawn({ base, others, knots: before }, pathway, drawn, knots, afresh = !before) {
+  const emissions = drawn.emissions && knots.length > 0;
+  if (emissions && afresh && pathway.named && !pathway.idealised) others ??= IN_STEP;
+  return { base, knots: knots.length ? knots : null, ...(emissions && { emissions }), ...(others && { others }) };
+}

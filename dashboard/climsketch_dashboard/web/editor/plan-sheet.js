@@ -1,0 +1,111 @@
+// The quick way to the common question: a peak year, a net-zero year, and removals after it.
+import { emissionsToday } from "../model/drivers.js";
+import {
+  GROWTH_TO_PEAK,
+  YEARS_TO_FULL_REMOVALS,
+  netZeroKnots,
+  planOf,
+  steadyKnots,
+  stoppedKnots,
+} from "../model/plans.js";
+import { el, patch, popover, textButton } from "../shared/dom.js";
+import { DRAWABLES, redrawn } from "./drawables.js";
+
+/** @typedef {import("../model/plans.js").Plan} Plan */
+
+const USUAL = { peak: 2025, zero: 2050, removals: 0 };
+const LEAST_YEARS_OF_DECLINE = 5;
+
+/** @type {[keyof Plan, string, number, number][]} */
+const SLIDERS = [
+  ["peak", "Peak in", 2025, 2080],
+  ["zero", "Net zero in", 2030, 2100],
+  ["removals", "Then remove", 0, 20],
+];
+
+/**
+ * The plan with one part set. The two years push each other along, so the peak stays first.
+ * @param {Plan} plan
+ * @param {keyof Plan} part
+ * @param {number} value
+ * @returns {Plan}
+ */
+export function adjusted(plan, part, value) {
+  const next = { ...plan, [part]: value };
+  if (part === "peak") next.zero = Math.max(next.zero, value + LEAST_YEARS_OF_DECLINE);
+  if (part === "zero") next.peak = Math.min(next.peak, value - LEAST_YEARS_OF_DECLINE);
+  return next;
+}
+
+/** @param {import("../scene/types.js").App} app */
+export function createPlanSheet(app) {
+  const { store } = app;
+  let [plan, sliding] = [USUAL, false];
+  const today = () => {
+    const { kit, run } = app.scene;
+    return [run.pathway.lastFixed, emissionsToday(kit.carbon, run.base)];
+  };
+
+  /**
+   * @param {number[][]} knots
+   * @param {boolean} editing Whether a slider is still held: all its moves are undone together.
+   */
+  function apply(knots, editing = false) {
+    const sketch = redrawn(store.state.sketch, app.scene.run.pathway, DRAWABLES.emissions, knots, true);
+    (sliding ? store.set : store.edit)({ sketch, draws: "emissions", editing });
+    sliding = editing;
+  }
+
+  function release() {
+    if (sliding) store.set({ editing: (sliding = false) });
+  }
+
+  const sliders = SLIDERS.map(([part, label, min, max]) => {
+    const input = el("input", { type: "range", min, max, ariaLabel: label });
+    input.oninput = () => apply(netZeroKnots(today(), (plan = adjusted(plan, part, input.valueAsNumber))), true);
+    input.onchange = input.onpointerup = input.onblur = release;
+    const output = el("output", { ariaLive: "off" });
+    return { part, input, output, element: el("label", {}, el("span", {}, label), input, output) };
+  });
+  const netZero = textButton("", () => apply(netZeroKnots(today(), plan)));
+  const button = textButton("What if…", null);
+  button.ariaLabel = "What if: plan emissions";
+  const sheet = popover(
+    button,
+    "plan",
+    el(
+      "div",
+      { className: "items" },
+      textButton("Stay as today", () => apply(steadyKnots(today()))),
+      textButton("Stop today", () => apply(stoppedKnots(today()))),
+      netZero,
+    ),
+    ...sliders.map(({ element }) => element),
+    el(
+      "p",
+      { className: "muted" },
+      `Emissions grow by ${GROWTH_TO_PEAK} Gt a year until the peak. Removals build up over ${YEARS_TO_FULL_REMOVALS} years. Refine the curve by hand.`,
+    ),
+  );
+  // Below its button even in the screen's lower half, so that the curve it shapes stays in view.
+  sheet.addEventListener("beforetoggle", () =>
+    sheet.style.setProperty("--top", `min(${button.getBoundingClientRect().bottom + 6}px, 100dvh - 16em)`),
+  );
+
+  return {
+    button,
+    sheet,
+    /** @param {import("../scene/types.js").Scene} scene */
+    update({ run }) {
+      patch(button, { hidden: run.pathway.idealised });
+      if (run.pathway.idealised && sheet.matches(":popover-open")) sheet.hidePopover();
+      if (!sliding && run.knots && run.sketch.emissions) plan = planOf(today(), run.knots) ?? plan;
+      patch(netZero, { textContent: `Net zero ${plan.zero}` });
+      for (const { part, input, output } of sliders) {
+        const words = part === "removals" ? `${plan[part]} Gt a year` : `${plan[part]}`;
+        patch(input, { value: `${plan[part]}`, ariaValueText: words });
+        patch(output, { value: words });
+      }
+    },
+  };
+}

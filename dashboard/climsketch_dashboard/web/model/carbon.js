@@ -1,0 +1,147 @@
+// The carbon cycle, coupled to the warming. climsketch.physics.carbon defines it.
+import { PREINDUSTRIAL_PPM, PPM_IN_1750, co2Forcing, sinceBaseline } from "./ensemble.js";
+
+/**
+ * @typedef {import("./ensemble.js").Drivers} Drivers
+ *
+ * @typedef {object} Centre The best estimate's parameters, as in carbon_cycle.json.
+ * @property {{ gain: number[], time_scale: number[], co2_factor: number, aerosol_factor: number, volcanic_factor: number, other_factor: number }} climate
+ * @property {Record<Term, number>} sinks
+ *
+ * @typedef {"iirf_0" | "iirf_uptake" | "iirf_temperature" | "iirf_airborne"} Term
+ * @typedef {Record<Term, Float64Array>} Sinks One value a world.
+ */
+
+const GT_PER_PPM = (5.1352 * 44.009) / 28.97;
+const [LASTING_SHARE, SHARES, LIFETIMES] = [0.2173, [0.224, 0.2824, 0.2763], [394.4, 36.54, 4.304]];
+const [G0, G1, LONGEST_IIRF, LEAST_PPM] = [0.010178288, 11.41262243, 100, 10];
+
+/** @param {Drivers} drivers */
+function restingPpm({ first, idealised }) {
+  const share = idealised ? 1 : Math.min(Math.max((first - 1750) / 100, 0), 1);
+  return PPM_IN_1750 + share * (PREINDUSTRIAL_PPM - PPM_IN_1750);
+}
+
+/**
+ * What each pool keeps over a year: of its content, and of that year's emission.
+ * @param {number} iirf
+ */
+function retention(iirf) {
+  const speed = Math.exp(-Math.min(Math.max(iirf, 0), LONGEST_IIRF) / G1) / G0;
+  const kept = LIFETIMES.map((years) => Math.exp(-speed / years));
+  return { kept, taken: kept.map((share, k) => (SHARES[k] * (1 - share) * LIFETIMES[k]) / speed) };
+}
+
+/**
+ * The best estimate's world. Each year, call `drain`, then `emit`, then `warm`.
+ * @param {Centre} centre
+ * @param {Drivers} drivers Read year by year, so a year's forcing may be set just before `warm`.
+ */
+export function centralCycle({ climate, sinks }, drivers) {
+  const resting = restingPpm(drivers);
+  const memory = climate.time_scale.map((years) => Math.exp(-1 / years));
+  const forcing = (/** @type {number} */ ppm, /** @type {number} */ t, ofVolcanoes = drivers.volcanic[t]) =>
+    climate.co2_factor * co2Forcing(ppm) +
+    climate.aerosol_factor * drivers.aerosol[t] +
+    climate.volcanic_factor * ofVolcanoes +
+    climate.other_factor * (drivers.other[t] - drivers.aerosol[t] - drivers.volcanic[t]);
+  const boxes = climate.gain.map((gain) => gain * forcing(resting, 0, 0));
+  const pools = [0, 0, 0];
+  let [emitted, taken] = [0, SHARES];
+  const airborne = () => LASTING_SHARE * emitted + pools[0] + pools[1] + pools[2];
+  const ppm = () => resting + airborne() / GT_PER_PPM;
+  return {
+    drain() {
+      const year = retention(
+        sinks.iirf_0 +
+          sinks.iirf_uptake * (emitted - airborne()) +
+          sinks.iirf_temperature * (boxes[0] + boxes[1] + boxes[2]) +
+          sinks.iirf_airborne * airborne(),
+      );
+      taken = year.taken;
+      for (let k = 0; k < pools.length; k++) pools[k] *= year.kept[k];
+    },
+    /** The emission that would bring this year's CO2 to `target`. @param {number} target */
+    needed: (target) => ((target - ppm()) * GT_PER_PPM) / (LASTING_SHARE + taken[0] + taken[1] + taken[2]),
+    /** Returns the CO2 that follows. @param {number} emission */
+    emit(emission) {
+      for (let k = 0; k < pools.length; k++) pools[k] += taken[k] * emission;
+      emitted += emission;
+      return ppm();
+    },
+    /** @param {number} t */
+    warm(t) {
+      const total = forcing(Math.max(ppm(), LEAST_PPM), t);
+      for (let k = 0; k < boxes.length; k++) boxes[k] = memory[k] * boxes[k] + (1 - memory[k]) * climate.gain[k] * total;
+    },
+  };
+}
+
+// Looking retention up spares four exponentials a world and year, and errs by parts in a million.
+const [STEPS_A_YEAR, ROW] = [20, 6];
+const RETENTION = Float64Array.from(
+  Array.from({ length: LONGEST_IIRF * STEPS_A_YEAR + 2 }, (_, step) => retention(step / STEPS_A_YEAR)).flatMap(
+    ({ kept, taken }) => [...kept, ...taken],
+  ),
+);
+
+/**
+ * As `globalWarming`, but each world turns the emissions into CO2 by itself.
+ * @param {import("./ensemble.js").EnergyBalance} balance
+ * @param {Sinks} sinks
+ * @param {Drivers} drivers
+ * @param {ArrayLike<number>} emissions
+ */
+export function warmingFromEmissions(balance, sinks, drivers, emissions) {
+  const { co2Factor, aerosolFactor, volcanicFactor, otherFactor } = balance;
+  const { iirf_0: base, iirf_uptake: perUptake, iirf_temperature: perKelvin, iirf_airborne: perAirborne } = sinks;
+  const [[gain0, gain1, gain2], [memory0, memory1, memory2]] = [balance.gain, balance.memory];
+  const { other, aerosol, volcanic } = drivers;
+  const [count, resting] = [co2Factor.length, restingPpm(drivers)];
+  const [box0, box1, box2] = balance.gain.map((gains) =>
+    gains.map(
+      (gain, world) =>
+        gain *
+        (co2Factor[world] * co2Forcing(resting) +
+          aerosolFactor[world] * aerosol[0] +
+          otherFactor[world] * (other[0] - aerosol[0] - volcanic[0])),
+    ),
+  );
+  const [pool0, pool1, pool2] = SHARES.map(() => new Float64Array(count));
+  const values = new Float64Array(count * emissions.length);
+  let emitted = 0;
+  for (let t = 0; t < emissions.length; t++) {
+    const [emission, ofAerosols, ofVolcanoes] = [emissions[t], aerosol[t], volcanic[t]];
+    const rest = other[t] - ofAerosols - ofVolcanoes;
+    for (let w = 0; w < count; w++) {
+      const before = LASTING_SHARE * emitted + pool0[w] + pool1[w] + pool2[w];
+      const iirf =
+        base[w] + perUptake[w] * (emitted - before) + perKelvin[w] * (box0[w] + box1[w] + box2[w]) + perAirborne[w] * before;
+      const step = STEPS_A_YEAR * (iirf < 0 ? 0 : iirf > LONGEST_IIRF ? LONGEST_IIRF : iirf);
+      const [row, share] = [ROW * (step | 0), step - (step | 0)];
+      pool0[w] = pool0[w] * lookUp(row, share) + emission * lookUp(row + 3, share);
+      pool1[w] = pool1[w] * lookUp(row + 1, share) + emission * lookUp(row + 4, share);
+      pool2[w] = pool2[w] * lookUp(row + 2, share) + emission * lookUp(row + 5, share);
+      const ppm = resting + (LASTING_SHARE * (emitted + emission) + pool0[w] + pool1[w] + pool2[w]) / GT_PER_PPM;
+      const forcing =
+        co2Factor[w] * co2Forcing(ppm < LEAST_PPM ? LEAST_PPM : ppm) +
+        aerosolFactor[w] * ofAerosols +
+        volcanicFactor[w] * ofVolcanoes +
+        otherFactor[w] * rest;
+      box0[w] += (1 - memory0[w]) * (gain0[w] * forcing - box0[w]);
+      box1[w] += (1 - memory1[w]) * (gain1[w] * forcing - box1[w]);
+      box2[w] += (1 - memory2[w]) * (gain2[w] * forcing - box2[w]);
+      values[t * count + w] = box0[w] + box1[w] + box2[w];
+    }
+    emitted += emission;
+  }
+  return sinceBaseline({ first: drivers.first, count, values }, drivers.idealised);
+}
+
+/**
+ * @param {number} at
+ * @param {number} share Of the way to the next row.
+ */
+function lookUp(at, share) {
+  return RETENTION[at] + share * (RETENTION[at + ROW] - RETENTION[at]);
+}
