@@ -1,7 +1,7 @@
 """The central carbon cycle, which turns a scenario's emissions into CO2 and back.
 
 It also decides the other forcing "in step with CO2": in each year, the SSPs' own, interpolated by
-what has been emitted since they parted in 2015, and held beyond the lowest and the highest.
+what has been emitted since 2020, and held beyond the lowest and the highest.
 """
 
 import json
@@ -17,7 +17,7 @@ from climsketch.scenarios import pathways
 
 FORCING = pathways.COLUMNS[1:]
 LADDER = ("ssp119", "ssp126", "ssp245", "ssp370", "ssp585")
-PARTING_YEAR = 2015
+PARTING_YEAR = 2020  # before it the SSPs emit so alike that rounding would choose between them
 
 
 @cache
@@ -58,7 +58,7 @@ def completed(table: pd.DataFrame, idealised: bool, in_step: bool = False) -> pd
 
 @cache
 def ladder() -> tuple[np.ndarray, np.ndarray]:
-    """From 2015: the SSPs' summed emissions (year, rung), rising, and forcing (year, 3, rung)."""
+    """From 2020: the SSPs' summed emissions (year, rung), rising, and forcing (year, 3, rung)."""
     runs = [completed(pathways.table(name), False).loc[PARTING_YEAR:] for name in LADDER]
     emitted = np.column_stack([run["emissions"].cumsum() for run in runs])
     forcing = np.dstack([run[FORCING] for run in runs])

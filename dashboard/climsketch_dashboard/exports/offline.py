@@ -79,7 +79,8 @@ def export_html(
         "methods": methods,
         "seeds": seeds,
         "limits": page_limits(),
-        "state": {"model": "model", "method": method, "seed": seed} | sketch.opening_of(emulator, scenario),
+        "state": {"model": "model", "method": method, "seed": seed}
+        | sketch.opening_of(emulator, scenario),
         "link": link,
         "packets": {key: base64.b64encode(packet).decode() for key, packet in packets.items()},
     }

@@ -146,7 +146,7 @@ export function driversOf(kit, base, sketch, last) {
   const [{ carbon, pathways }, knots, years] = [kit, sketch?.knots, last - base.first + 1];
   const chosen = base.idealised ? undefined : sketch?.others;
   const source = chosen === IN_STEP ? IN_STEP_SOURCE : (chosen ?? base.otherSource);
-  const emissionsGiven = Boolean(knots ? sketch.emissions : base.emissions);
+  const emissionsGiven = Boolean(knots ? sketch?.emissions : base.emissions);
   if (!knots && source === base.otherSource) {
     const [co2, emissions] = [base.co2, emissionsOf(base, carbon)].map((values) => values.slice(0, years));
     return { pathway: base, co2, emissions, emissionsGiven, cutFrom: null };
