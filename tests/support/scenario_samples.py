@@ -12,6 +12,20 @@ ROWS = "2020,414.25\n2050,560.5\n2100,1135.2\n"
 PLAIN = "year,co2\n" + ROWS
 IAMC = "Model,Scenario,Region,Variable,Unit,2020,2030,2050,2100\n"
 CONCENTRATION = "Atmospheric Concentrations|CO2,ppm,414.25,,560.5,1135.2\n"
+CARBON = 44.009 / 12.011
+UNITS = {
+    "Gt CO2/yr": 1, "GtCO₂": 1, "Pg CO2 yr-1": 1, "billion tonnes of CO2": 1, "gt_co2": 1,
+    "Mt CO2/yr": 1e-3, "MtCO2/year": 1e-3, "million metric tons of carbon dioxide": 1e-3,
+    "Mio. t CO2": 1e-3, "kt CO2": 1e-6, "tonnes CO2": 1e-9, "GtC/yr": CARBON, "Gt C": CARBON,
+    "PgC": CARBON, "gigatonnes of carbon": CARBON, "Mt C/yr": CARBON / 1e3, "TgC": CARBON / 1e3,
+    "Mt CO2-C": CARBON / 1e3, "Gt C02": 1, "10^6 t CO2": 1e-3,
+}  # fmt: skip
+EQUIVALENTS = [
+    "CO2e", "CO₂-eq", "CO2 eq.", "co2_equiv", "CO2 (ppm-eq)", "CO2 (ppm CO2e)", "Equivalent CO2",
+    "eqCO2", "CO2-Äquivalent", "CO2 équivalent", "GHG (ppm)", "Kyoto gases (Mt CO2/yr)",
+    "emissions (GtCO2e/yr)", "emissions (Gt CO2-eq)", "GHG emissions (Gt CO2)", "MtCeq",
+    "Emissions|Kyoto Gases (AR6-GWP100)",
+]  # fmt: skip
 
 
 def workbook(*sheets):

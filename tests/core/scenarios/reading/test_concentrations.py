@@ -3,7 +3,7 @@
 import pytest
 
 import climsketch as cs
-from support.scenario_samples import EXPECTED, IAMC, POINTS, workbook
+from support.scenario_samples import EQUIVALENTS, EXPECTED, IAMC, POINTS, workbook
 
 SEASON = [3, 4, 2, 1, 1, 1, -1, -1, -1, -2, -4, -3]
 MONTHS = [
@@ -150,12 +150,6 @@ def test_rows_that_differ_only_in_a_further_column_or_not_at_all_can_be_told_apa
     assert co2(text.replace(",95,", ",5,"), [2100], select="line 3") == [495]
 
 
-EQUIVALENTS = [
-    "CO2e", "CO₂-eq", "CO2 eq.", "co2_equiv", "CO2 (ppm-eq)", "CO2 (ppm CO2e)", "Equivalent CO2",
-    "eqCO2", "CO2-Äquivalent", "CO2 équivalent", "GHG (ppm)", "Kyoto gases (Mt CO2/yr)",
-    "emissions (GtCO2e/yr)", "emissions (Gt CO2-eq)", "GHG emissions (Gt CO2)", "MtCeq",
-    "Emissions|Kyoto Gases (AR6-GWP100)",
-]  # fmt: skip
 LAYOUTS = {
     "heading": "year,{}\n2020,500\n2050,580",
     "row of units": "year,value\n,{}\n2020,500\n2050,580",

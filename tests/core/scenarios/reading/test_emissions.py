@@ -9,16 +9,9 @@ from hypothesis import strategies as st
 
 import climsketch as cs
 from climsketch.scenarios.scenario_files import parse
+from support.scenario_samples import CARBON, UNITS
 
 YEARS, GT = [2025, 2050, 2100], np.array([40.5, 12.0, -5.25])
-CARBON = 44.009 / 12.011
-UNITS = {
-    "Gt CO2/yr": 1, "GtCO₂": 1, "Pg CO2 yr-1": 1, "billion tonnes of CO2": 1, "gt_co2": 1,
-    "Mt CO2/yr": 1e-3, "MtCO2/year": 1e-3, "million metric tons of carbon dioxide": 1e-3,
-    "Mio. t CO2": 1e-3, "kt CO2": 1e-6, "tonnes CO2": 1e-9, "GtC/yr": CARBON, "Gt C": CARBON,
-    "PgC": CARBON, "gigatonnes of carbon": CARBON, "Mt C/yr": CARBON / 1e3, "TgC": CARBON / 1e3,
-    "Mt CO2-C": CARBON / 1e3, "Gt C02": 1, "10^6 t CO2": 1e-3,
-}  # fmt: skip
 WIDE = "Model,Scenario,Region,Variable,Unit,2025,2050,2100\n"
 
 
