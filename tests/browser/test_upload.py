@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import climsketch as cs
 from support import boards, small
 from support.browser import open_app, open_tab
+from support.model_files import annual
 from support.serving import eventually, own_server
 from support.uploads import hollow_file, runs_file
 
@@ -165,3 +166,18 @@ def test_an_upload_can_be_cancelled_midway(page, view, server, tmp_path):
         press(view, "Remove slow.nc")
     eventually(lambda: "slow.nc" not in server.stored())
     expect(view.get_by_role("alert")).to_have_count(0)
+
+
+def test_another_temperature_keeps_its_name(page, view, tmp_path):
+    name = "daily maximum near-surface air temperature (tasmax)"
+    dataset = annual(1950, 40, warming=0.5, experiment_id="historical").rename(tas="tasmax")
+    dataset.to_netcdf(tmp_path / "run.nc")
+    add(view, tmp_path / "run.nc")
+    expect(view).to_contain_text(f"holds {name}")
+    press(view, "Fit the emulator")
+    expect(view).to_contain_text(f"Variable{name}")
+    press(view, "Explore it")
+    expect(page.get_by_role("region", name="Result")).to_contain_text(f"the world's {name} is")
+    expect(page.get_by_role("region", name="Result")).not_to_contain_text("IPCC")
+    page.get_by_role("button", name="About this model").click()
+    expect(page.locator(".model-card")).to_contain_text(f"Variable{name}")
