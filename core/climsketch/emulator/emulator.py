@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import xarray as xr
 
-from climsketch import limits
+from climsketch import display, limits
 from climsketch.emulator import storage
 from climsketch.emulator.contents import Contents
 from climsketch.emulator.members import ForcedMembers
@@ -164,6 +164,20 @@ class Emulator(Contents):
     def _response(self, scenario: Scenario, method: str) -> Response:
         require_scenario(scenario)
         return self.response[checked_method(method)]
+
+    def _repr_html_(self) -> str:
+        about, (transient, equilibrium) = self.about, self.sensitivity()
+        facts = {
+            "Source": about.model + " (synthetic data, not a real climate model)" * about.synthetic,
+            "Trained on": about.trained_on,
+            "Held out": about.held_out or "Nothing: every test is in-sample",
+            "Grid": "{} × {} cells".format(*self.grid.shape),
+            "Doubled CO₂": f"{transient:.1f} K at the time, and {equilibrium:.1f} K in the end",
+            "Cautions": " ".join(self.cautions()),
+            "Notes": " ".join(about.notes),
+            "Credit": about.credit,
+        }
+        return display.card(f"Emulator: {about.name}", facts.items())
 
     def __repr__(self) -> str:
         kind = "synthetic data, " * self.about.synthetic

@@ -11,7 +11,7 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from climsketch import limits
+from climsketch import display, limits
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.scenarios import best_estimate, checks, joining, pathways, scenario_files
@@ -240,6 +240,20 @@ class Scenario:
 
     def __hash__(self) -> int:
         return hash(self.to_csv())
+
+    def _repr_html_(self) -> str:
+        years, co2 = self.years, self.co2.values
+        kind = "since the start of an idealised experiment" if self.idealised else "calendar years"
+        source = "; the best estimate from the emissions" * self.emissions_given
+        facts = {
+            "Years": f"{years[0]} to {years[-1]}, {kind}",
+            "CO₂": f"{co2[-1]:.0f} ppm at the end, and at most {co2.max():.0f}{source}",
+            "Other forcing": self.other_forcing_source,
+        }
+        curves = {"Emissions (Gt CO₂ a year)": self.emissions} if self.emissions_given else {}
+        curves |= {"CO₂ (ppm)": self.co2, "Other forcing (W/m²)": self.other_forcing}
+        charts = [display.chart(title, years, curve) for title, curve in curves.items()]
+        return display.card(f"Scenario: {self.name}", facts.items(), charts)
 
     def __repr__(self) -> str:
         kind = "emissions in " * self.emissions_given

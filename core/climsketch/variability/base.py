@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import xarray as xr
 
-from climsketch import limits
+from climsketch import display, limits
 from climsketch.errors import InputError, whole_number
 from climsketch.runs.reading.runs import DIMS, checked_runs
 from climsketch.spatial.grid import Grid, Sites
@@ -24,6 +24,8 @@ def resolve_seed(seed: int | None) -> int:
 
 class Variability(ABC):
     """A fitted Gaussian model of year-to-year variability, wholly described by `parameters`."""
+
+    _title = "A model of variability"
 
     def __init__(self, parameters: xr.Dataset) -> None:
         self.parameters = parameters
@@ -64,6 +66,23 @@ class Variability(ABC):
     def _member(self, n_years: int, seed: int, member: int) -> np.ndarray:
         stream = np.random.SeedSequence(seed, spawn_key=(member,))
         return self._draw(n_years, np.random.Generator(np.random.SFC64(stream)))
+
+    def _described(self) -> dict[str, str]:
+        """The facts that a notebook shows for this kind of model alone."""
+        return {}
+
+    def _repr_html_(self) -> str:
+        grid, sd = self._sites.grid, self.cell_sd()
+        facts = {
+            "Grid": "{} × {} cells".format(*grid.shape),
+            "Estimated from": str(self.parameters.attrs.get("estimated_from", "")),
+            "A cell's s.d.": f"{sd.min():.2f} to {sd.max():.2f} K",
+        }
+        zonal = display.chart("Mean s.d. (K) by latitude", grid.lat, sd.mean(axis=1))
+        return display.card(self._title, (facts | self._described()).items(), [zonal])
+
+    def __repr__(self) -> str:
+        return "<{}: {}x{}>".format(self._title, *self._sites.grid.shape)
 
     @abstractmethod
     def cell_sd(self) -> np.ndarray:

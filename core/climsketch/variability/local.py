@@ -31,6 +31,11 @@ class ExtendedVariability(Variability):
     years before the first to be zero.
     """
 
+    _title = "Variability: the extended model"
+
+    def _described(self) -> dict[str, str]:
+        return {"Fitted numbers": f"{self.n_parameters:,}, before shrinkage"}
+
     def cell_sd(self) -> np.ndarray:
         return self.parameters["sd"].values.astype(float)
 

@@ -108,8 +108,18 @@ class BandChain:
         return scipy.fft.irfft(normals.view(np.result_type(normals, 1j)), n_lon)
 
 
+_SHARED_PARAMETERS = {
+    "xi": "Coherence ξ",
+    "tau": "Its decay τ",
+    "ar_ocean": "Persistence, ocean",
+    "ar_land": "Persistence, land",
+}
+
+
 class SpectralVariability(Variability):
     """The 2013 model, for temperature divided by `parameters.scale`."""
+
+    _title = "Variability: the 2013 paper's spectral model"
 
     @cached_property
     def _chain(self) -> BandChain:
@@ -125,6 +135,14 @@ class SpectralVariability(Variability):
     def _ar(self) -> np.ndarray:
         """The diagonal of Φ, (lat, lon)."""
         return np.array(self._ar_pair)[self.parameters["land"].values.astype(int)]
+
+    def _described(self) -> dict[str, str]:
+        p, facts = self.parameters, {}
+        for name, label in _SHARED_PARAMETERS.items():
+            facts[label] = f"{float(p[name]):.3f}"
+            if f"{name}_interval" in p and np.isfinite(ends := p[f"{name}_interval"].values).all():
+                facts[label] += " (95%: {:.3f} to {:.3f})".format(*ends)
+        return facts | {"ϕ, α and ν": "One of each for every latitude, in parameters"}
 
     def cell_sd(self) -> np.ndarray:
         chain = self._chain

@@ -19,25 +19,23 @@ from bokeh.core.validation import silence
 from bokeh.core.validation.warnings import EMPTY_LAYOUT
 from panel.io.application import build_applications
 from panel.io.resources import LOCAL_DIST
-from tornado.httpserver import HTTPServer
-from tornado.ioloop import IOLoop
 from tornado.netutil import bind_sockets
 
 from climsketch.errors import InputError
 from climsketch_dashboard.server import upkeep
 from climsketch_dashboard.server.access import Access, is_loopback
-from climsketch_dashboard.server.gate import Gate
+from climsketch_dashboard.server.background import BackgroundServer
+from climsketch_dashboard.server.gate import Gate, listen
 from climsketch_dashboard.server.notices import Password
 from climsketch_dashboard.views.explore.requests import Responder
 from climsketch_dashboard.views.page import create_page
-from climsketch_dashboard.visitors import transfers, visitor
+from climsketch_dashboard.visitors import visitor
 from climsketch_dashboard.visitors.state import State
 
 if TYPE_CHECKING:
     from climsketch.emulator.emulator import Emulator
 
 USUAL_PORT = 5006
-_MAX_BODY_BYTES = 16_384  # of any request but an upload that has been arranged
 _EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
@@ -51,12 +49,15 @@ def serve(
     password: str | None = None,
     uploads: bool = True,
     runs: dict[str, list] | None = None,
-) -> None:
-    """Run until interrupted. With no `port`, take the usual one or else any that is free."""
+) -> BackgroundServer | None:
+    """Run until interrupted. With no `port`, take the usual one or else any that is free.
+
+    Where an event loop is running, as in a notebook, it returns at once a server to `stop` later.
+    """
     access = Access(address, allowed_origins)
     sockets = _listen(address, port)
     port = int(sockets[0].getsockname()[1])
-    page = _application(lambda: create_page(State(emulators, runs=runs), uploads=uploads))
+    page = application_of(lambda: create_page(State(emulators, runs=runs), uploads=uploads))
     gate = Gate(
         page,
         Responder(emulators),
@@ -65,23 +66,35 @@ def serve(
         uploads=uploads,
     )
     url = _url(_EVERY_ADDRESS.get(address, address), port)
-    print(f"climsketch is at {url}  (Ctrl-C stops it)", flush=True)
+    stopper = "its stop() ends it" if _in_event_loop() else "Ctrl-C stops it"
+    print(f"climsketch is at {url}  ({stopper})", flush=True)
     if address in _EVERY_ADDRESS:
         print(f"Other machines reach it at {_url(socket.gethostname(), port)}, or by its number.")
     if password is None and not is_loopback(address):
         print("Anyone who can reach it may use it. To ask for a password, add --password.")
-    gc.freeze()  # later collections then skip the libraries' objects, and stall no page
-    upkeep.share_one_heap()
+    if not _in_event_loop():  # these change the whole process, which is then ours
+        gc.freeze()  # later collections skip the libraries' objects, and stall no page
+        upkeep.share_one_heap()
     if show:
         # A text browser would hold the call until it is closed.
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+    if _in_event_loop():
+        return BackgroundServer(gate, sockets, url)
     with contextlib.suppress(KeyboardInterrupt), upkeep.warming_up(emulators.values()):
         asyncio.run(_run(gate, sockets))
     print("Stopped.", flush=True)
+    return None
 
 
-def _application(create: Callable[[], pn.Template]) -> Application:
-    silence(EMPTY_LAYOUT)  # a view's slot is empty until its tab is opened
+def _in_event_loop() -> bool:
+    try:
+        return asyncio.get_running_loop().is_running()
+    except RuntimeError:
+        return False
+
+
+def application_of(create: Callable[[], pn.Template]) -> Application:
+    silence(EMPTY_LAYOUT)  # the slot of "Your data" is empty until its tab is opened
     # BokehJS sends a component that was added late back in full with its first message.
     warnings.filterwarnings("ignore", "reference already known")
 
@@ -124,15 +137,13 @@ def _listen(address: str, port: int | None) -> list[socket.socket]:
 
 
 async def _run(gate: Gate, sockets: list[socket.socket]) -> None:
-    server = HTTPServer(gate, max_body_size=_MAX_BODY_BYTES, chunk_size=transfers.CHUNK_BYTES)
     stop = asyncio.Event()
     if os.name == "posix" and threading.current_thread() is threading.main_thread():
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup
                 asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    gate.initialize(IOLoop.current())
-    gate.start()
-    server.add_sockets(sockets)
+    gate.open()
+    server = listen(gate, sockets)
     tidying = asyncio.create_task(upkeep.return_memory(lambda: gate.visitor_count))
     try:
         await stop.wait()

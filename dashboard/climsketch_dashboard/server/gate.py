@@ -3,6 +3,7 @@
 import asyncio
 import re
 import secrets
+import socket
 from typing import Any
 from urllib.parse import unquote
 
@@ -11,19 +12,23 @@ from bokeh.server.connection import ServerConnection
 from bokeh.server.session import ServerSession
 from bokeh.server.tornado import BokehTornado
 from bokeh.util.token import generate_jwt_token, generate_session_id
+from tornado.httpserver import HTTPServer
 from tornado.httputil import HTTPServerRequest
+from tornado.ioloop import IOLoop
+from tornado.routing import Router
 from tornado.web import RedirectHandler, RequestHandler
 
 from climsketch_dashboard.server.access import Access
 from climsketch_dashboard.server.notices import Login, Password, Refusal
 from climsketch_dashboard.server.routes import Packets, Rejoin
 from climsketch_dashboard.views.explore.requests import Responder
-from climsketch_dashboard.visitors.transfers import Transfer
+from climsketch_dashboard.visitors.transfers import CHUNK_BYTES, Transfer
 from climsketch_dashboard.visitors.visitor import holds_work
 
 MAX_VISITORS = 300
 LINGER_SECONDS = 10  # for which a session is kept with no websocket
 RETURN_SECONDS = 3600  # or, if it holds files and its page vanished without closing
+_MAX_BODY_BYTES = 16_384  # of any request but an upload that has been arranged
 
 # Bokeh and Panel have further routes, for embedding and for reading files beside any loaded
 # module. The page needs none of them. No part of a static path may be empty or start with a dot.
@@ -64,6 +69,20 @@ class Gate(BokehTornado):
             check_unused_sessions_milliseconds=1000,
             unused_session_lifetime_milliseconds=1000 * LINGER_SECONDS,
         )
+
+    def open(self) -> None:
+        """Call it on the event loop that will serve."""
+        self.initialize(IOLoop.current())
+        self.start()
+
+    def close(self) -> None:
+        """For a program that carries on: end every session, which frees its files, and stop."""
+        for connection in list(self._clients):
+            connection._socket.close(1001)
+        for session in self.get_sessions("/"):
+            self._stop_awaiting(session)
+            session.request_expiration()
+        asyncio.get_running_loop().call_later(LINGER_SECONDS, self.stop)
 
     @property
     def visitor_count(self) -> int:
@@ -133,6 +152,12 @@ class Gate(BokehTornado):
         """A transfer's address is its secret, and a refused visitor has been told why."""
         if handler.get_status() == 500:
             super().log_request(handler)
+
+
+def listen(router: Router, sockets: list[socket.socket]) -> HTTPServer:
+    server = HTTPServer(router, max_body_size=_MAX_BODY_BYTES, chunk_size=CHUNK_BYTES)
+    server.add_sockets(sockets)
+    return server
 
 
 def _refusal(status: int, heading: str, text: str) -> Detour:
