@@ -64,6 +64,10 @@ def megabytes(server: Server) -> float:
     return psutil.Process(server.process.pid).memory_info().rss / 1e6
 
 
+def processor_seconds(server: Server) -> float:
+    return sum(psutil.Process(server.process.pid).cpu_times()[:2])
+
+
 def blocks_in_use(server: Server) -> int:
     seen = len(server.log)
     server.process.send_signal(signal.SIGUSR1)
@@ -155,13 +159,15 @@ async def lecture(server: Server) -> None:
             for number in range(VISITORS + 1)
         ]
         await timed(*(client.ask("kit", **chosen) for client in (artist, *clients)))
-        print(f"{f'{VISITORS} visitors together':<24} 95% within  slowest edit of one who draws")
+        print(f"{VISITORS} visitors together   95% within  drawing's slowest edit  server's work")
         for act, view in [*((open_view, view) for view in PAGES), (slide, "latitudes")]:
+            before = processor_seconds(server)
             acting = asyncio.gather(*(act(client, view) for client in clients))
             edits = await draw(artist, acting)
-            what = "move a slider" if act is slide else f"open {view}"
-            print(f"  {what:<22} {np.quantile(acting.result(), 0.95):8.2f} s  {max(edits):.2f} s")
-        print(f"  {'targets':<22} {OPENED_SECONDS:8.2f} s  {SETTLED_SECONDS:.2f} s")
+            what = f"{SLIDES} slider moves each" if act is slide else f"open {view}"
+            high, work = np.quantile(acting.result(), 0.95), processor_seconds(server) - before
+            print(f"  {what:<21} {high:7.2f} s {max(edits):21.2f} s {work:12.2f} s")
+        print(f"  {'targets':<21} {OPENED_SECONDS:7.2f} s {SETTLED_SECONDS:21.2f} s")
 
 
 def main() -> None:
