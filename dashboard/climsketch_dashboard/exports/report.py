@@ -49,7 +49,7 @@ def write_report(
 def _page(emulator: Emulator, chapters: dict[str, list[dict]]) -> str:
     about = emulator.about
     facts = {
-        "Climate model": about.model,
+        "Emulates" if about.borrowed_runs else "Climate model": about.model,
         **({"Variable": about.quantity} if about.quantity else {}),
         "Grid": "{} × {} cells".format(*emulator.grid.shape),
         "Trained on": about.trained_on,
@@ -63,6 +63,7 @@ def _page(emulator: Emulator, chapters: dict[str, list[dict]]) -> str:
     numbered = list(enumerate(chapters))
     return _TEMPLATE.format(
         name=escape(about.name),
+        subject=escape(about.model) if about.borrowed_runs else "this model",
         icon=ICON_URL,
         style=THEME_CSS
         + loader.styles(*(f"diagnostics/{name}.css" for name in ("card", "board", "report"))),
