@@ -39,6 +39,7 @@ OPTIONS = [
     "--LabApp.news_url=None",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
+    "--ServerApp.tornado_settings={'page_config_data': {'buildCheck': False}}",
 ]
 
 
@@ -70,6 +71,7 @@ def run_cell(page, number):
     cell.locator(".cm-content").click()
     page.keyboard.press("Control+Enter")
     prompt = cell.locator(".jp-InputPrompt")
+    expect(prompt).not_to_have_text("[ ]:")
     expect(prompt).to_have_text(f"[{number + 1}]:", timeout=3000 * TIMEOUT_SECONDS)
     return cell
 
@@ -97,7 +99,7 @@ def draw_in(frame, *points):
 def test_two_live_views_keep_to_themselves_and_are_read_back(browser, notebook_url):
     with watched_page(browser, viewport={"width": 1500, "height": 2600}) as page:
         page.goto(notebook_url)
-        page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        page.get_by_text("(ipykernel) | Idle").wait_for()
         displays = run_cell(page, 0).locator(".jp-OutputArea")
         expect(displays.locator("strong")).to_have_text("Scenario: <b>$5 or $6</b>")
         expect(displays.locator("canvas").first).to_be_visible()
@@ -116,7 +118,6 @@ def test_two_live_views_keep_to_themselves_and_are_read_back(browser, notebook_u
         page.keyboard.type("ddb")  # to the notebook, these would delete a cell and add one
         assert read(second, "[state.theme, state.sketch.knots]") == ["light", None]
 
-        page.screenshot(path="/tmp/shots/robust-lab.png")
         printed = run_cell(page, 3).locator(".jp-OutputArea-output").inner_text()
         co2, rest = re.fullmatch(r"read back (\S+) (.*)\s*", printed).groups()
         assert (float(co2), rest) == (pytest.approx(drawn), "moderate (8, 12)")

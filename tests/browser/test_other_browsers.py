@@ -1,0 +1,113 @@
+"""The served page and the exported one, in Firefox and in WebKit."""
+
+import pytest
+from selenium.webdriver import ActionChains
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
+
+import climsketch as cs
+from climsketch_dashboard.exports.offline import write_export
+from climsketch_dashboard.style import labels
+from support import other_browsers, small
+from support.browser import TIMEOUT_SECONDS
+
+WATCH = """window.problems = [];
+addEventListener("error", ({ message }) => problems.push(message));
+addEventListener("unhandledrejection", ({ reason }) => problems.push(`${reason}`));"""
+NAMES = """const root = document.querySelector(".app");
+const { scene, store: { state } = {}, cards } = root?.app ?? {};
+const board = document.querySelector(".boards")?.shadowRoot;
+const deep = (node, selector) => [...node.querySelectorAll("*")].flatMap((each) =>
+  each.matches(selector) ? [each] : each.shadowRoot ? deep(each.shadowRoot, selector) : []);"""
+GREEN_OF_THE_GLOBE = """(() => {
+  const copy = document.createElement("canvas").getContext("2d");
+  copy.drawImage(document.querySelector(".globe .colours"), 0, 0, 100, 100);
+  const { data } = copy.getImageData(0, 0, 100, 100);
+  const greens = data.filter((_, at) => at % 4 === 1 && data[at + 2] === 255);
+  return greens.reduce((sum, green) => sum + green, 0) / greens.length;
+})()"""
+
+
+@pytest.fixture(scope="module", params=["firefox", "webkit"])
+def driver(request):
+    with getattr(other_browsers, request.param)() as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def export(tmp_path_factory):
+    path = tmp_path_factory.mktemp("export") / "talk.html"
+    write_export(small.bundled("earth"), path)
+    return path.as_uri()
+
+
+def read(driver, expression):
+    return driver.execute_script(f"{NAMES} return {expression}")
+
+
+def wait_until(driver, expression):
+    wait = WebDriverWait(driver, TIMEOUT_SECONDS, poll_frequency=0.1)
+    wait.until(lambda _: read(driver, expression), expression)
+
+
+def settle(driver):
+    wait_until(driver, "root?.hasAttribute('data-settled')")
+
+
+def press(driver, label):
+    driver.find_element(By.CSS_SELECTOR, f"button[aria-label='{label}']").click()
+
+
+def draw(driver, *points):
+    actions = ActionChains(driver, duration=30)
+    for number, (year, ppm) in enumerate(points):
+        x, y = read(
+            driver,
+            f"""(({{ element, plot }}, {{ left, top }} = element.getBoundingClientRect()) =>
+                [left + plot.x({year}), top + plot.y({ppm})])(cards.co2.chart)""",
+        )
+        actions.w3c_actions.pointer_action.move_to_location(round(x), round(y))
+        if number == 0:
+            actions.click_and_hold()
+    actions.release().perform()
+    wait_until(driver, "state.sketch.knots && !state.editing")
+    settle(driver)
+
+
+def draw_and_play(driver, url, name):
+    driver.get(url)
+    driver.execute_script(WATCH)
+    settle(driver)
+    before = read(driver, GREEN_OF_THE_GLOBE)
+    draw(driver, (2032, 480), (2050, 650), (2075, 850), (2099, 1000))
+    co2 = read(driver, "[...scene.run.co2]")
+    assert co2[-1] == pytest.approx(1000, abs=30)
+    drawn = cs.Scenario.named("ssp245", until=2100).with_co2(co2)
+    late = float(small.bundled(name).global_mean(drawn)[-20:].mean())
+    headline = driver.find_element(By.CSS_SELECTOR, ".headline h1 b").text
+    assert float(headline.split()[0]) == pytest.approx(late, abs=0.06)
+    warmed = read(driver, GREEN_OF_THE_GLOBE)
+    assert warmed < before - 5  # the scale darkens toward red
+
+    press(driver, "Play")
+    wait_until(driver, "state.playing && scene.year > 1952 && scene.year < 2060")
+    assert read(driver, GREEN_OF_THE_GLOBE) > warmed + 5
+    press(driver, "Pause")
+    settle(driver)
+
+
+def test_the_page_draws_plays_and_shows_each_tab(driver, server_url):
+    draw_and_play(driver, server_url, "ipsl")
+    for view, title in list(labels.VIEWS.items())[1:]:
+        driver.find_element(By.XPATH, f"//*[@role='tab'][.='{title}']").click()
+        if view == "upload":
+            wait_until(driver, "deep(document, '.drop')[0]?.offsetHeight > 50")
+        else:
+            wait_until(driver, f"board.querySelector('[data-view={view}][aria-busy=false]')")
+            wait_until(driver, "board.querySelector('.figure svg')?.getBBox().width > 100")
+    assert read(driver, "[problems, root.querySelector('.toast').hidden]") == [[], True]
+
+
+def test_the_export_draws_and_plays(driver, export):
+    draw_and_play(driver, export, "earth")
+    assert read(driver, "[problems, root.querySelector('.toast').hidden]") == [[], True]
