@@ -1,13 +1,15 @@
 """How quickly the first screen answers, in Chromium without a graphics card, at 1366x768.
 
-    python benchmarks/browser.py
+    python benchmarks/browser.py [start] [earth] [ipsl] [large]
 
 Times are taken on the browser's clock, from real mouse events to the end of the frame that shows
-them. The bundled PCM emulator is 64x128; a synthetic one at 192x288 is fitted for the run.
+them. `large` is a synthetic emulator at 192x288, fitted for the run. `start` runs the command,
+sends a waiting browser to it as soon as it listens, and stops the clock at the first globe.
 """
 
 import json
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -23,10 +25,17 @@ from climsketch.runs import synthetic
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from support import explore
-from support.browser import chromium, open_app, served_bundled, watched_page
+from support.browser import chromium, open_app, served, served_bundled, watched_page
 
 VISITS, STROKES, DRAGS, FILM_MILLISECONDS = 5, 6, 5, 3000
 MOUSE_HERTZ = 125
+EMITTING = {"draws": "emissions", "horizon": 2100}
+DRAWINGS: dict[str, dict[str, Any]] = {
+    "concentration": {"draws": "co2", "horizon": 2100},
+    "emissions": EMITTING,
+    "emissions, with a place and a pin": EMITTING | {"place": "India", "pins": "1*ssp126"},
+    "emissions to 2300": EMITTING | {"horizon": 2300},
+}
 
 _NOTE_FIRST_GLOBE = """new MutationObserver(() => requestAnimationFrame(() => {
   window.firstGlobe ??= performance.now();
@@ -83,10 +92,31 @@ def first_globe(browser: Any, url: str) -> float:
         return page.wait_for_function("window.firstGlobe").json_value() / 1000
 
 
-def drawing(page: Any) -> dict[str, list[float]]:
+def starting(browser: Any) -> None:
+    imports, globes = [], []
+    for _ in range(VISITS):
+        started = time.time()
+        subprocess.run([sys.executable, "-c", "import panel, holoviews, xarray"], check=True)
+        imports.append(time.time() - started)
+        with watched_page(browser) as page:
+            page.add_init_script(_NOTE_FIRST_GLOBE)
+            started = time.time()
+            with served("-m", "climsketch", "serve", "--no-browser") as url:
+                open_app(page, url)
+                shown = page.wait_for_function("window.firstGlobe + performance.timeOrigin")
+                globes.append(shown.json_value() / 1000 - started)
+    importing, opening = statistics.median(imports), statistics.median(globes)
+    print(f"From the command to the first globe, {opening:.1f} s")
+    print(f"Importing panel, holoviews and xarray, {importing:.1f} s")
+    report("the first over the second", opening / importing, "", 2)
+
+
+def drawing(page: Any, emissions: bool) -> dict[str, list[float]]:
     page.locator(".app").evaluate(_STOPWATCHES)
     for stroke in range(STROKES):
         levels = 450 + 90 * stroke + np.array([0, 150, 60])
+        if emissions:
+            levels = np.array([30 + 4 * stroke, 10 * stroke, -10])
         explore.draw(page, *zip((2032, 2060, 2092), levels.tolist(), strict=True), steps=12)
         explore.button(page, "Undo").press("Enter")
         explore.settle(page)
@@ -131,38 +161,45 @@ def turn(page: Any) -> None:
 
 
 def measure(browser: Any, url: str) -> None:
+    cold, *warm = (first_globe(browser, url) for _ in range(1 + VISITS))
+    print(f"  {'first globe, as the server starts':<46}{cold:8.1f} s")
+    report("first globe, running server, median", statistics.median(warm), "s", 3)
+    for title, state in DRAWINGS.items():
+        with watched_page(browser) as page:
+            explore.open_link(page, url, v=2, sketch="ssp245", **state)
+            times = drawing(page, state["draws"] == "emissions")
+        print(f"  drawing {title}")
+        report("  pointer move to repaint, median", statistics.median(times["move"]), "ms", 33)
+        report("  pointer move to repaint, 95%", np.percentile(times["move"], 95), "ms", 50)
+        report("  mouse-up to all settled, slowest", max(times["release"]), "ms", 300)
     with watched_page(browser) as page:
-        explore.open_link(page, url, sketch="ssp245", horizon=2100)
-        times = drawing(page)
-        report("pointer move to repaint, median", statistics.median(times["move"]), "ms", 50)
-        report("pointer move to repaint, 95%", np.percentile(times["move"], 95), "ms", 50)
-        report("mouse-up to all settled, slowest", max(times["release"]), "ms", 300)
+        explore.open_link(page, url, v=2)
         rates = [frame_rate(page, lambda: turn(page)) for _ in range(DRAGS)]
         report("rotation by drag, median", statistics.median(rates), "fps", 50, at_least=True)
         print(f"  {'rotation by drag, slowest':<46}{min(rates):8.1f} fps")
         for weather, name in enumerate(["play, forced mean", "play, one simulation"]):
-            explore.open_link(page, url, weather=weather)
+            explore.open_link(page, url, v=2, weather=weather)
             report(name, frame_rate(page, lambda: play(page)), "fps", 50, at_least=True)
 
 
-def large_emulator(path: Path) -> None:
+def large_emulator(path: Path) -> Path:
     grid = synthetic.regular_grid(192, 288)
     runs = synthetic.demo_runs("high", members=2, n_years=60, grid=grid)
     cs.fit([(cs.Scenario.named("high"), runs)]).save(path)
+    return path
 
 
-def main() -> None:
+def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        large = Path(folder) / "large.nc"
-        large_emulator(large)
-        for title, source in [("IPSL, 20x20", "ipsl"), ("PCM, 64x128", "pcm"), ("192x288", large)]:
-            print(title)
+        for name in names:
+            if name == "start":
+                starting(browser)
+                continue
+            print(name)
+            source = large_emulator(Path(folder) / "large.nc") if name == "large" else name
             with served_bundled(source) as url:
-                cold, *warm = (first_globe(browser, url) for _ in range(1 + VISITS))
-                print(f"  {'first globe, as the server starts':<46}{cold:8.1f} s")
-                report("first globe, running server, median", statistics.median(warm), "s", 3)
                 measure(browser, url)
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:] or ["start", "earth", "ipsl", "large"])
