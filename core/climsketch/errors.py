@@ -2,6 +2,11 @@
 
 import numbers
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_REMARKS: ContextVar[list[str] | None] = ContextVar("remarks", default=None)
 
 
 class InputError(ValueError):
@@ -13,7 +18,21 @@ class InputWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=3)
+    if (remarks := _REMARKS.get()) is None:
+        warnings.warn(message, InputWarning, stacklevel=3)
+    elif message not in remarks:
+        remarks.append(message)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """This thread's, as text. `warnings.catch_warnings` would take other visitors' too."""
+    remarks: list[str] = []
+    token = _REMARKS.set(remarks)
+    try:
+        yield remarks
+    finally:
+        _REMARKS.reset(token)
 
 
 def whole_number(value: object, name: str, lowest: int, highest: int) -> int:

@@ -26,14 +26,21 @@ _READ = """async (bytes) => {
 }"""
 NEED_A_SERVER = {"IAMC": "two columns", "xlsx": "Save it as CSV"}
 EMITTED = "year,Gt CO2\n2025,41\n2050,0\n2090,-5\n"
-HEADINGS = ["year,{}", "Year;Emissions\n;{}", "Our plan in {}\n\nyear\temissions", "# Emissions, {}"]
+HEADINGS = [
+    "year,{}",
+    "Year;Emissions\n;{}",
+    "Our plan in {}\n\nyear\temissions",
+    "# Emissions, {}",
+]
 
 
 @pytest.fixture(scope="module")
 def parse(browser, page_of):
     with watched_page(browser) as page:
         open_app(page, page_of("ipsl"))
-        yield lambda text: page.evaluate(_READ, list(text.encode() if isinstance(text, str) else text))
+        yield lambda text: page.evaluate(
+            _READ, list(text.encode() if isinstance(text, str) else text)
+        )
 
 
 @pytest.fixture(scope="module")
@@ -170,3 +177,12 @@ def test_a_refusal_names_the_cause_and_loses_nothing(new_page, page_of):
 def test_the_served_page_takes_a_table_as_emissions(app):
     assert_shows(app, small.bundled("ipsl"), loaded(app, EMITTED))
     assert read(app, "state.draws") == "emissions"
+
+
+def test_both_pages_say_what_they_skipped_or_assumed(app, new_page, page_of):
+    offline = new_page(offline=True)
+    open_app(offline, page_of("ipsl"))
+    for page in (app, offline):
+        paste(page, "year,CO2 (Gt)\n2025,41\n2040,\n2050,0")
+        expect(page.locator(".toast")).to_contain_text("no CO₂ value: 2040")
+        expect(page.locator(".toast")).to_contain_text("as tonnes of CO₂, not of carbon")

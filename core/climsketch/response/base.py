@@ -77,3 +77,9 @@ class Response(ABC):
         pulse[1] = 1
         with_pulse = self.linear_series(Forcing(pulse, calm, calm, calm))
         return (with_pulse - self.linear_series(Forcing(calm, calm, calm, calm)))[1:]
+
+    def lasting(self) -> np.ndarray:
+        """(component,): the change in the linear series if ln CO2 has always been 1 higher."""
+        calm = np.zeros(2)
+        raised = self.linear_series(Forcing(calm + 1, calm, calm, calm))
+        return (raised - self.linear_series(Forcing(calm, calm, calm, calm)))[0]

@@ -78,6 +78,7 @@ def export_html(
         "icon": ICON_URL,
         "methods": methods,
         "seeds": seeds,
+        "mostYears": n_years,
         "limits": page_limits(),
         "state": {"model": "model", "method": method, "seed": seed}
         | sketch.opening_of(emulator, scenario),

@@ -119,6 +119,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "impulse": None if response.draws_worlds else response.impulse(limits.MAX_PAGE_YEARS + 1),
         "forcingResponses": carbon.forcing_responses(response),
         "carbon": carbon.carbon_of(response),
+        "lasting": None if response.draws_worlds else response.lasting(),
         "bend": response.bend and asdict(response.bend),
         "trainingRange": emulator.training_range._asdict(),
         "co2Forcing": {"perLog": CO2_FORCING, "zeroAt": pathways.PREINDUSTRIAL_PPM},

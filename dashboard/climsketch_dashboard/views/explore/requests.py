@@ -10,7 +10,7 @@ import numpy as np
 from climsketch import limits
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import checked_method
-from climsketch.errors import InputError, whole_number
+from climsketch.errors import InputError, collected_warnings, whole_number
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.exports.offline import export_html
 from climsketch_dashboard.packets import contents, sketch
@@ -69,8 +69,9 @@ class Responder:
         except ValueError as error:
             raise InputError("The file did not arrive whole. Try again.") from error
         select = str(request.get("select") or "") or None
-        scenario = Scenario.parse(content, name=str(request.get("name")), select=select)
-        return pack(sketch.sketch_of(scenario))
+        with collected_warnings() as remarks:
+            scenario = Scenario.parse(content, name=str(request.get("name")), select=select)
+        return pack(sketch.sketch_of(scenario) | {"remarks": remarks})
 
     def _export(self, request: Request) -> bytes:
         link, bases = str(request.get("link")), request.get("bases")

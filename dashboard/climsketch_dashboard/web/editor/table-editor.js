@@ -82,7 +82,7 @@ function form(title, close, submit, action, ...children) {
   return element;
 }
 
-function fileForm({ host, store }, close) {
+function fileForm({ host, store, complain }, close) {
   const file = el("input", { type: "file", onchange: () => (text.value = "") });
   const text = el("textarea", {
     rows: 5,
@@ -96,19 +96,18 @@ function fileForm({ host, store }, close) {
       throw new InputError("Choose a file, or paste years with CO₂ in ppm or its emissions.");
     const name = chosen ? chosen.name.replace(/\.\w+$/, "") : "Pasted scenario";
     const content = await base64Of(chosen ?? new Blob([text.value]));
-    store.edit({
-      ...(await host.ask({ kind: "parse", content, name, select: select.value.trim() })),
-      year: null,
-    });
+    const { remarks, ...changes } = await host.ask({ kind: "parse", content, name, select: select.value.trim() });
+    store.edit({ ...changes, year: null });
+    if (remarks.length) complain(remarks.join(" "));
   }
   return form(
     "Or load a scenario",
     close,
     load,
     "Load",
-    el("label", {}, "A CSV, TSV or Excel file", file),
+    el("label", {}, host.live ? "A CSV, TSV or Excel file" : "A CSV file of two columns", file),
     el("label", {}, "Or pasted text", text),
-    el("label", {}, "Which series, if there are several", select),
+    host.live && el("label", {}, "Which series, if there are several", select),
   );
 }
 
@@ -165,8 +164,8 @@ export function createTableEditor(app) {
       el("div", { className: "rows" }, el("table", {}, head, body)),
       textButton("Add a row", () => addRow().querySelector("input").focus()),
     ),
-    host.live && fileForm(app, close),
-  ].filter(Boolean);
+    fileForm(app, close),
+  ];
   const element = el(
     "dialog",
     { className: "editor", ariaLabel: "Edit the scenario" },

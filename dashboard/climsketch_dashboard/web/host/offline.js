@@ -1,21 +1,17 @@
 // The host of an exported page: it answers from packets inside the file.
 import { InputError } from "../shared/errors.js";
 import { mount } from "../explore/main.js";
+import { bytesOf, pathwayWithId, sketchOfFile } from "./own-scenarios.js";
 import { unpack } from "./packet.js";
 
-function bytesOf(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes.buffer;
-}
-
-function mountOffline({ packets, ...opening }) {
-  async function ask({ kind, method, base, seed, variable, season }) {
+function mountOffline({ packets, mostYears, ...opening }) {
+  async function ask(request) {
+    const { kind, method, base, seed, variable, season } = request;
     const key = [kind, method, base, seed, variable, season].filter((part) => part !== undefined).join(" ");
-    if (!Object.hasOwn(packets, key))
-      throw new InputError("This file does not hold the scenario that the link names.");
-    return unpack(bytesOf(packets[key]));
+    if (Object.hasOwn(packets, key)) return unpack(bytesOf(packets[key]).buffer);
+    if (kind === "parse") return sketchOfFile(await ask({ kind: "kit", method: opening.methods[0] }), request, mostYears);
+    if (kind === "pathway" && base.startsWith("~")) return pathwayWithId(await ask({ kind: "kit", method }), base, mostYears);
+    throw new InputError("This file does not hold the scenario that the link names.");
   }
   document.body.append(mount({ ...opening, live: false, ask }).root);
 }

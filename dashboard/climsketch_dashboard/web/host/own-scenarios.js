@@ -38,7 +38,9 @@ async function through(content, codec) {
  * @param {number} mostYears
  */
 export async function sketchOfFile(kit, { content, name }, mostYears) {
-  const table = readTable(decode(bytesOf(content)));
+  /** @type {string[]} */
+  const remarks = [];
+  const table = readTable(decode(bytesOf(content)), remarks);
   table.notes.scenario ??= name;
   const { ownLast, horizons, emissions } = pathwayOf(kit, table, mostYears);
   const packed = await through(writeTable(table), new CompressionStream("deflate"));
@@ -47,6 +49,7 @@ export async function sketchOfFile(kit, { content, name }, mostYears) {
     sketch: { base: `~${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`, knots: null },
     horizon: horizons.includes(ownLast) ? ownLast : horizons[0],
     draws: emissions ? "emissions" : "co2",
+    remarks,
   };
 }
 

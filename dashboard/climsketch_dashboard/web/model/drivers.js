@@ -103,6 +103,16 @@ function completed({ centre, partingYear, limits }, pathway, given, emitting, la
 }
 
 /**
+ * `completed`, for a pathway that no one else holds: if its forcing is in step, that is filled in.
+ * @param {Kit} kit
+ * @param {Pathway} pathway
+ * @param {Float64Array} given
+ * @param {boolean} emitting
+ */
+export const followed = (kit, pathway, given, emitting) =>
+  completed(kit.carbon, pathway, given, emitting, pathway.otherSource === IN_STEP_SOURCE ? ladderOf(kit) : null);
+
+/**
  * `pathway` with its own copy of the lender's forcing, which is held level beyond the lender's years.
  * @param {Pathway} pathway
  * @param {Pathway} lender
@@ -161,5 +171,5 @@ export function driversOf(kit, base, sketch, last) {
 
   let given = (base.emissions ?? base.co2).slice(0, years);
   if (knots) given = emissionsGiven ? drawnEmissions(carbon, past, knots, last) : yearlyCo2(past, knots, last);
-  return { pathway, emissionsGiven, ...completed(carbon, pathway, given, emissionsGiven, inStep ? ladderOf(kit) : null) };
+  return { pathway, emissionsGiven, ...followed(kit, pathway, given, emissionsGiven) };
 }

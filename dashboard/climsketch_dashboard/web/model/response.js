@@ -38,6 +38,22 @@ export function runOf(kit, base, sketch, horizon) {
   return { ...drivers, base, knots, first: pathway.first, last, series, samples, width, extrapolated };
 }
 
+/** The series of a pathway that the server has not seen. An ensemble needs none. */
+export function seriesFromRest(kit, pathway) {
+  if (kit.ensemble) return null;
+  const [rest, width, calm] = [kit.pathways.piControl, kit.patterns.length, pathway.co2.map(() => 0)];
+  const series = Float64Array.from({ length: width * calm.length }, (_, i) => rest.series[i % width]);
+  applyOtherForcing(
+    series,
+    { ...kit.forcingResponses, logCo2: { impulse: kit.impulse, lasting: kit.lasting } },
+    width,
+    { ...pathway, logCo2: pathway.co2.map((ppm) => Math.log(ppm / rest.co2[0])) },
+    { logCo2: calm, other: calm, aerosol: calm, volcanic: calm },
+  );
+  if (kit.bend) applyBend(series, kit.bend, width);
+  return series;
+}
+
 function applyImpulse(series, impulse, width, logChanges) {
   logChanges.forEach((change, t) => {
     if (!change) return;

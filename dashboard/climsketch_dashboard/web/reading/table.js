@@ -68,7 +68,7 @@ function datedRows(body, yearColumn, valueColumn) {
       throw new InputError(`Line ${line}: '${when.slice(0, 40)}' is not a year. Mend or remove the row.`);
     if (year !== null && year >= 10_000)
       throw new InputError(`${year} is not a year, but may be a spreadsheet's code for a date. Write years such as 2050.`);
-    return year === null || !value ? [] : { line, cells, year };
+    return year === null ? [] : { line, cells, year };
   });
   return rows.sort((a, b) => a.year - b.year);
 }
@@ -86,14 +86,18 @@ function checkGuess({ years, columns: { co2, emissions } }) {
 
 /**
  * @param {string} text
+ * @param {string[]} remarks Is told what was skipped or assumed.
  * @returns {Table}
  */
-export function readTable(text) {
+export function readTable(text, remarks = []) {
   const { notes, title, header, body } = layoutOf(text);
   if (!["1", "2"].includes(notes.format?.trim() ?? "1"))
     throw new InputError("It is in a newer format than this page reads. Export the page from a newer climsketch.");
   const { year, value, unit, forcing } = columnsOf(header, body.filter(isData));
-  const rows = datedRows(body, year, value);
+  const dated = datedRows(body, year, value);
+  const rows = dated.filter(({ cells }) => cells[value]);
+  const blank = dated.flatMap((row) => (row.cells[value] ? [] : row.year));
+  if (blank.length) remarks.push(`Skipped year(s) with no CO₂ value: ${blank.slice(0, 10).join(", ")}${blank.length > 10 ? "..." : ""}`);
   const units = new Set(rows.flatMap(({ cells }) => (unit === undefined ? splitUnit(cells[value])[1] : cells[unit]?.toLowerCase()) || []));
   if (units.size > 1) throw new InputError(`The values mix units: ${[...units].slice(0, 4).join(", ")}. Use one.`);
   const { scale, stated } = quantityOf([header[value], ...units].join(" ").trim(), title);
@@ -117,6 +121,7 @@ export function readTable(text) {
   };
   if (table.years.length < 2) throw new InputError("A scenario needs at least two years. Add the year it should run to.");
   if (!stated) checkGuess(table);
+  if (!stated && scale) remarks.push("The emissions were read as tonnes of CO₂, not of carbon.");
   return table;
 }
 
@@ -128,11 +133,9 @@ export function writeTable({ notes, years, columns }) {
   const name = `${NAME_NOTE}${(notes.scenario ?? "").replace(/[\s\p{C}]+/gu, " ").trim().slice(0, 80)}`;
   const kept = ["years", "other forcing"].flatMap((key) => (notes[key] ? `# ${key}: ${notes[key]}` : []));
   const roles = /** @type {Role[]} */ (Object.keys(columns));
-  // Never three decimals, which could be read as thousands.
-  const written = (/** @type {number | undefined} */ value) => String(value).replace(/\.\d{3}$/, "$&0");
   return [
     ...[name, ...kept].map((note) => `"${note.replaceAll('"', '""')}"`),
     ["year", ...roles.map((role) => HEADERS[role])].join(),
-    ...years.map((year, i) => [year, ...roles.map((role) => written(columns[role]?.[i]))].join()),
+    ...years.map((year, i) => [year, ...roles.map((role) => columns[role]?.[i])].join()),
   ].join("\n");
 }
