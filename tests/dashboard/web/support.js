@@ -19,6 +19,5 @@ export function assertClose(found, expected, tolerance = 1e-9) {
 /** Samples from a list of curves, one a world. */
 export const samplesOf = (first, curves) => ({
   first,
-  count: curves.length,
-  values: Float64Array.from(curves[0].flatMap((_, t) => curves.map((curve) => curve[t]))),
+  rows: curves[0].map((_, t) => Float64Array.from(curves, (curve) => curve[t])),
 });

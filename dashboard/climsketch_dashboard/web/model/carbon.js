@@ -1,5 +1,6 @@
 // The carbon cycle, coupled to the warming. climsketch.physics.carbon defines it.
-import { PREINDUSTRIAL_PPM, PPM_IN_1750, co2Forcing, sinceBaseline } from "./ensemble.js";
+import { remembered } from "../shared/remembered.js";
+import { PREINDUSTRIAL_PPM, PPM_IN_1750, atRest, co2Forcing, heated, sinceBaseline } from "./ensemble.js";
 
 /**
  * @typedef {import("./ensemble.js").Drivers} Drivers
@@ -10,6 +11,14 @@ import { PREINDUSTRIAL_PPM, PPM_IN_1750, co2Forcing, sinceBaseline } from "./ens
  *
  * @typedef {"iirf_0" | "iirf_uptake" | "iirf_temperature" | "iirf_airborne"} Term
  * @typedef {Record<Term, Float64Array>} Sinks One value a world.
+ *
+ * @typedef {object} Worlds Their carbon and heat at the end of a year.
+ * @property {import("./ensemble.js").EnergyBalance} balance
+ * @property {Sinks} sinks
+ * @property {number} resting CO2 before the first emission.
+ * @property {number} emitted
+ * @property {Float64Array} pools World by world, and within a world pool by pool.
+ * @property {import("./ensemble.js").Heat} heat
  */
 
 const GT_PER_PPM = (5.1352 * 44.009) / 28.97;
@@ -85,6 +94,42 @@ const RETENTION = Float64Array.from(
   ),
 );
 
+// The same for CO2's forcing, at each whole ppm: from 200 ppm up it errs by under 2e-5 W/m².
+const FORCING = Float64Array.from({ length: 4000 }, (_, ppm) => co2Forcing(Math.max(ppm, LEAST_PPM)));
+
+/** @param {number} ppm */
+function quickForcing(ppm) {
+  if (ppm < 200 || ppm >= FORCING.length - 1) return co2Forcing(Math.max(ppm, LEAST_PPM));
+  const whole = ppm | 0;
+  return FORCING[whole] + (ppm - whole) * (FORCING[whole + 1] - FORCING[whole]);
+}
+
+/** @type {(heat: Worlds["heat"], balance: Worlds["balance"], sinks: Sinks, resting: number) => Worlds} */
+const beforeEmitting = remembered(
+  (heat, balance, sinks, resting) => ({ balance, sinks, resting, heat, emitted: 0, pools: new Float64Array(heat.boxes.length) }),
+  1,
+);
+
+/** @type {(worlds: Worlds, emission: number, other: number, aerosol: number, volcanic: number) => Worlds} */
+const nextYear = remembered((worlds, emission, ...others) => {
+  const { balance, sinks, resting, emitted, pools: before, heat: { boxes, warming } } = worlds;
+  const { iirf_0: base, iirf_uptake: perUptake, iirf_temperature: perKelvin, iirf_airborne: perAirborne } = sinks;
+  const [pools, ofCo2] = [new Float64Array(before.length), new Float64Array(warming.length)];
+  for (let w = 0, at = 0; w < warming.length; w++, at += 3) {
+    const airborne = LASTING_SHARE * emitted + before[at] + before[at + 1] + before[at + 2];
+    const iirf = base[w] + perUptake[w] * (emitted - airborne) + perKelvin[w] * warming[w] + perAirborne[w] * airborne;
+    const step = STEPS_A_YEAR * (iirf < 0 ? 0 : iirf > LONGEST_IIRF ? LONGEST_IIRF : iirf);
+    const row = ROW * (step | 0);
+    const share = step - (step | 0);
+    pools[at] = before[at] * lookUp(row, share) + emission * lookUp(row + 3, share);
+    pools[at + 1] = before[at + 1] * lookUp(row + 1, share) + emission * lookUp(row + 4, share);
+    pools[at + 2] = before[at + 2] * lookUp(row + 2, share) + emission * lookUp(row + 5, share);
+    const ppm = resting + (LASTING_SHARE * (emitted + emission) + pools[at] + pools[at + 1] + pools[at + 2]) / GT_PER_PPM;
+    ofCo2[w] = quickForcing(ppm);
+  }
+  return { ...worlds, emitted: emitted + emission, pools, heat: heated(boxes, balance, ofCo2, ...others) };
+}, 1);
+
 /**
  * As `globalWarming`, but each world turns the emissions into CO2 by itself.
  * @param {import("./ensemble.js").EnergyBalance} balance
@@ -93,49 +138,11 @@ const RETENTION = Float64Array.from(
  * @param {ArrayLike<number>} emissions
  */
 export function warmingFromEmissions(balance, sinks, drivers, emissions) {
-  const { co2Factor, aerosolFactor, volcanicFactor, otherFactor } = balance;
-  const { iirf_0: base, iirf_uptake: perUptake, iirf_temperature: perKelvin, iirf_airborne: perAirborne } = sinks;
-  const [[gain0, gain1, gain2], [memory0, memory1, memory2]] = [balance.gain, balance.memory];
-  const { other, aerosol, volcanic } = drivers;
-  const [count, resting] = [co2Factor.length, restingPpm(drivers)];
-  const [box0, box1, box2] = balance.gain.map((gains) =>
-    gains.map(
-      (gain, world) =>
-        gain *
-        (co2Factor[world] * co2Forcing(resting) +
-          aerosolFactor[world] * aerosol[0] +
-          otherFactor[world] * (other[0] - aerosol[0] - volcanic[0])),
-    ),
-  );
-  const [pool0, pool1, pool2] = SHARES.map(() => new Float64Array(count));
-  const values = new Float64Array(count * emissions.length);
-  let emitted = 0;
-  for (let t = 0; t < emissions.length; t++) {
-    const [emission, ofAerosols, ofVolcanoes] = [emissions[t], aerosol[t], volcanic[t]];
-    const rest = other[t] - ofAerosols - ofVolcanoes;
-    for (let w = 0; w < count; w++) {
-      const before = LASTING_SHARE * emitted + pool0[w] + pool1[w] + pool2[w];
-      const iirf =
-        base[w] + perUptake[w] * (emitted - before) + perKelvin[w] * (box0[w] + box1[w] + box2[w]) + perAirborne[w] * before;
-      const step = STEPS_A_YEAR * (iirf < 0 ? 0 : iirf > LONGEST_IIRF ? LONGEST_IIRF : iirf);
-      const [row, share] = [ROW * (step | 0), step - (step | 0)];
-      pool0[w] = pool0[w] * lookUp(row, share) + emission * lookUp(row + 3, share);
-      pool1[w] = pool1[w] * lookUp(row + 1, share) + emission * lookUp(row + 4, share);
-      pool2[w] = pool2[w] * lookUp(row + 2, share) + emission * lookUp(row + 5, share);
-      const ppm = resting + (LASTING_SHARE * (emitted + emission) + pool0[w] + pool1[w] + pool2[w]) / GT_PER_PPM;
-      const forcing =
-        co2Factor[w] * co2Forcing(ppm < LEAST_PPM ? LEAST_PPM : ppm) +
-        aerosolFactor[w] * ofAerosols +
-        volcanicFactor[w] * ofVolcanoes +
-        otherFactor[w] * rest;
-      box0[w] += (1 - memory0[w]) * (gain0[w] * forcing - box0[w]);
-      box1[w] += (1 - memory1[w]) * (gain1[w] * forcing - box1[w]);
-      box2[w] += (1 - memory2[w]) * (gain2[w] * forcing - box2[w]);
-      values[t * count + w] = box0[w] + box1[w] + box2[w];
-    }
-    emitted += emission;
-  }
-  return sinceBaseline({ first: drivers.first, count, values }, drivers.idealised);
+  const { first, idealised, other, aerosol, volcanic } = drivers;
+  const resting = restingPpm(drivers);
+  let worlds = beforeEmitting(atRest(balance, resting, other[0], aerosol[0], volcanic[0]), balance, sinks, resting);
+  const rows = Array.from(emissions, (emission, t) => (worlds = nextYear(worlds, emission, other[t], aerosol[t], volcanic[t])).heat.warming);
+  return sinceBaseline({ first, rows }, idealised);
 }
 
 /**

@@ -4,7 +4,7 @@
 //
 // where each world has its own maps of slope and offset: the mean map, plus its scores × the modes.
 import { remembered } from "../shared/remembered.js";
-import { lessEach, meansOver, mediansOf } from "./ranges.js";
+import { mediansOf, rowByRow, since } from "./ranges.js";
 
 /**
  * @typedef {import("./ranges.js").Samples} Samples
@@ -40,7 +40,7 @@ export const RAIN_REFERENCE = [1995, 2014];
  */
 export const asPerCent = (change) => 100 * (change < -0.5 ? -0.25 / change - 1 : change);
 
-/** Each world's slope and offset over an area. Rain is weighted by how much falls. */
+/** Each world's slope and offset over an area, and the best estimate's. Rain is weighted by how much falls. */
 const loadingsOver = remembered((/** @type {Area} */ { cells = [], weights = [] }, /** @type {Field} */ field) => {
   const shares = Float64Array.from(cells, (cell, i) => weights[i] * (field.variable === "pr" ? field.amount[cell] : 1));
   const total = shares.reduce((sum, share) => sum + share, 0);
@@ -52,14 +52,16 @@ const loadingsOver = remembered((/** @type {Area} */ { cells = [], weights = [] 
     );
   };
   const [slope, offset] = [over(field.mean), over(field.offsetMean)];
-  return { slope, offset, slopes: ofWorlds(slope, field.modes), offsets: ofWorlds(offset, field.offsetModes) };
+  const [slopes, offsets] = [ofWorlds(slope, field.modes), ofWorlds(offset, field.offsetModes)];
+  return { own: { slopes, offsets }, central: { slopes: slopes.map(() => slope), offsets: offsets.map(() => offset) } };
 }, 6);
 
 /** Rain answers each world's warming since its own 1995-2014, and is not given before that. */
 const sinceRainReference = remembered((/** @type {Samples} */ samples) => {
-  const since = lessEach(samples, meansOver(samples, RAIN_REFERENCE[0], RAIN_REFERENCE[1]));
-  const values = since.values.slice().fill(NaN, 0, (RAIN_REFERENCE[0] - samples.first) * samples.count);
-  return { samples: { ...since, values }, warming: mediansOf({ ...since, values }) };
+  const changes = since(samples, RAIN_REFERENCE[0], RAIN_REFERENCE[1]);
+  const missing = new Float64Array(samples.rows[0].length).fill(NaN);
+  const given = { ...changes, rows: changes.rows.map((row, t) => (samples.first + t < RAIN_REFERENCE[0] ? missing : row)) };
+  return { samples: given, warming: mediansOf(given) };
 }, 1);
 
 /**
@@ -68,49 +70,32 @@ const sinceRainReference = remembered((/** @type {Samples} */ samples) => {
  */
 const driverOf = (field, run) => (field.variable === "pr" ? sinceRainReference(run.samples) : run);
 
-const rampOf = remembered((/** @type {Samples} */ samples) => samples.values.map(Math.tanh), 1);
+/** tanh, several times quicker than Math's. */
+const rampOf = remembered((/** @type {Float64Array} */ row) => {
+  const ramp = new Float64Array(row.length);
+  for (let world = 0; world < row.length; world++) ramp[world] = 1 - 2 / (Math.exp(2 * row[world]) + 1);
+  return ramp;
+}, 1);
 
-/**
- * @param {ArrayLike<number>} curve
- * @param {number} first
- * @returns {Samples}
- */
-const asOneWorld = (curve, first) => ({ first, count: 1, values: Float64Array.from(curve) });
+const scaled = rowByRow((row, /** @type {{ slopes: Float64Array, offsets: Float64Array }} */ { slopes, offsets }) => {
+  const [ramp, changes] = [rampOf(row), new Float64Array(row.length)];
+  for (let world = 0; world < row.length; world++) changes[world] = row[world] * slopes[world] + ramp[world] * offsets[world];
+  return changes;
+});
+
+const inPerCent = rowByRow((row) => row.map(asPerCent));
 
 const answers = remembered(
   /** @type {(samples: Samples, warming: Float64Array, field: Field, area: Area, from: number, to: number) => Answer} */
   (samples, warming, field, area, from, to) => {
-    /** @param {Samples} changes */
-    function finished(changes) {
-      if (field.variable === "pr") return { ...changes, values: changes.values.map(asPerCent) };
-      return lessEach(changes, meansOver(changes, from, to));
-    }
-    /**
-     * @param {Samples} driver
-     * @param {ArrayLike<number>} slopes
-     * @param {ArrayLike<number>} offsets
-     */
-    function scaled(driver, slopes, offsets) {
-      const [{ values, count }, ramp] = [driver, rampOf(driver)];
-      const changes = new Float64Array(values.length);
-      for (let row = 0; row < values.length; row += count) {
-        for (let world = 0; world < count; world++) {
-          changes[row + world] = values[row + world] * slopes[world] + ramp[row + world] * offsets[world];
-        }
-      }
-      return finished({ ...driver, values: changes });
-    }
-
-    const median = asOneWorld(warming, samples.first);
-    if (!area.cells) {
-      const world = finished(samples);
-      return { best: finished(median).values, samples: world, ofSensitivity: () => world };
-    }
-    const { slope, offset, slopes, offsets } = loadingsOver(area, field);
+    const finished = (/** @type {Samples} */ changes) => (field.variable === "pr" ? inPerCent(changes) : since(changes, from, to));
+    const { own, central } = area.cells ? loadingsOver(area, field) : {};
+    const curve = central ? warming.map((kelvin) => kelvin * central.slopes[0] + Math.tanh(kelvin) * central.offsets[0]) : warming;
+    const zero = curve.subarray(from - samples.first, to - samples.first + 1).reduce((sum, value) => sum + value, 0) / (to - from + 1);
     return {
-      best: scaled(median, [slope], [offset]).values,
-      samples: scaled(samples, slopes, offsets),
-      ofSensitivity: () => scaled(samples, slopes.map(() => slope), offsets.map(() => offset)),
+      best: curve.map((value) => (field.variable === "pr" ? asPerCent(value) : value - zero)),
+      samples: finished(own ? scaled(samples, own) : samples),
+      ofSensitivity: () => finished(central ? scaled(samples, central) : samples),
     };
   },
   2,
@@ -138,14 +123,14 @@ export function answerOver(field, area, run, [from, to]) {
  */
 export function changeBetween(field, run, reference, when) {
   /**
-   * @param {Samples} driver
+   * @param {ArrayLike<number>[]} rows
    * @param {(warming: number) => number} shape
    */
-  function since({ values, count, first }, shape) {
-    const change = new Float64Array(count);
+  function changeOf(rows, shape) {
+    const change = new Float64Array(rows[0].length);
     const add = (/** @type {number} */ from, /** @type {number} */ to, /** @type {number} */ weight) => {
-      for (let i = (from - first) * count; i < (to - first + 1) * count; i++) {
-        change[i % count] += (weight * shape(values[i])) / (to - from + 1);
+      for (const row of rows.slice(from - run.first, to - run.first + 1)) {
+        for (let world = 0; world < row.length; world++) change[world] += (weight * shape(row[world])) / (to - from + 1);
       }
     };
     if (Array.isArray(when)) add(when[0], when[1], 1);
@@ -157,11 +142,11 @@ export function changeBetween(field, run, reference, when) {
     return change;
   }
   const { samples, warming } = driverOf(field, run);
-  const [median, itself] = [asOneWorld(warming, run.first), (/** @type {number} */ value) => value];
+  const [median, itself] = [Array.from(warming, (kelvin) => [kelvin]), (/** @type {number} */ value) => value];
   return {
-    best: since(median, itself)[0],
-    bestRamp: since(median, Math.tanh)[0],
-    ofWorlds: () => ({ warming: since(samples, itself), ramp: since(samples, Math.tanh) }),
+    best: changeOf(median, itself)[0],
+    bestRamp: changeOf(median, Math.tanh)[0],
+    ofWorlds: () => ({ warming: changeOf(samples.rows, itself), ramp: changeOf(samples.rows, Math.tanh) }),
   };
 }
 

@@ -1,7 +1,8 @@
 // An area's curves under an ensemble: the best estimate, its range, and where the range comes from.
 import { WINDOW } from "../model/answers.js";
 import { answerOver } from "../model/fields.js";
-import { bandsOf, lengthOf, meansOver, rangeOf } from "../model/ranges.js";
+import { bandsOf, meansOver, plusEach, rangeOf } from "../model/ranges.js";
+import { remembered } from "../shared/remembered.js";
 import { PER_CENT, isAnnualTemperature, isRain, millimetres, referenceYears } from "./quantities.js";
 
 /**
@@ -27,6 +28,21 @@ const answerOf = (field, area, run, reference) =>
  */
 const weatherSd = (field, area) => (area.cells && isAnnualTemperature(field) ? area.sd20 : 0);
 
+/** The variance in one year that comes from sensitivity, and that of the rest. */
+const variancesOf = remembered((/** @type {Float64Array} */ total, /** @type {Float64Array} */ ofSensitivity) => {
+  const count = total.length;
+  let [sum, squares, gapSum, gapSquares] = [0, 0, 0, 0];
+  for (let world = 0; world < count; world++) {
+    const value = ofSensitivity[world];
+    const gap = total[world] - value;
+    sum += value;
+    squares += value * value;
+    gapSum += gap;
+    gapSquares += gap * gap;
+  }
+  return [squares / count - (sum / count) ** 2, gapSquares / count - (gapSum / count) ** 2];
+}, 1);
+
 /**
  * Each source's share of the variance, by year.
  * @param {Samples} total Of the place.
@@ -34,38 +50,13 @@ const weatherSd = (field, area) => (area.cells && isAnnualTemperature(field) ? a
  * @param {number} weather
  */
 function sharesOf(total, ofSensitivity, weather) {
-  const { count } = total;
-  const shares = (weather ? [0, 1, 2] : [0, 1]).map(() => new Float64Array(lengthOf(total)));
+  const shares = (weather ? [0, 1, 2] : [0, 1]).map(() => new Float64Array(total.rows.length));
   for (let t = 0; t < shares[0].length; t++) {
-    let [sum, squares, gapSum, gapSquares] = [0, 0, 0, 0];
-    for (let i = t * count; i < (t + 1) * count; i++) {
-      const value = ofSensitivity.values[i];
-      const gap = total.values[i] - value;
-      sum += value;
-      squares += value * value;
-      gapSum += gap;
-      gapSquares += gap * gap;
-    }
-    const parts = [squares / count - (sum / count) ** 2, gapSquares / count - (gapSum / count) ** 2, weather ** 2];
+    const parts = [...variancesOf(total.rows[t], ofSensitivity.rows[t]), weather ** 2];
     const whole = parts[0] + parts[1] + parts[2];
     shares.forEach((curve, source) => (curve[t] = whole > 1e-12 ? parts[source] / whole : (curve[t - 1] ?? NaN)));
   }
   return shares;
-}
-
-/**
- * @param {Samples} samples
- * @param {Float64Array} scores
- * @param {number} sd
- * @returns {Samples}
- */
-function withWeather(samples, scores, sd) {
-  if (!sd) return samples;
-  const values = samples.values.slice();
-  for (let row = 0; row < values.length; row += scores.length) {
-    for (let world = 0; world < scores.length; world++) values[row + world] += sd * scores[world];
-  }
-  return { ...samples, values };
 }
 
 /**
@@ -83,11 +74,11 @@ export function areaCurves(ensemble, field, area, run, pins, simulations, refere
   return {
     run,
     mean: best,
-    bands: bandsOf(withWeather(samples, ensemble.weatherScores, sd)),
+    bands: bandsOf(sd ? plusEach(samples, ensemble.weatherScores, sd) : samples),
     shares: area.cells && sharesOf(samples, ofSensitivity(), sd),
     pins: pins.map((pin) => ({ ...pin, mean: answerOf(field, area, pin, reference).best })),
     simulations: simulations.map(({ sample, series }) =>
-      best.map((_, t) => samples.values[t * samples.count + sample] + series[t]),
+      best.map((_, t) => samples.rows[t][sample] + series[t]),
     ),
   };
 }

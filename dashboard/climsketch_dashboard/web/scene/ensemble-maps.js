@@ -140,7 +140,7 @@ export const ENSEMBLE_MAPS = {
     const years = windowAround(reached ?? warmest.year);
     // The level is given, so every world has the best estimate's warming and only patterns differ.
     const { best, bestRamp } = changeBetween(field, run, referenceYears(field, run, "1850-1900"), years);
-    const alike = (/** @type {number} */ value) => new Float64Array(run.samples.count).fill(value);
+    const alike = (/** @type {number} */ value) => new Float64Array(run.samples.rows[0].length).fill(value);
     const change = { best, bestRamp, ofWorlds: () => ({ warming: alike(best), ramp: alike(bestRamp) }) };
     const end = outcome === "central" ? "" : ` (${outcome} end)`;
     const words =

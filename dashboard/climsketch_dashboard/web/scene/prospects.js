@@ -1,6 +1,6 @@
 // The headline of an emulator of the real world: a range, the peak, and the chances.
 import { WINDOW, meanUpTo, peak, windowAround } from "../model/answers.js";
-import { lessEach, meansOver, peaksAndCrossings, prospectOf, rangeOf } from "../model/ranges.js";
+import { meansOver, peaksAndCrossings, prospectOf, rangeOf, since } from "../model/ranges.js";
 import { yearName } from "../shared/format.js";
 import { chanceInWords, roundedChance } from "../shared/likelihood.js";
 
@@ -14,7 +14,7 @@ import { chanceInWords, roundedChance } from "../shared/likelihood.js";
  * @param {Run} run
  */
 const sinceStart = ({ samples, pathway, first }) =>
-  pathway.idealised ? lessEach(samples, meansOver(samples, first, first)) : samples;
+  pathway.idealised ? since(samples, first, first) : samples;
 
 /**
  * The very likely range of the 20 years that end in `end`.

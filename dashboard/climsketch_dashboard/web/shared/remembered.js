@@ -14,7 +14,7 @@ export function remembered(compute, kept) {
   const results = new WeakMap();
   return (owner, ...rest) => {
     const known = results.get(owner) ?? [];
-    const found = known.find((entry) => entry.rest.every((value, i) => value === rest[i]));
+    const found = known.find((entry) => entry.rest.length === rest.length && entry.rest.every((value, i) => value === rest[i]));
     if (found) return found.result;
     const result = compute(owner, ...rest);
     results.set(owner, [{ rest, result }, ...known.slice(0, kept - 1)]);

@@ -5,6 +5,7 @@ import { centralCycle, warmingFromEmissions } from "../../../../dashboard/climsk
 import { globalWarming } from "../../../../dashboard/climsketch_dashboard/web/model/ensemble.js";
 import { assertClose, seeded } from "../support.js";
 
+const curveOf = ({ rows }) => rows.map(([value]) => value);
 const one = (value) => Float64Array.of(value);
 const years = (valueOf) => Float64Array.from({ length: 300 }, (_, t) => valueOf(t));
 const drivers = {
@@ -51,8 +52,27 @@ for (const seed of [1, 2, 3, 4]) {
 
   test(`the worlds' quick cycle warms as the exact one's CO2 does (${seed})`, () => {
     const sinks = Object.fromEntries(Object.entries(centre.sinks).map(([name, value]) => [name, one(value)]));
-    const expected = globalWarming(balance, drivers, co2.with(0, 284.317)).values.subarray(30);
+    const expected = curveOf(globalWarming(balance, drivers, co2.with(0, 284.317))).slice(30);
     assert.ok(expected.at(-1) > 0.5);
-    assertClose(warmingFromEmissions(balance, sinks, drivers, emissions).values.subarray(30), expected, 1e-3);
+    assertClose(curveOf(warmingFromEmissions(balance, sinks, drivers, emissions)).slice(30), expected, 1e-3);
+  });
+
+  test(`an edit keeps the years before it, and gives what a fresh start gives (${seed})`, () => {
+    const sinks = Object.fromEntries(Object.entries(centre.sinks).map(([name, value]) => [name, one(value)]));
+    const ways = [
+      (given, forcing) => warmingFromEmissions(given, sinks, forcing, forcing.driver),
+      (given, forcing) => globalWarming(given, forcing, forcing.driver.map((value) => 300 + value)),
+    ];
+    for (const warming of ways) {
+      let forcing = { ...drivers, first: 1850, idealised: false, driver: emissions };
+      const kept = { ...balance };
+      for (const part of ["driver", "other", "aerosol", "volcanic", "driver"]) {
+        const [before, year] = [warming(kept, forcing), 51 + Math.floor(240 * random())];
+        forcing = { ...forcing, [part]: forcing[part].with(year, 3 * random()) };
+        const after = warming(kept, forcing);
+        assert.equal(after.rows.findIndex((row, t) => row !== before.rows[t]), year);
+        assert.deepEqual(after.rows, warming({ ...balance }, forcing).rows);
+      }
+    }
   });
 }

@@ -20,5 +20,5 @@ test("a step in every forcing gives three exponentials", () => {
   const drivers = { first: 0, idealised: true, other: step(0, -1), aerosol: step(0, -1), volcanic: step(0, -0.4) };
   const forcing = 1.1 * co2Forcing(600) - 2 - 0.2 + 0.4;
   const expected = GAINS.reduce((sum, gain, box) => sum + gain * forcing * (1 - Math.exp(-40 / YEARS[box])), 0);
-  assertClose(globalWarming(balance, drivers, step(284.317, 600)).values.at(-1), expected);
+  assertClose(globalWarming(balance, drivers, step(284.317, 600)).rows[40][0], expected);
 });

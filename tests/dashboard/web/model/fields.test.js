@@ -25,13 +25,13 @@ function cellByCell(variable, world, warming) {
 test("a place's temperature is the mean of its cells", () => {
   const { samples } = answerOver(field("tas"), area, run, [1990, 1990]);
   const [west, east] = cellByCell("tas", 2, curves[2][59]);
-  assertClose(samples.values.at(-1), 0.75 * west + 0.25 * east, 1e-6);
+  assertClose(samples.rows[59][2], 0.75 * west + 0.25 * east, 1e-6);
 });
 
 test("a place's rain is its change in total, and is not given before 1995", () => {
   const { samples, best } = answerOver(field("pr"), area, run, [1995, 2014]);
   const [west, east] = cellByCell("pr", 0, curves[0][59] - mean(curves[0].slice(5, 25)));
-  assertClose(samples.values.at(-3), (100 * (75 * west + 225 * east)) / 300, 1e-5);
+  assertClose(samples.rows[59][0], (100 * (75 * west + 225 * east)) / 300, 1e-5);
   assert.deepEqual([...best.subarray(4, 6)].map(Number.isNaN), [true, false]);
 });
 

@@ -35,6 +35,21 @@ test("each world peaks and crosses as its own curve does", () => {
   );
 });
 
+test("what is remembered of shared years changes no answer", () => {
+  const [usual, other] = [5, 6].map((seed) => samplesOf(1900, walks(seed)));
+  const answers = (samples, levels) => {
+    const changes = ranges.since(samples, 1905, 1930);
+    return [ranges.bandsOf(changes), ranges.peaksAndCrossings(changes, levels), ranges.meansOver(changes, 1960, 1979)];
+  };
+  for (const [parting, length] of [[90, 90], [70, 90], [50, 90], [49, 83], [20, 90], [90, 80]]) {
+    const rows = [...usual.rows.slice(0, parting), ...other.rows.slice(parting)].slice(0, length);
+    for (const levels of [[0.5, 1], [0.5], [0.7, 1]]) {
+      const afresh = { first: 1900, rows: rows.map((row) => row.slice()) };
+      assert.deepEqual(answers({ first: 1900, rows }, levels), answers(afresh, levels));
+    }
+  }
+});
+
 test("a date is given only if enough worlds pass the level", () => {
   const dates = Float64Array.of(2050, Infinity, 2030, 2040, Infinity, Infinity, Infinity, Infinity);
   assert.deepEqual(ranges.prospectOf(dates), { chance: 5 / 8, earliest: 2040, year: null, latest: null, ifPassed: 2040 });
