@@ -40,8 +40,10 @@ $(VENV)/.created:
 
 $(VENV)/.installed: $(VENV)/.created pyproject.toml
 	$(PIP) --editable .
+	$(BIN)/python -m compileall -q core dashboard
 	@touch $@
 
 $(VENV)/.installed-dev: $(VENV)/.created pyproject.toml
 	$(PIP) --editable ".[dev,scale]"
+	$(BIN)/python -m compileall -q core dashboard
 	@touch $@ $(VENV)/.installed

@@ -7,6 +7,7 @@ them. `large` is a synthetic emulator at 192x288, fitted for the run. `start` ru
 sends a waiting browser to it as soon as it listens, and stops the clock at the first globe.
 """
 
+import compileall
 import json
 import statistics
 import subprocess
@@ -20,6 +21,7 @@ from typing import Any
 import numpy as np
 
 import climsketch as cs
+import climsketch_dashboard
 from climsketch.runs import synthetic
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
@@ -93,6 +95,8 @@ def first_globe(browser: Any, url: str) -> float:
 
 
 def starting(browser: Any) -> None:
+    for package in (cs, climsketch_dashboard):  # as pip does for the libraries
+        compileall.compile_dir(package.__path__[0], quiet=1)
     imports, globes = [], []
     for _ in range(VISITS):
         started = time.time()

@@ -3,9 +3,9 @@
 from functools import partial
 
 import numpy as np
+import scipy
 import scipy.fft
 import xarray as xr
-from scipy.interpolate import make_smoothing_spline
 
 from climsketch.variability.departures import Departures, Stretch, Sums
 from climsketch.variability.spectral import log_coherence_per_degree, log_spectrum
@@ -152,7 +152,10 @@ def smoothing_splines(parameters: xr.Dataset) -> xr.Dataset:
         stiffness = max(_SPLINE_DEGREES, step / 2) ** 4 / step  # for a kernel of that bandwidth
         firm = band_estimates(varying).isel(lat=~loose)
         values = firm["log_phi"].values, np.log(firm["alpha"].values), firm["nu"].values
-        curves[:] = [make_smoothing_spline(lat[~loose], y, lam=stiffness)(along) for y in values]
+        curves[:] = [
+            scipy.interpolate.make_smoothing_spline(lat[~loose], y, lam=stiffness)(along)
+            for y in values
+        ]
         curves[:, np.interp(along, lat, loose) > 0.5] = np.nan
     return xr.Dataset(
         {

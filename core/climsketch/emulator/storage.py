@@ -77,7 +77,7 @@ def read(source: PathLike) -> Iterator[tuple[About, Groups]]:
     path = _located(source)
     try:
         # This also refuses a file that points at other files.
-        if decoded_bytes(path) > _MAX_DECODED_BYTES:
+        if path.parent != climsketch_assets.EMULATORS and decoded_bytes(path) > _MAX_DECODED_BYTES:
             raise ValueError("its header describes more values than any emulator holds")
         with NETCDF_LOCK, netCDF4.Dataset(path) as file:
             _check_header(file, path)

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy.optimize import minimize_scalar
 from scipy.sparse.linalg import LinearOperator, cg
 
 from climsketch.response.distributed_lag import DistributedLagResponse, lag_regressors
@@ -148,7 +148,9 @@ def fit_distributed_lag(
     trials = np.log(np.geomspace(*MEMORY_YEARS, _COARSE_STEPS))
     coarse = int(np.argmin([cost(trial) for trial in trials]))
     bracket = trials[max(coarse - 1, 0)], trials[min(coarse + 1, trials.size - 1)]
-    best = minimize_scalar(cost, bounds=bracket, method="bounded", options={"xatol": 1e-4}).x
+    best = scipy.optimize.minimize_scalar(
+        cost, bounds=bracket, method="bounded", options={"xatol": 1e-4}
+    ).x
     decay, step = _decay(best), 0.01
     curvature = (cost(best - step) - 2 * cost(best) + cost(best + step)) / step**2
     at_bound = not trials[0] + step < best < trials[-1] - step

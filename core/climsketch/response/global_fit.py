@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import least_squares
+import scipy
 
 from climsketch.response.boxes import Boxes
 from climsketch.response.forcing import Forcing
@@ -49,7 +49,7 @@ def fit_boxes(segments: list[Segment], unforced: float | None) -> Boxes:
 
     z, ar, noise = np.zeros(len(PRIORS) + 1), 0.0, 0.1
     for _ in range(3):  # the noise is estimated from the residuals, which settle at once
-        z = least_squares(
+        z = scipy.optimize.least_squares(
             lambda z, ar, noise: np.r_[_levelled(segments, gaps_at(z), ar, unforced) / noise, z],
             z,
             bounds=(-_MAX_PRIOR_SDS, _MAX_PRIOR_SDS),

@@ -7,8 +7,8 @@ persists far longer than its cells do. No autoregression of single cells can giv
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from scipy.linalg import solve_triangular
-from scipy.ndimage import gaussian_filter
 
 from climsketch.spatial import geography
 from climsketch.spatial.grid import Sites
@@ -20,7 +20,7 @@ _SMALLEST_EIGENVALUE = 0.02  # of the correlations among the whitened modes and 
 
 def blurred(maps: np.ndarray, cells: float) -> np.ndarray:
     """(..., lat, lon) smoothed by a Gaussian with this s.d."""
-    return gaussian_filter(maps, cells, mode=["nearest", "wrap"], axes=(-2, -1))
+    return scipy.ndimage.gaussian_filter(maps, cells, mode=["nearest", "wrap"], axes=(-2, -1))
 
 
 def large_scale_indices(sites: Sites, count: int) -> tuple[np.ndarray, np.ndarray]:

@@ -4,7 +4,7 @@ import heapq
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 _JITTER = 0.1
 _CLUSTER_SIZE = 16
@@ -24,7 +24,7 @@ def neighbourhoods(points: np.ndarray, count: int) -> Neighbourhoods:
     clusters = []
     for level in np.split(order, sorted(len(order) >> 2 * k for k in range(1, 6))):
         if level.size:
-            nearby = level[KDTree(points[level], leafsize=_CLUSTER_SIZE).indices]
+            nearby = level[scipy.spatial.KDTree(points[level], leafsize=_CLUSTER_SIZE).indices]
             clusters += np.array_split(
                 nearby, 2 ** int(np.log2(level.size / _CLUSTER_SIZE + 1) + 0.5)
             )
@@ -37,7 +37,7 @@ def maxmin_order(points: np.ndarray) -> np.ndarray:
     The slack scatters the many ties of a regular grid. Taken in grid order they would form long
     chains of dependence, and a simulation would have to follow those one link at a time.
     """
-    tree = KDTree(points)
+    tree = scipy.spatial.KDTree(points)
     favour = (1 + _JITTER * np.random.default_rng(0).random(len(points))).tolist()
     first = len(points) // 2
     distance = np.linalg.norm(points - points[first], axis=1)
@@ -66,7 +66,11 @@ def earlier_neighbours(points: np.ndarray, count: int) -> np.ndarray:
     while start < len(points):
         # In each round most of the tree precedes every query, so a modest search is enough.
         stop = min(max(start * 5 // 4 + 1, 2 * count), len(points))
-        tree, pending, reach = KDTree(points[:stop]), np.arange(start, stop), count * 3 // 2
+        tree, pending, reach = (
+            scipy.spatial.KDTree(points[:stop]),
+            np.arange(start, stop),
+            count * 3 // 2,
+        )
         while pending.size:
             reach = min(reach, stop)
             distance, found = tree.query(points[pending], np.arange(1, reach + 1))

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy.optimize import minimize
 from scipy.special import expit, logit
 
 from climsketch.spatial.grid import Sites
@@ -178,7 +178,7 @@ def fit_coupling(statistics: CrossSpectra, sites: Sites, bands: xr.Dataset) -> x
     starts = [
         (logit(r ** (1 / spacing)), np.log(t / spacing)) for r in (0.3, 0.9) for t in (0.1, 1)
     ]
-    best = minimize(
+    best = scipy.optimize.minimize(
         cost,
         min(map(np.array, starts), key=cost),
         method="L-BFGS-B",

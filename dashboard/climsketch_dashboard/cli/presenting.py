@@ -1,5 +1,8 @@
 """`climsketch serve`, `report`, `movie` and `export`."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -34,18 +37,19 @@ def serve(
     no_uploads: Annotated[bool, Option("--no-uploads", help="Switch uploads off.")] = False,
 ) -> None:
     """Open the dashboard."""
-    from climsketch.emulator import storage
-
     if port is not None:
         whole_number(port, "The port", 0, 65535)
     if password is not None and not password.strip():
         raise InputError("The password is empty. Give one, or leave the option out.")
-    loaded = _by_key(emulators or list(storage.BUNDLED))
-    real_runs = _runs_by_key(runs or [], loaded)
-    if not emulators:  # the page opens on the first, which should be one whose runs were given
-        loaded = dict(sorted(loaded.items(), key=lambda pair: not real_runs.get(pair[0])))
+    with _no_collections():
+        from climsketch.emulator import storage
 
-    from climsketch_dashboard import server
+        loaded = _by_key(emulators or list(storage.BUNDLED))
+        real_runs = _runs_by_key(runs, loaded) if runs else None
+        if real_runs and not emulators:  # the page opens on the first, which should have runs
+            loaded = dict(sorted(loaded.items(), key=lambda pair: not real_runs.get(pair[0])))
+
+        from climsketch_dashboard import server
 
     server.serve(
         loaded,
@@ -57,6 +61,17 @@ def serve(
         uploads=not no_uploads,
         runs=real_runs,
     )
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """Imports make many objects and little garbage; searching them took a sixth of the start."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _by_key(names: list[str]) -> "dict[str, Emulator]":

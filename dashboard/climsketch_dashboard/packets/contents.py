@@ -15,7 +15,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
 from climsketch.errors import InputError
 from climsketch.metrics.answers import IPCC_ASSESSED
-from climsketch.metrics.spread import estimate_spread
+from climsketch.metrics.stored_spread import spread_of
 from climsketch.response.earth import EarthResponse
 from climsketch.response.forcing import CO2_FORCING
 from climsketch.scenarios import pathways
@@ -101,7 +101,7 @@ def _single(values: np.ndarray) -> np.ndarray:
 def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
     grid, response = emulator.grid, emulator.response[method]
     weights = place_weights(grid)
-    spread = estimate_spread(emulator.variability[method], weights)
+    spread = spread_of(emulator.variability[method], weights)
     return {
         "about": asdict(emulator.about),
         "method": method,
@@ -151,7 +151,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
 
 def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> dict[str, object]:
     horizons = sketch.horizons(own)
-    whole = own.until(horizons[-1])
+    whole, response = own.until(horizons[-1]), emulator.response[method]
     return {
         "name": own.name,
         "title": pathways.TITLES[own.name] if named else own.name,
@@ -169,7 +169,7 @@ def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> 
         "other": whole.other_forcing.values,
         "aerosol": whole.aerosol_forcing.values,
         "volcanic": whole.volcanic_forcing.values,
-        "series": _single(emulator.response[method].series(whole)),
+        "series": None if response.draws_worlds else _single(response.series(whole)),
     }
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.interpolate import BSpline, make_interp_spline
+import scipy
 
 from climsketch.spatial.grid import Sites
 
@@ -45,8 +45,8 @@ class Sphere:
         distinct, self._index = np.unique(chords * (chords > _SAME_POINT), return_inverse=True)
         log_chords = np.log(distinct[1:])
         self._nodes = np.arange(log_chords[0] - 0.1, log_chords[-1] + 0.1, _KNOT_SPACING)
-        knots = make_interp_spline(self._nodes, self._nodes, _DEGREE).t
-        self._design = BSpline.design_matrix(log_chords, knots, _DEGREE)
+        knots = scipy.interpolate.make_interp_spline(self._nodes, self._nodes, _DEGREE).t
+        self._design = scipy.interpolate.BSpline.design_matrix(log_chords, knots, _DEGREE)
 
     def radial(self, functions: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
         """`functions`, from chords to (function, chord), at every pair of points.
@@ -55,7 +55,9 @@ class Sphere:
         evaluated at zero and a few hundred other chords, and interpolated.
         """
         table = functions(np.r_[0.0, np.exp(self._nodes)])
-        spline = make_interp_spline(self._nodes, table[:, 1:].T, _DEGREE, check_finite=False)
+        spline = scipy.interpolate.make_interp_spline(
+            self._nodes, table[:, 1:].T, _DEGREE, check_finite=False
+        )
         return np.hstack([table[:, :1], (self._design @ spline.c).T]).take(self._index, axis=1)
 
 
