@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 
 from climsketch.emulator.emulator import Emulator
+from climsketch.scenarios import best_estimate
 from climsketch_dashboard.packets import contents
 
 _SECONDS_BETWEEN_LOOKS = 2
@@ -23,6 +24,7 @@ def warming_up(emulators: Iterable[Emulator]) -> Iterator[None]:
         for emulator in emulators:
             if not stopped.is_set():
                 contents.warm([emulator])
+        best_estimate.ladder()  # for the first drawn emissions
 
     thread = threading.Thread(target=work, name="climsketch-warm-up", daemon=True)
     thread.start()

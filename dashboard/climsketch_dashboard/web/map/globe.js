@@ -13,7 +13,7 @@ import { paintHatching, paintMask } from "./overlays.js";
 
 // In motion the colours are computed at no more than this many pixels, and stretched to fit.
 const PIXELS_IN_MOTION = 200_000;
-const PIXELS_WHILE_TURNED = 100_000; // a tilt or a zoom must also find each pixel's place anew
+const PIXELS_UNDER_THE_HAND = 100_000; // a tilt must also find each pixel's place anew, and an edit run the model
 const PIXELS_AT_REST = 4_000_000;
 
 export const zoomed = (state, factor) => ({ zoom: clamp(state.zoom * factor, 1, MOST_ZOOM) });
@@ -120,7 +120,7 @@ export function createGlobe({ store, redraw }) {
       const { state, kit, map } = scene;
       const projection = projectionFor(state.flat, size.width, size.height, state.lat, state.zoom);
       const moving = state.playing || state.spinning || state.turning || state.editing;
-      const budget = state.turning ? PIXELS_WHILE_TURNED : PIXELS_IN_MOTION;
+      const budget = state.turning || state.editing ? PIXELS_UNDER_THE_HAND : PIXELS_IN_MOTION;
       const affordable = (moving ? budget : PIXELS_AT_REST) / (size.width * size.height);
       const density = Math.min(look.density, Math.sqrt(affordable));
       const table = tables[moving ? "moving" : "resting"](

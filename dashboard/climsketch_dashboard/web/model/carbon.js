@@ -1,6 +1,6 @@
 // The carbon cycle, coupled to the warming. climsketch.physics.carbon defines it.
 import { remembered } from "../shared/remembered.js";
-import { PREINDUSTRIAL_PPM, PPM_IN_1750, atRest, co2Forcing, heated, sinceBaseline } from "./ensemble.js";
+import { PREINDUSTRIAL_PPM, PPM_IN_1750, atRest, co2Forcing, resumable, warm } from "./ensemble.js";
 
 /**
  * @typedef {import("./ensemble.js").Drivers} Drivers
@@ -12,13 +12,13 @@ import { PREINDUSTRIAL_PPM, PPM_IN_1750, atRest, co2Forcing, heated, sinceBaseli
  * @typedef {"iirf_0" | "iirf_uptake" | "iirf_temperature" | "iirf_airborne"} Term
  * @typedef {Record<Term, Float64Array>} Sinks One value a world.
  *
- * @typedef {object} Worlds Their carbon and heat at the end of a year.
- * @property {import("./ensemble.js").EnergyBalance} balance
+ * @typedef {object} Carbon Every world's, at the end of a year.
  * @property {Sinks} sinks
  * @property {number} resting CO2 before the first emission.
  * @property {number} emitted
  * @property {Float64Array} pools World by world, and within a world pool by pool.
- * @property {import("./ensemble.js").Heat} heat
+ *
+ * @typedef {import("./ensemble.js").Heat & Carbon} Worlds
  */
 
 const GT_PER_PPM = (5.1352 * 44.009) / 28.97;
@@ -104,31 +104,42 @@ function quickForcing(ppm) {
   return FORCING[whole] + (ppm - whole) * (FORCING[whole + 1] - FORCING[whole]);
 }
 
-/** @type {(heat: Worlds["heat"], balance: Worlds["balance"], sinks: Sinks, resting: number) => Worlds} */
+/** @type {(heat: import("./ensemble.js").Heat, sinks: Sinks, resting: number) => Worlds} */
 const beforeEmitting = remembered(
-  (heat, balance, sinks, resting) => ({ balance, sinks, resting, heat, emitted: 0, pools: new Float64Array(heat.boxes.length) }),
+  (heat, sinks, resting) => ({ ...heat, sinks, resting, emitted: 0, pools: new Float64Array(heat.boxes.length) }),
   1,
 );
 
-/** @type {(worlds: Worlds, emission: number, other: number, aerosol: number, volcanic: number) => Worlds} */
-const nextYear = remembered((worlds, emission, ...others) => {
-  const { balance, sinks, resting, emitted, pools: before, heat: { boxes, warming } } = worlds;
+/**
+ * Lets a year pass in the pools, and leaves each world's forcing in `ofCo2`.
+ * @param {Worlds} worlds
+ * @param {number} emission
+ */
+function emit(worlds, emission) {
+  const { sinks, resting, emitted, pools, warming, ofCo2 } = worlds;
   const { iirf_0: base, iirf_uptake: perUptake, iirf_temperature: perKelvin, iirf_airborne: perAirborne } = sinks;
-  const [pools, ofCo2] = [new Float64Array(before.length), new Float64Array(warming.length)];
   for (let w = 0, at = 0; w < warming.length; w++, at += 3) {
-    const airborne = LASTING_SHARE * emitted + before[at] + before[at + 1] + before[at + 2];
+    const airborne = LASTING_SHARE * emitted + pools[at] + pools[at + 1] + pools[at + 2];
     const iirf = base[w] + perUptake[w] * (emitted - airborne) + perKelvin[w] * warming[w] + perAirborne[w] * airborne;
     const step = STEPS_A_YEAR * (iirf < 0 ? 0 : iirf > LONGEST_IIRF ? LONGEST_IIRF : iirf);
     const row = ROW * (step | 0);
     const share = step - (step | 0);
-    pools[at] = before[at] * lookUp(row, share) + emission * lookUp(row + 3, share);
-    pools[at + 1] = before[at + 1] * lookUp(row + 1, share) + emission * lookUp(row + 4, share);
-    pools[at + 2] = before[at + 2] * lookUp(row + 2, share) + emission * lookUp(row + 5, share);
-    const ppm = resting + (LASTING_SHARE * (emitted + emission) + pools[at] + pools[at + 1] + pools[at + 2]) / GT_PER_PPM;
-    ofCo2[w] = quickForcing(ppm);
+    const slow = (pools[at] = pools[at] * lookUp(row, share) + emission * lookUp(row + 3, share));
+    const middle = (pools[at + 1] = pools[at + 1] * lookUp(row + 1, share) + emission * lookUp(row + 4, share));
+    const fast = (pools[at + 2] = pools[at + 2] * lookUp(row + 2, share) + emission * lookUp(row + 5, share));
+    ofCo2[w] = quickForcing(resting + (LASTING_SHARE * (emitted + emission) + slow + middle + fast) / GT_PER_PPM);
   }
-  return { ...worlds, emitted: emitted + emission, pools, heat: heated(boxes, balance, ofCo2, ...others) };
-}, 1);
+  worlds.emitted += emission;
+}
+
+const underEmissions = resumable(
+  /** @type {(worlds: Worlds) => Worlds} */
+  (worlds) => ({ ...worlds, boxes: worlds.boxes.slice(), pools: worlds.pools.slice() }),
+  (worlds, emission, ...others) => {
+    emit(worlds, emission);
+    return warm(worlds, ...others);
+  },
+);
 
 /**
  * As `globalWarming`, but each world turns the emissions into CO2 by itself.
@@ -138,11 +149,9 @@ const nextYear = remembered((worlds, emission, ...others) => {
  * @param {ArrayLike<number>} emissions
  */
 export function warmingFromEmissions(balance, sinks, drivers, emissions) {
-  const { first, idealised, other, aerosol, volcanic } = drivers;
   const resting = restingPpm(drivers);
-  let worlds = beforeEmitting(atRest(balance, resting, other[0], aerosol[0], volcanic[0]), balance, sinks, resting);
-  const rows = Array.from(emissions, (emission, t) => (worlds = nextYear(worlds, emission, other[t], aerosol[t], volcanic[t])).heat.warming);
-  return sinceBaseline({ first, rows }, idealised);
+  const heat = atRest(balance, resting, drivers.other[0], drivers.aerosol[0], drivers.volcanic[0]);
+  return underEmissions(beforeEmitting(heat, sinks, resting), drivers, emissions);
 }
 
 /**

@@ -67,10 +67,10 @@ for (const seed of [1, 2, 3, 4]) {
       let forcing = { ...drivers, first: 1850, idealised: false, driver: emissions };
       const kept = { ...balance };
       for (const part of ["driver", "other", "aerosol", "volcanic", "driver"]) {
-        const [before, year] = [warming(kept, forcing), 51 + Math.floor(240 * random())];
+        const [before, year] = [warming(kept, forcing), 55 + Math.floor(240 * random())];
         forcing = { ...forcing, [part]: forcing[part].with(year, 3 * random()) };
         const after = warming(kept, forcing);
-        assert.equal(after.rows.findIndex((row, t) => row !== before.rows[t]), year);
+        assert.equal(after.rows.findIndex((row, t) => row !== before.rows[t]), year - (year % 5));
         assert.deepEqual(after.rows, warming({ ...balance }, forcing).rows);
       }
     }
