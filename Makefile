@@ -11,7 +11,7 @@ PIP := $(BIN)/python -m pip install --disable-pip-version-check
 run: $(VENV)/.installed
 	$(BIN)/climsketch serve $(ARGS)
 
-test: chromium node
+test: chromium node_modules/.installed
 	node --test $(wildcard tests/dashboard/web/*/*.test.js)
 	OMP_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
 

@@ -15,6 +15,7 @@ from support.explore import (
     centre_of,
     draw,
     find_place,
+    globe_brightness,
     on_co2_chart,
     open_link,
     read,
@@ -146,11 +147,21 @@ def test_fingers_draw_turn_and_pinch_on_a_sharp_tablet(new_page, server_url):
     assert read(page, "state.zoom") == pytest.approx(2, abs=0.1)
 
 
-def test_a_phone_stacks_the_cards(new_page, server_url):
-    page = new_page(viewport={"width": 360, "height": 740}, has_touch=True, is_mobile=True)
-    open_app(page, server_url)
+@pytest.mark.parametrize(("width", "height"), [(360, 640), (390, 664), (768, 1024)])
+def test_a_phone_shows_the_drawing_and_the_globe_together(new_page, server_url, width, height):
+    page = new_page(viewport={"width": width, "height": height}, has_touch=True, is_mobile=True)
+    open_link(page, server_url)
+    globe, chart = page.locator(".globe"), page.locator(".chart.draws")
+    for part in (globe, chart):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    assert globe.bounding_box()["height"] > 200
+    before = globe_brightness(page)
+    touch(page, *[[on_co2_chart(page, year, 780)] for year in (2030, 2050, 2070, 2095)])
+    assert globe_brightness(page) < before - 3
+
     find_place(page, "South Georgia and the South Sandwich Islands")
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
-    boxes = [page.locator(card).bounding_box() for card in (".co2", ".map", ".global", ".place")]
-    assert all(box["width"] > 320 for box in boxes)
+    expect(globe).to_be_in_viewport(ratio=0.99)
+    assert page.evaluate("document.documentElement.scrollWidth") == width
+    boxes = [page.locator(card).bounding_box() for card in (".co2", ".player", ".curves")]
+    assert all(box["width"] > width - 40 for box in boxes)
     assert all(a["y"] + a["height"] <= b["y"] for a, b in pairwise(boxes))

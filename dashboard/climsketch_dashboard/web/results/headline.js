@@ -133,7 +133,7 @@ export function createHeadline() {
     element,
     update({ kit, globe, run, unit, state }) {
       patch(element, { hidden: state.tour > 0 });
-      holdHeight(element, state.editing);
+      for (const part of [element, element.firstChild]) holdHeight(part, state.editing);
       patch(main, { ariaBusy: `${state.editing}` });
       fill(kit, globe, run, unit);
     },

@@ -1,0 +1,97 @@
+"""axe-core finds nothing serious in any view, in either theme."""
+
+from pathlib import Path
+
+import pytest
+
+from climsketch_dashboard.figures.catalogue import PAGES
+from support import boards
+from support.browser import open_tab, served_bundled
+from support.explore import button, open_link, settle
+from support.uploads import runs_file
+
+AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
+_SCAN = """async () => (await axe.run(document, { resultTypes: ["violations"] })).violations
+  .filter(({ impact }) => ["serious", "critical"].includes(impact))
+  .flatMap(({ id, nodes }) => nodes.slice(0, 4).map((n) => `${id}: ${n.html.slice(0, 150)}`))"""
+SHEETS = [
+    "About this model",
+    "What if: plan emissions",
+    "Options",
+    "Share and download",
+    "Edit as a table, or load a file",
+]
+
+pytestmark = pytest.mark.skipif(not AXE.exists(), reason="axe-core is absent: run `npm ci`")
+
+
+@pytest.fixture(scope="module")
+def url():
+    with served_bundled("earth", "ipsl") as address:
+        yield address
+
+
+@pytest.fixture(params=["light", "dark"])
+def show(request, page, url):
+    return lambda **state: open_link(page, url, v=2, theme=request.param, **state)
+
+
+@pytest.fixture
+def scan(page):
+    """`scan(name)` adds to `scan.found`, so that one run shows every fault."""
+
+    def scanned(name):
+        if not page.evaluate("'axe' in window"):
+            page.add_script_tag(path=AXE)
+        scanned.found += [f"{name}: {fault}" for fault in page.evaluate(_SCAN)]
+
+    scanned.found = []
+    return scanned
+
+
+def test_the_scan_sees_a_fault(page, url, scan):
+    open_link(page, url)
+    page.evaluate("document.querySelector('main').append(document.createElement('button'))")
+    scan("page")
+    assert scan.found == ["page: button-name: <button></button>"]
+
+
+def test_the_first_screen(page, show, scan):
+    show(model="earth", draws="emissions", place="Kenya", pins="1*ssp126", horizon=2300)
+    scan("earth")
+    for opener in [*(button(page, name) for name in SHEETS), page.locator(".total")]:
+        opener.click()
+        settle(page)
+        scan(opener.get_attribute("aria-label") or "budget")
+        page.keyboard.press("Escape")
+    page.get_by_role("combobox", name="Place", exact=True).fill("San")
+    scan("search")
+    page.keyboard.press("Escape")
+    for state in (
+        {"model": "earth", "place": "Kenya", "briefing": 1},
+        {"model": "earth", "tour": 2, "variable": "pr"},
+        {"model": "ipsl", "method": "paper", "map": "chance"},
+    ):
+        show(**state)
+        scan(state)
+    assert not scan.found, "\n".join(scan.found)
+
+
+def test_the_statistical_tabs_and_the_upload(page, show, scan, tmp_path):
+    for view in PAGES:
+        show(model="earth", view=view)
+        boards.settled(page)
+        for title in boards.page_titles(page) or [None]:
+            if title:
+                boards.turn_to(page, title)
+            scan(f"{view}, {title}")
+    show(model="earth", paperTour=3)
+    boards.settled(page)
+    scan("the paper's tour")
+    open_tab(page, "Your data")
+    with page.expect_file_chooser() as chooser:
+        button(page, "Choose files").click()
+    chooser.value.set_files(runs_file(tmp_path / "high.nc"))
+    page.locator("tr[data-kind=runs]").first.wait_for()
+    scan("upload")
+    assert not scan.found, "\n".join(scan.found)
