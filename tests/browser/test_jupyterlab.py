@@ -30,7 +30,8 @@ paper.spectrum("ipsl")""",
 show(small.emulator(), view="latitudes", height=600)""",
     """second = _
 co2 = first.scenario.co2.values[-1]
-print("read back", co2, second.scenario.name, second.emulator.grid.shape)""",
+print("read back", co2, first.scenario.emissions_given, end=" ")
+print(second.scenario.name, second.emulator.grid.shape)""",
 ]
 OPTIONS = [
     "--no-browser",
@@ -110,9 +111,9 @@ def test_two_live_views_keep_to_themselves_and_are_read_back(browser, notebook_u
         expect(page.locator("iframe[title=climsketch]")).to_have_count(2)
         expect(boards.cards(second).first).to_be_visible()
         assert read(first, "[state.model, state.sketch.base]") == ["earth", "ssp126"]
-        draw_in(first, (2035, 450), (2099, 800))
+        draw_in(first, (2035, 45), (2099, 55))
+        assert read(first, "scene.run.emissions.at(-1)") == pytest.approx(55, abs=3)
         drawn = read(first, "scene.run.co2.at(-1)")
-        assert drawn == pytest.approx(800, abs=25)
         first.get_by_role("button", name="Dark theme").click()
         settle(first)
         page.keyboard.type("ddb")  # to the notebook, these would delete a cell and add one
@@ -120,7 +121,7 @@ def test_two_live_views_keep_to_themselves_and_are_read_back(browser, notebook_u
 
         printed = run_cell(page, 3).locator(".jp-OutputArea-output").inner_text()
         co2, rest = re.fullmatch(r"read back (\S+) (.*)\s*", printed).groups()
-        assert (float(co2), rest) == (pytest.approx(drawn), "moderate (8, 12)")
+        assert (float(co2), rest) == (pytest.approx(drawn), "True moderate (8, 12)")
         page.keyboard.press("Control+z")  # which is the notebook's now
         settle(first)
         assert read(first, "scene.run.co2.at(-1)") == drawn

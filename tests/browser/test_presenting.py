@@ -38,7 +38,7 @@ def test_the_idea_fits_on_one_screen(new_page, server_url, width, height):
     page = new_page(viewport={"width": width, "height": height})
     open_link(page, server_url)
     assert page.evaluate(OVERFLOW) == [0, 0]
-    for part in (".headline h1", ".co2 .chart", ".global .chart", ".globe", ".player"):
+    for part in (".headline h1", ".chart.draws", ".global .chart", ".globe", ".player"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     assert page.locator(".globe").bounding_box()["height"] > height / 2
 
@@ -134,7 +134,7 @@ def touch(page, *frames):
 def test_fingers_draw_turn_and_pinch_on_a_sharp_tablet(new_page, server_url):
     page = new_page(viewport={"width": 1180, "height": 820}, has_touch=True, device_scale_factor=2)
     open_link(page, server_url)
-    for canvas in page.locator(".globe canvas, .co2 canvas").all():
+    for canvas in page.locator(".globe canvas, .drawing canvas").all():
         pixels = canvas.evaluate("(canvas) => canvas.width")
         assert pixels == pytest.approx(2 * canvas.bounding_box()["width"], abs=2)
 

@@ -108,7 +108,8 @@ def test_every_library_that_is_imported_is_declared():
         return re.match(r"[\w-]+", requirement)[0].lower().replace("_", "-")
 
     project = PROJECT["project"]
-    declared = set(map(plain, project["dependencies"] + project["optional-dependencies"]["scale"]))
+    extras = project["optional-dependencies"]
+    declared = set(map(plain, project["dependencies"] + extras["scale"] + extras["notebooks"]))
     imported = set()
     for path in (path for package in PACKAGES for path in package.rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):

@@ -45,7 +45,7 @@ def serve(
         from climsketch.emulator import storage
 
         loaded = _by_key(emulators or list(storage.BUNDLED))
-        real_runs = _runs_by_key(runs, loaded) if runs else None
+        real_runs = _runs_by_key(runs, loaded) if runs else {}
         if real_runs and not emulators:  # the page opens on the first, which should have runs
             loaded = dict(sorted(loaded.items(), key=lambda pair: not real_runs.get(pair[0])))
 

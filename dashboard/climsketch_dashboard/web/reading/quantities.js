@@ -65,7 +65,7 @@ export function quantityOf(label, title) {
   const saysEquivalent = (/** @type {string} */ line) =>
     /co.?2|ppm|concentra|emi/.test(line) && (NAMES_CO2.test(label) ? EQUIVALENT.test(line) : isEquivalent(line));
   const equivalent = isEquivalent(label) ? label : aboutIt.find(saysEquivalent);
-  if (equivalent) throw refusal(equivalent, "is CO₂-equivalent, which counts other gases as if they were CO₂. Give CO₂ alone.");
+  if (equivalent) throw refusal(equivalent, "is CO₂-equivalent, which counts other gases as if they were CO₂. That is not usable: give CO₂ alone.");
 
   const above = title.join("\n");
   const unnamed = !NAMES_CO2.test(label) && !PPM.test(label + above);
