@@ -97,8 +97,17 @@ def draw_in(frame, *points):
     settle(frame)
 
 
+def starve_the_notebook(route):
+    """Around a HoloViews plot Panel links style sheets, even inline. Our frames may link none."""
+    if route.request.frame.parent_frame is None:
+        route.fulfill(body="", content_type="text/css")
+    else:
+        route.fallback()
+
+
 def test_two_live_views_keep_to_themselves_and_are_read_back(browser, notebook_url):
     with watched_page(browser, viewport={"width": 1500, "height": 2600}) as page:
+        page.route("https://cdn.holoviz.org/**/*.css*", starve_the_notebook)
         page.goto(notebook_url)
         page.get_by_text("(ipykernel) | Idle").wait_for()
         displays = run_cell(page, 0).locator(".jp-OutputArea")

@@ -31,6 +31,7 @@ GREEN_OF_THE_GLOBE = """(() => {
 @pytest.fixture(scope="module", params=["firefox", "webkit"])
 def driver(request):
     with getattr(other_browsers, request.param)() as running:
+        running.command_executor.client_config.timeout = TIMEOUT_SECONDS  # or a hang has no end
         yield running
 
 
@@ -60,11 +61,11 @@ def press(driver, label):
 
 def draw(driver, *points):
     actions = ActionChains(driver, duration=30)
-    for number, (year, ppm) in enumerate(points):
+    for number, (year, value) in enumerate(points):
         x, y = read(
             driver,
             f"""(({{ element, plot }}, {{ left, top }} = element.getBoundingClientRect()) =>
-                [left + plot.x({year}), top + plot.y({ppm})])(cards.co2.chart)""",
+                [left + plot.x({year}), top + plot.y({value})])(cards.co2.chart)""",
         )
         actions.w3c_actions.pointer_action.move_to_location(round(x), round(y))
         if number == 0:
@@ -79,10 +80,17 @@ def draw_and_play(driver, url, name):
     driver.execute_script(WATCH)
     settle(driver)
     before = read(driver, GREEN_OF_THE_GLOBE)
-    draw(driver, (2032, 480), (2050, 650), (2075, 850), (2099, 1000))
-    co2 = read(driver, "[...scene.run.co2]")
-    assert co2[-1] == pytest.approx(1000, abs=30)
-    drawn = cs.Scenario.named("ssp245", until=2100).with_co2(co2)
+    drawn = cs.Scenario.named("ssp245", until=2100)
+    if read(driver, "state.draws") == "emissions":
+        draw(driver, (2032, 50), (2050, 62), (2075, 68), (2099, 70))
+        emissions = read(driver, "[...scene.run.emissions]")
+        assert emissions[-1] == pytest.approx(70, abs=4)
+        drawn = drawn.with_other_forcing("in-step").with_emissions(emissions)
+    else:
+        draw(driver, (2032, 480), (2050, 650), (2075, 750), (2099, 790))
+        co2 = read(driver, "[...scene.run.co2]")
+        assert co2[-1] == pytest.approx(790, abs=20)
+        drawn = drawn.with_co2(co2)
     late = float(small.bundled(name).global_mean(drawn)[-20:].mean())
     headline = driver.find_element(By.CSS_SELECTOR, ".headline h1 b").text
     assert float(headline.split()[0]) == pytest.approx(late, abs=0.06)
@@ -104,7 +112,8 @@ def test_the_page_draws_plays_and_shows_each_tab(driver, server_url):
             wait_until(driver, "deep(document, '.drop')[0]?.offsetHeight > 50")
         else:
             wait_until(driver, f"board.querySelector('[data-view={view}][aria-busy=false]')")
-            wait_until(driver, "board.querySelector('.figure svg')?.getBBox().width > 100")
+            figures = f"[...board.querySelectorAll('[data-view={view}] .figure svg')]"
+            wait_until(driver, f"{figures}.some((svg) => svg.getBBox().width > 100)")
     assert read(driver, "[problems, root.querySelector('.toast').hidden]") == [[], True]
 
 

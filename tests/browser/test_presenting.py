@@ -138,8 +138,8 @@ def test_fingers_draw_turn_and_pinch_on_a_sharp_tablet(new_page, server_url):
         pixels = canvas.evaluate("(canvas) => canvas.width")
         assert pixels == pytest.approx(2 * canvas.bounding_box()["width"], abs=2)
 
-    touch(page, *[[on_co2_chart(page, year, 1000)] for year in (2030, 2050, 2070, 2095)])
-    assert read(page, "scene.run.co2[2080 - 1850]") == pytest.approx(1000, abs=20)
+    touch(page, *[[on_co2_chart(page, year, 780)] for year in (2030, 2050, 2070, 2095)])
+    assert read(page, "scene.run.co2[2080 - 1850]") == pytest.approx(780, abs=20)
     x, y = centre_of(page.locator(".globe"))
     touch(page, *[[(x - moved, y)] for moved in (0, 30, 60)])
     assert read(page, "state.lon") > 20
@@ -154,7 +154,7 @@ def test_a_phone_shows_the_drawing_and_the_globe_together(new_page, server_url, 
     globe, chart = page.locator(".globe"), page.locator(".chart.draws")
     for part in (globe, chart):
         expect(part).to_be_in_viewport(ratio=0.99)
-    assert globe.bounding_box()["height"] > 200
+    assert globe.bounding_box()["height"] > height / 4
     before = globe_brightness(page)
     touch(page, *[[on_co2_chart(page, year, 780)] for year in (2030, 2050, 2070, 2095)])
     assert globe_brightness(page) < before - 3

@@ -132,7 +132,7 @@ export const visiblePins = ({ pathway }, pins) =>
 
 /** Shows a picture: {from, to, low, high, colour, description, draw(plot)}. */
 export function createChart(redraw) {
-  const canvas = el("canvas", { role: "img" });
+  const canvas = el("canvas", { role: "img", ariaLabel: "Chart" });
   const [dot, marker] = [el("i"), el("div", { className: "marker" })];
   marker.append(dot);
   const element = el("div", { className: "chart" }, canvas, marker);
