@@ -54,8 +54,8 @@ class Recorder:
         explore.settle(self.page)
         self.snap(PAUSE_MILLISECONDS)
 
-    def sketch(self, years: np.ndarray, ppm: np.ndarray) -> None:
-        points = zip(years.tolist(), ppm.tolist(), strict=True)
+    def sketch(self, years: np.ndarray, gtco2: np.ndarray) -> None:
+        points = zip(years.tolist(), gtco2.tolist(), strict=True)
         self.drag([explore.on_co2_chart(self.page, *point) for point in points])
 
     def save(self, path: Path) -> None:
@@ -68,14 +68,14 @@ class Recorder:
 
 
 def main() -> None:
-    with served_bundled("ipsl") as url, chromium() as browser, watched_page(browser) as page:
-        explore.open_link(page, url, theme="light")
+    with served_bundled("earth") as url, chromium() as browser, watched_page(browser) as page:
+        explore.open_link(page, url, v=2, draws="emissions", theme="light")
         recorder = Recorder(page)
-        recorder.move(*explore.on_co2_chart(page, 2026, 430))
+        recorder.move(*explore.on_co2_chart(page, 2026, 43))
         recorder.snap(PAUSE_MILLISECONDS)
         along = np.linspace(0, 1, 17)
-        recorder.sketch(2026 + 74 * along, 430 + 650 * along**1.6)
-        recorder.sketch(2026 + 74 * along, 430 + 330 * along - 400 * along**1.7)
+        recorder.sketch(2026 + 74 * along, 43 + 16 * np.sin(along * np.pi / 2))
+        recorder.sketch(2026 + 74 * along, np.interp(along, [0, 0.1, 0.5, 1], [43, 38, 0, -8]))
 
         x, y = explore.centre_of(page.locator(".globe"))
         turn = (1 - np.cos(np.pi * np.linspace(0, 1, 11))) / 2

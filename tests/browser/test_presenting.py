@@ -131,6 +131,16 @@ def touch(page, *frames):
     settle(page)
 
 
+@pytest.mark.parametrize("width", [360, 600, 820, 1024, 1180, 1200, 1366])
+def test_the_chart_holds_still_under_the_pen(new_page, server_url, width):
+    page = new_page(viewport={"width": width, "height": 900}, has_touch=True)
+    open_link(page, server_url, v=2, draws="emissions")
+    before = page.locator(".chart.draws").bounding_box()
+    draw(page, (2030, 40), (2060, 0), (2095, -15), release=False)
+    wait_until(page, "scene.run.emissions.at(-1) < -5")
+    assert page.locator(".chart.draws").bounding_box() == pytest.approx(before, abs=0.5)
+
+
 def test_fingers_draw_turn_and_pinch_on_a_sharp_tablet(new_page, server_url):
     page = new_page(viewport={"width": 1180, "height": 820}, has_touch=True, device_scale_factor=2)
     open_link(page, server_url)

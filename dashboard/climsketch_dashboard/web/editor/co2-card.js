@@ -187,7 +187,7 @@ export function createCo2Card(app) {
       follower.update(scene, followerOf(drawn), others, look, refit);
       updateEditor(scene);
       for (const part of [pins, plan, budget, gases]) part.update(scene, look);
-      holdHeight(planning, state.editing);
+      for (const row of [planning, hint.parentElement]) holdHeight(row, state.editing);
       kind.show(state.draws);
       patch(hint, { textContent: `${drawn.unitInFull}. Drag a handle, or draw your own future.` });
 

@@ -133,6 +133,7 @@ const STEPS = [
         `: its squared error is ${decimal(index)} times what weather alone would give. It is more than double over `,
         [`${decimal(100 * poor)}% of the globe`],
         ". A few smooth patterns cannot follow a shifting ice edge or ocean current.",
+        kit.ensemble ? " Near the poles the observations are sparse, too." : "",
       ];
     },
   },
