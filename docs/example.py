@@ -6,19 +6,17 @@ from pathlib import Path
 import climsketch as cs
 from climsketch.runs import synthetic
 
-# A bundled emulator, and a CO2 path that peaks in 2060. History is joined on for you.
-emulator = cs.load("ipsl")
-peak = cs.Scenario.from_co2(
-    [2030, 2060, 2100], [445, 520, 470], other_forcing="ssp126", name="peak"
-)
+# The real world, and emissions that reach net zero in 2060. History is joined on for you.
+emulator = cs.load("earth")
+plan = cs.Scenario.from_emissions([2025, 2060, 2100], [41, 0, 0], name="net zero")
 
 late = slice(2081, 2100)
-for scenario in (peak, cs.Scenario.named("ssp585", until=2100)):
+for scenario in (plan, cs.Scenario.named("ssp585", until=2100)):
     warming = emulator.global_mean(scenario).sel(year=late).mean().item()
     print(f"{scenario.name}: {warming:.1f} K in 2081-2100, over 1850-1900")
 
-# Simulations add the model's own year-to-year variability: (member, year, lat, lon), in K.
-simulations = emulator.simulate(peak, members=50, seed=1)
+# Each simulation has its own sensitivity, pattern and weather: (member, year, lat, lon), in K.
+simulations = emulator.simulate(plan, members=20, seed=1)
 paris = simulations.sel(lat=48.9, lon=2.4, method="nearest").sel(year=late)
 print(f"Chance that a year near Paris is over 3 K warmer: {(paris > 3).mean().item():.0%}")
 
