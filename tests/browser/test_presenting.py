@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 import climsketch as cs
 from climsketch.spatial.geography import land_fraction
 from support import small
-from support.browser import open_app
 from support.explore import (
     button,
     centre_of,

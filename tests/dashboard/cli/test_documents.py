@@ -16,8 +16,8 @@ DOCS = Path(__file__).parents[3] / "docs"
 def test_the_python_example(capsys):
     runpy.run_path(str(DOCS / "example.py"))
     lines = capsys.readouterr().out.splitlines()
-    peak, ssp585, chance, index = (float(re.search(r": ([\d.]+)", line)[1]) for line in lines[:4])
-    assert 1.5 < peak < 4 < ssp585 < 7.5
+    plan, ssp585, chance, index = (float(re.search(r": ([\d.]+)", line)[1]) for line in lines[:4])
+    assert 1.5 < plan < 4 < ssp585 < 7.5
     assert 0 < chance < 100
     assert 0.9 < index < 1.5
     assert "synthetic" in lines[4]
