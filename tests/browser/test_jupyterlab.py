@@ -128,8 +128,9 @@ def test_two_live_views_keep_to_themselves_and_are_read_back(browser, notebook_u
         page.keyboard.type("ddb")  # to the notebook, these would delete a cell and add one
         assert read(second, "[state.theme, state.sketch.knots]") == ["light", None]
 
-        printed = run_cell(page, 3).locator(".jp-OutputArea-output").inner_text()
-        co2, rest = re.fullmatch(r"read back (\S+) (.*)\s*", printed).groups()
+        printed = run_cell(page, 3).locator(".jp-OutputArea-output")
+        expect(printed).to_contain_text(")")  # JupyterLab fills an output after the cell has ended
+        co2, rest = re.fullmatch(r"read back (\S+) (.*)\s*", printed.inner_text()).groups()
         assert (float(co2), rest) == (pytest.approx(drawn), "True moderate (8, 12)")
         page.keyboard.press("Control+z")  # which is the notebook's now
         settle(first)
