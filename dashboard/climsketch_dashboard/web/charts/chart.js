@@ -110,7 +110,7 @@ function drawAxes(plot) {
   }
   for (const year of ticks(plot.from, plot.to, (right - left) / (4.2 * look.size))) {
     segment(x(year), bottom, x(year), bottom + 4, look.line);
-    text(`${year}`.replace("-", "−"), x(year), bottom + look.size, { align: "center" });
+    text(plain(year), x(year), bottom + look.size, { align: "center" });
   }
 }
 

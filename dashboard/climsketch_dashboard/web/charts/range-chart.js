@@ -1,5 +1,5 @@
 // The picture of an area's curves under an ensemble: bands, pins, and for the world its context.
-import { clamp, rungFor } from "../shared/tools.js";
+import { average, clamp, rungFor } from "../shared/tools.js";
 import { drawAssessed, drawBands, drawKey } from "./range-marks.js";
 
 /**
@@ -37,7 +37,7 @@ export function observedSince({ first, values }, reference) {
   const [from, to] = reference.split("-").map((year) => clamp(Number(year) - first, 0, values.length - 1));
   const period = values.subarray(from, to + 1);
   // It is stored as warming since 1850-1900, though it may begin later than that.
-  const zero = reference === "1850-1900" ? 0 : period.reduce((sum, value) => sum + value) / period.length;
+  const zero = reference === "1850-1900" ? 0 : average(period);
   return { first, values: values.map((value) => value - zero) };
 }
 

@@ -4,6 +4,7 @@
 //
 // where each world has its own maps of slope and offset: the mean map, plus its scores × the modes.
 import { remembered } from "../shared/remembered.js";
+import { average } from "../shared/tools.js";
 import { mediansOf, rowByRow, since } from "./ranges.js";
 
 /**
@@ -91,7 +92,7 @@ const answers = remembered(
     const finished = (/** @type {Samples} */ changes) => (field.variable === "pr" ? inPerCent(changes) : since(changes, from, to));
     const { own, central } = area.cells ? loadingsOver(area, field) : {};
     const curve = central ? warming.map((kelvin) => kelvin * central.slopes[0] + Math.tanh(kelvin) * central.offsets[0]) : warming;
-    const zero = curve.subarray(from - samples.first, to - samples.first + 1).reduce((sum, value) => sum + value, 0) / (to - from + 1);
+    const zero = average(curve.subarray(from - samples.first, to - samples.first + 1));
     return {
       best: curve.map((value) => (field.variable === "pr" ? asPerCent(value) : value - zero)),
       samples: finished(own ? scaled(samples, own) : samples),

@@ -1,4 +1,5 @@
 // Common plans for emissions as knots, and what any path adds up to.
+import { average } from "../shared/tools.js";
 
 /**
  * @typedef {{ peak: number, zero: number, removals: number }} Plan Two years, and Gt CO2 a year.
@@ -92,7 +93,7 @@ export function smoothedEmissions({ first, emissions, pathway }) {
   const past = emissions.subarray(0, pathway.lastFixed - first + 1);
   const means = past.map((_, t) => {
     const years = past.subarray(Math.max(t - SMOOTHING_YEARS, 0), t + SMOOTHING_YEARS + 1);
-    return years.reduce((sum, value) => sum + value) / years.length;
+    return average(years);
   });
   const end = past.length - 1;
   const eased = (/** @type {number} */ t) => Math.max(1 - (end - t) / (2 * SMOOTHING_YEARS), 0);

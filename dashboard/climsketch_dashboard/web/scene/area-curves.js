@@ -3,6 +3,7 @@ import { WINDOW } from "../model/answers.js";
 import { answerOver } from "../model/fields.js";
 import { bandsOf, meansOver, plusEach, rangeOf } from "../model/ranges.js";
 import { remembered } from "../shared/remembered.js";
+import { average } from "../shared/tools.js";
 import { PER_CENT, isAnnualTemperature, isRain, millimetres, referenceYears } from "./quantities.js";
 
 /**
@@ -89,7 +90,7 @@ export function areaCurves(ensemble, field, area, run, pins, simulations, refere
  */
 function twentyYears({ best, samples }, end) {
   const years = best.subarray(end - WINDOW + 1 - samples.first, end + 1 - samples.first);
-  return { best: years.reduce((sum, value) => sum + value) / WINDOW, each: meansOver(samples, end - WINDOW + 1, end) };
+  return { best: average(years), each: meansOver(samples, end - WINDOW + 1, end) };
 }
 
 /**

@@ -2,6 +2,9 @@
 
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+/** @param {Float64Array} values */
+export const average = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
 export const wrapLongitude = (lon) => lon - 360 * Math.floor((lon + 180) / 360);
 
 /** `compute`, run again only when one of its arguments is not the same as last time. */
