@@ -1,4 +1,4 @@
-"""Earth's whole ensemble on one scenario of emissions, beside FaIR with the same members.
+"""All of earth's worlds on one scenario of emissions, beside FaIR with the same members.
 
     python benchmarks/against_fair.py
 

@@ -25,21 +25,6 @@ def is_zarr(path: Path) -> bool:
     return any((path / marker).is_file() for marker in ("zarr.json", ".zgroup"))
 
 
-def is_closed_pipe(error: OSError) -> bool:
-    """Windows reports one as an invalid argument."""
-    return isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL
-
-
-@contextmanager
-def until_closed() -> Iterator[None]:
-    """Leave the block quietly if the reader of its pipe has gone."""
-    try:
-        yield
-    except OSError as error:
-        if not is_closed_pipe(error):
-            raise
-
-
 def writable_path(path: PathLike) -> Path:
     """`path`, once it is known that a file can be put there. Call it before long work."""
     target = Path(path).expanduser()

@@ -1,4 +1,4 @@
-"""Run FaIR with an ensemble's own parameters. The tests and the benchmarks both use this."""
+"""Run FaIR with the worlds' own parameters. The tests and the benchmarks both use this."""
 
 import numpy as np
 from fair import FAIR

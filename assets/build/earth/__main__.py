@@ -13,7 +13,7 @@ import numpy as np
 import observed_checks
 import xarray as xr
 from evidence import Evidence, across_models
-from global_mean import constrained_ensemble
+from global_mean import constrained_worlds
 from left_out import CrossValidation
 from left_out_seasons import SeasonalCrossValidation
 from maps import Sphere
@@ -57,8 +57,8 @@ ABOUT = About(
 )
 
 
-def build(folder: Path, ensemble: xr.Dataset, seed: int) -> cs.Emulator:
-    pcm, balance = cs.load("pcm"), EnergyBalance(ensemble)
+def build(folder: Path, worlds: xr.Dataset, seed: int) -> cs.Emulator:
+    pcm, balance = cs.load("pcm"), EnergyBalance(worlds)
     sphere = Sphere(pcm.grid)
     evidence = Evidence.read(folder, sphere)
     folds = CrossValidation(evidence)
@@ -126,13 +126,15 @@ def _records(earth: cs.Emulator) -> dict[str, xr.Dataset]:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Make the bundled emulator earth.")
     parser.add_argument("--data", type=Path, default=Path("../shared/data"))
-    parser.add_argument("--ensemble", type=Path, help="a saved global ensemble, to skip making it")
+    parser.add_argument(
+        "--worlds", "--ensemble", type=Path, help="saved worlds, to skip making them"
+    )
     parser.add_argument("--output", type=Path, default=climsketch_assets.EMULATORS / "earth.nc")
     arguments = parser.parse_args()
-    if arguments.ensemble:
-        ensemble = xr.load_dataset(arguments.ensemble)
+    if arguments.worlds:
+        worlds = xr.load_dataset(arguments.worlds)
     else:
-        ensemble = constrained_ensemble(arguments.data, SEED)
-    emulator = build(arguments.data, ensemble, SEED)
+        worlds = constrained_worlds(arguments.data, SEED)
+    emulator = build(arguments.data, worlds, SEED)
     emulator.save(arguments.output)
     print(emulator)

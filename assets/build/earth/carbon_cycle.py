@@ -36,11 +36,11 @@ def _fair_terms(data_folder: Path) -> pd.DataFrame:
     return calibration[[f"{term}[CO2]" for term in TERMS]].set_axis(TERMS, axis=1)
 
 
-def central_climate(ensemble: Climate) -> Climate:
-    """Median parameters, with the gains that best follow the ensemble's median warming."""
-    medians = Climate(**{k: np.median(v, -1, keepdims=True) for k, v in asdict(ensemble).items()})
+def central_climate(worlds: Climate) -> Climate:
+    """Median parameters, with the gains that best follow the worlds' median warming."""
+    medians = Climate(**{k: np.median(v, -1, keepdims=True) for k, v in asdict(worlds).items()})
     drivers = [_drivers(name, 2300) for name in SSPS]
-    target = np.concatenate([np.median(ensemble.warming(*each), 1) for each in drivers])
+    target = np.concatenate([np.median(worlds.warming(*each), 1) for each in drivers])
     of_each_box = [
         np.concatenate([replace(medians, gain=unit).warming(*each)[:, 0] for each in drivers])
         for unit in np.eye(3)[:, :, None]
@@ -72,21 +72,21 @@ def central_sinks(climate: Climate, data_folder: Path, names: list[str] = SSPS) 
     return sinks(least_squares(misfit, np.zeros(len(TERMS)), bounds=(-mean / deviation, np.inf)).x)
 
 
-def sample_sinks(ensemble: Climate, data_folder: Path, random: np.random.Generator) -> Sinks:
+def sample_sinks(worlds: Climate, data_folder: Path, random: np.random.Generator) -> Sinks:
     """Of several draws, the one whose median warming is most nearly that of the central CO2."""
     runs = []
     for name in best_estimate.LADDER:
         co2, forcing = _drivers(name, 2100)
-        runs.append((_implied(name, 2100), forcing, _median(ensemble.warming(co2, forcing))))
+        runs.append((_implied(name, 2100), forcing, _median(worlds.warming(co2, forcing))))
 
     def shift(sinks: Sinks) -> float:
         return max(
-            np.abs(_median(emitting(ensemble, sinks, PREINDUSTRIAL_PPM, *run)[1]) - median).max()
+            np.abs(_median(emitting(worlds, sinks, PREINDUSTRIAL_PPM, *run)[1]) - median).max()
             for *run, median in runs
         )
 
     covariance = _fair_terms(data_folder).cov().to_numpy()
-    return min((_drawn_sinks(ensemble, covariance, random) for _ in range(DRAWS)), key=shift)
+    return min((_drawn_sinks(worlds, covariance, random) for _ in range(DRAWS)), key=shift)
 
 
 def _median(warming: np.ndarray) -> np.ndarray:
@@ -97,14 +97,14 @@ def _implied(name: str, until: int) -> np.ndarray:
     return best_estimate.completed(pathways.table(name).loc[:until], False)["emissions"].to_numpy()
 
 
-def _drawn_sinks(ensemble: Climate, covariance: np.ndarray, random: np.random.Generator) -> Sinks:
+def _drawn_sinks(worlds: Climate, covariance: np.ndarray, random: np.random.Generator) -> Sinks:
     """FaIR's spread about our centre, with the r_0 at which each sample has today's CO2."""
     centre = np.ravel(list(asdict(best_estimate.centre()[1]).values()))
-    size = len(ensemble.co2_factor)
+    size = len(worlds.co2_factor)
     half = random.multivariate_normal(0 * centre, covariance, size // 2)
     # Samples that warm alike get opposite departures, so that the median stays where it was.
     departures = np.empty((size, len(TERMS)))
-    by_warming = ensemble.warming(*_drivers("ssp245", 2100))[-1].argsort()
+    by_warming = worlds.warming(*_drivers("ssp245", 2100))[-1].argsort()
     departures[by_warming[0::2]], departures[by_warming[1::2]] = half, -half
     sinks = Sinks(*(centre + departures).T)
 
@@ -113,14 +113,14 @@ def _drawn_sinks(ensemble: Climate, covariance: np.ndarray, random: np.random.Ge
     low, high = np.zeros(size), np.full(size, 60.0)
     for _ in range(16):
         sinks = replace(sinks, iirf_0=(low + high) / 2)
-        found = emitting(ensemble, sinks, PREINDUSTRIAL_PPM, emitted, forcing)[0]
+        found = emitting(worlds, sinks, PREINDUSTRIAL_PPM, emitted, forcing)[0]
         above = found[_PRESENT].mean(0) > co2[_PRESENT].mean()
         low, high = np.where(above, low, sinks.iirf_0), np.where(above, sinks.iirf_0, high)
     return sinks
 
 
-def write_centre(ensemble: Climate, data_folder: Path) -> None:
-    climate = central_climate(ensemble)
+def write_centre(worlds: Climate, data_folder: Path) -> None:
+    climate = central_climate(worlds)
     parts = {"climate": asdict(climate), "sinks": asdict(central_sinks(climate, data_folder))}
     rounded = {
         part: {name: values[..., 0].round(7).tolist() for name, values in columns.items()}

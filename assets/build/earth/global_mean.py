@@ -1,4 +1,4 @@
-"""Earth's global ensemble: energy balances that agree with the record and with AR6's assessments.
+"""Earth's worlds: energy balances that agree with the record and with AR6's assessments.
 
 A large prior is weighted by the observed warming, raked to the assessed ranges, and resampled.
 AR6's projections (Table SPM.1) take no part in it, so that they remain a check.
@@ -49,7 +49,7 @@ _SETS = 30  # resamplings, of which the nearest to the assessed ranges is kept
 _LEVELS = np.array([0.01, 0.05, 0.17, 0.33, 0.5, 0.67, 0.83, 0.95, 0.99])
 
 
-def constrained_ensemble(data_folder: Path, seed: int, draws: int = PRIOR_DRAWS) -> xr.Dataset:
+def constrained_worlds(data_folder: Path, seed: int, draws: int = PRIOR_DRAWS) -> xr.Dataset:
     """The parameters of an `EnergyBalance`, in an order that makes any first few representative."""
     random = np.random.default_rng(seed)
     calibration = pd.read_csv(Path(data_folder) / "fair/calibration.csv")
@@ -65,10 +65,10 @@ def constrained_ensemble(data_folder: Path, seed: int, draws: int = PRIOR_DRAWS)
     evidence = pd.concat([evidence for _, evidence in batches])
     # The factors are raked too, or the rest would drag them outside what is known of the forcing.
     weights = raked(evidence["likelihood"].to_numpy(), evidence, ASSESSED | factors)
-    ensemble = _resampled(candidates, evidence, weights, random)
-    sinks = sample_sinks(EnergyBalance(ensemble).climate, data_folder, random)
-    ensemble = ensemble.merge(as_dataset(sinks))
-    return ensemble.assign_attrs(prior_draws=draws, effective_size=round(1 / (weights**2).sum()))
+    worlds = _resampled(candidates, evidence, weights, random)
+    sinks = sample_sinks(EnergyBalance(worlds).climate, data_folder, random)
+    worlds = worlds.merge(as_dataset(sinks))
+    return worlds.assign_attrs(prior_draws=draws, effective_size=round(1 / (weights**2).sum()))
 
 
 def as_dataset(parameters: Climate | Sinks) -> xr.Dataset:

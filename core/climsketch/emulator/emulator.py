@@ -8,7 +8,6 @@ import xarray as xr
 
 from climsketch import display, limits
 from climsketch.emulator import storage
-from climsketch.emulator.contents import Contents
 from climsketch.emulator.members import ForcedMembers
 from climsketch.emulator.methods import (
     METHODS,
@@ -16,6 +15,7 @@ from climsketch.emulator.methods import (
     checked_method,
     response_from,
 )
+from climsketch.emulator.parts import Parts
 from climsketch.emulator.samples import in_millimetres, sampled
 from climsketch.errors import whole_number
 from climsketch.files import PathLike
@@ -31,7 +31,7 @@ from climsketch.variability.base import resolve_seed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Emulator(Contents):
+class Emulator(Parts):
     """Make one with `fit` or `load`. It gives anomalies in K: add `baseline` for absolute."""
 
     def mean(

@@ -23,8 +23,8 @@ from climsketch.runs.ensembles import (
 )
 from climsketch.runs.levelling import levelled
 from climsketch.runs.reading.jumps import jumps_in
-from climsketch.runs.reading.quantities import USUAL
 from climsketch.runs.reading.runs import checked_runs
+from climsketch.runs.reading.temperature_kinds import USUAL
 from climsketch.runs.segments import Segment, distinct_segments
 from climsketch.runs.variants import by_variant, mixture
 from climsketch.spatial import geography

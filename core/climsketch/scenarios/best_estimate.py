@@ -27,7 +27,7 @@ def parameters() -> dict[str, dict]:
 
 @cache
 def centre() -> tuple[Climate, Sinks]:
-    """One sample, which follows the middle of earth's ensemble."""
+    """One sample, which follows the middle of earth's worlds."""
     climate, sinks = (
         {name: np.array(value, float)[..., None] for name, value in parameters()[part].items()}
         for part in ("climate", "sinks")

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from climsketch.errors import InputError
 from climsketch.scenarios.reading.headers import is_data
 from climsketch.scenarios.reading.long import EXAMPLE, LongTable, long_table
-from climsketch.scenarios.reading.quantities import Quantity
 from climsketch.scenarios.reading.selection import choose, summed
 from climsketch.scenarios.reading.series import Series
+from climsketch.scenarios.reading.series_kinds import SeriesKind
 from climsketch.scenarios.reading.wide import is_wide_header, wide_series
 from climsketch.scenarios.tables import Row, numbers, readings
 
@@ -66,7 +66,7 @@ def _found(table: LongTable, select: str | None) -> Found:
     saved = any(series.name == EMISSIONS_HEADER for series in table.series)
     choice, name = choose(table.series, EMISSIONS_HEADER if saved and select is None else select)
     years, values = summed(choice)
-    kind = "emissions" if choice[0].quantity is Quantity.EMISSIONS else "co2"
+    kind = "emissions" if choice[0].kind is SeriesKind.EMISSIONS else "co2"
     columns: dict[str, ArrayLike] = {kind: values}
     for role, cells in table.forcing.items():
         columns[role] = _forcing(cells, choice[0], years)

@@ -12,7 +12,7 @@ from functools import cache, partial
 from typing import TextIO
 
 from climsketch.errors import InputError, InputWarning
-from climsketch.files import is_closed_pipe
+from climsketch_dashboard.pipes import is_closed_pipe
 
 Report = Callable[[str, float], None]
 

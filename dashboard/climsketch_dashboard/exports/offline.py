@@ -11,7 +11,7 @@ from climsketch.emulator.methods import METHODS, checked_method
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.scenarios.scenario import Scenario
-from climsketch_dashboard.packets import contents, sketch
+from climsketch_dashboard.packets import sketch, supply
 from climsketch_dashboard.packets.ensemble import other_fields
 from climsketch_dashboard.packets.menu import model_menu
 from climsketch_dashboard.packets.sketch import opening_scenario
@@ -54,23 +54,23 @@ def export_html(
     scenario = scenario or opening_scenario(emulator)
     own = {str(base) for base in [*bases, sketch.pathway_id(scenario)]} - set(sketch.NAMED)
     # The other method comes along too, unless it would crowd out the simulation.
-    small = len(contents.emulator_packet(emulator, method)) < _PACKET_BYTES / 4
+    small = len(supply.emulator_packet(emulator, method)) < _PACKET_BYTES / 4
     methods = list(METHODS) if small else [method]
 
-    packets = {"atlas": contents.atlas_packet()}
+    packets = {"atlas": supply.atlas_packet()}
     for each in methods:
-        packets[f"kit {each}"] = contents.emulator_packet(emulator, each)
+        packets[f"kit {each}"] = supply.emulator_packet(emulator, each)
         packets |= {
-            f"pathway {each} {id_}": contents.pathway_packet(emulator, each, id_) for id_ in own
+            f"pathway {each} {id_}": supply.pathway_packet(emulator, each, id_) for id_ in own
         }
     for variable, season in other_fields(emulator, "extended") * ("extended" in methods):
-        packets[f"field {variable} {season}"] = contents.field_packet(emulator, variable, season)
+        packets[f"field {variable} {season}"] = supply.field_packet(emulator, variable, season)
     room = _PACKET_BYTES - sum(map(len, packets.values()))
     n_years = max(map(_longest_span, [sketch.NAMED[0], *own]))
     seeds, budget = _plan_weather(emulator, seed, n_years, room // len(methods))
     for each in methods:
         for drawn in seeds:
-            packet = contents.weather_packet(emulator, each, drawn, n_years, budget)
+            packet = supply.weather_packet(emulator, each, drawn, n_years, budget)
             packets[f"weather {each} {drawn}"] = packet
 
     cargo = {

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from climsketch.emulator.emulator import Emulator
 from climsketch.scenarios import best_estimate
-from climsketch_dashboard.packets import contents
+from climsketch_dashboard.packets import supply
 
 _SECONDS_BETWEEN_LOOKS = 2
 _M_ARENA_MAX = -8
@@ -23,7 +23,7 @@ def warming_up(emulators: Iterable[Emulator]) -> Iterator[None]:
     def work() -> None:
         for emulator in emulators:
             if not stopped.is_set():
-                contents.warm([emulator])
+                supply.warm([emulator])
         best_estimate.ladder()  # for the first drawn emissions
 
     thread = threading.Thread(target=work, name="climsketch-warm-up", daemon=True)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from climsketch.errors import InputError
-from climsketch.files import is_closed_pipe
+from climsketch_dashboard.pipes import is_closed_pipe
 
 PROGRESS, RESULT, PROBLEM = "progress", "result", "problem"
 _SECONDS_BETWEEN_REPORTS = 0.2

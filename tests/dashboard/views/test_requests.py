@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import climsketch as cs
-from climsketch_dashboard.packets import contents
+from climsketch_dashboard.packets import supply
 from climsketch_dashboard.views.explore.requests import Responder
 from support import small
 
@@ -32,7 +32,7 @@ def unpack(packet):
 )
 def test_weather_is_the_simulation_as_closely_as_the_budget_allows(budget, stride, kind):
     emulator = small.emulator()
-    weather = unpack(contents.weather_packet(emulator, "extended", 7, 30, budget))
+    weather = unpack(supply.weather_packet(emulator, "extended", 7, 30, budget))
     noise = emulator.variability["extended"].simulate(30, seed=7).values[0]
     assert (weather["stride"], weather["values"].dtype) == (stride, kind)
     assert weather["values"].nbytes <= budget
@@ -45,7 +45,7 @@ def test_weather_is_the_simulation_as_closely_as_the_budget_allows(budget, strid
 def test_a_crowd_shares_one_kit_which_goes_with_its_emulator():
     emulator = replace(small.emulator())
     with ThreadPoolExecutor(4) as pool:
-        packets = list(pool.map(contents.emulator_packet, [emulator] * 4, ["paper"] * 4))
+        packets = list(pool.map(supply.emulator_packet, [emulator] * 4, ["paper"] * 4))
     assert all(packet is packets[0] for packet in packets)
     alive = weakref.ref(emulator)
     del emulator

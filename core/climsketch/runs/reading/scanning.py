@@ -4,10 +4,10 @@ import os
 from collections import defaultdict
 
 from climsketch.errors import warn
-from climsketch.runs.reading.contents import Unusable, checked_for_wrapping, contents
-from climsketch.runs.reading.quantities import USUAL
+from climsketch.runs.reading.inspection import Unusable, checked_for_wrapping, contents
 from climsketch.runs.reading.sorting import as_member
 from climsketch.runs.reading.sources import Land, Source
+from climsketch.runs.reading.temperature_kinds import USUAL
 from climsketch.runs.reading.versions import File
 
 

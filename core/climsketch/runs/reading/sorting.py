@@ -9,8 +9,8 @@ from itertools import pairwise
 from climsketch.errors import InputError
 from climsketch.runs.reading.annual import Run
 from climsketch.runs.reading.joining import join
-from climsketch.runs.reading.quantities import USUAL
 from climsketch.runs.reading.sources import Source
+from climsketch.runs.reading.temperature_kinds import USUAL
 from climsketch.scenarios import pathways
 
 

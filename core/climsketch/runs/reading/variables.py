@@ -5,7 +5,7 @@ import re
 import xarray as xr
 
 from climsketch.errors import InputError
-from climsketch.runs.reading import quantities, units
+from climsketch.runs.reading import temperature_kinds, units
 
 RELEASE_DIM = "expver"  # ERA5's final and preliminary releases: each month is in one of them
 _TIME_NAMES = ("time", "t", "year", "years", "yr", "date", "valid_time", "time_counter")
@@ -28,14 +28,17 @@ def temperature_name(dataset: xr.Dataset, wanted: str | None) -> str:
         if wanted not in fields and wanted.lower() not in by_lower_name:
             raise NoTemperature(f"it has no variable {wanted!r}. Name one of its fields: {listed}.")
         return wanted if wanted in fields else by_lower_name[wanted.lower()]
-    known = [by_lower_name[name] for name in quantities.AIR_TEMPERATURES if name in by_lower_name]
+    known = [
+        by_lower_name[name] for name in temperature_kinds.AIR_TEMPERATURES if name in by_lower_name
+    ]
     series = {name: data.attrs.get("units") for name, data in fields.items() if data.ndim >= 3}
     in_degrees = [name for name, label in series.items() if units.scale_named(label)]
     unlabelled = [name for name, label in series.items() if units.names_no_scale(label)]
     usual = [
         name
         for name in known + in_degrees
-        if quantities.is_surely_usual(fields[name]) and not quantities.other_quantity(fields[name])
+        if temperature_kinds.is_surely_usual(fields[name])
+        and not temperature_kinds.other_quantity(fields[name])
     ]
     skin = [by_lower_name["ts"]] if "ts" in by_lower_name else []
     candidates = (usual[:1] if known else usual) or known[:1] or skin or in_degrees or unlabelled
@@ -46,7 +49,7 @@ def temperature_name(dataset: xr.Dataset, wanted: str | None) -> str:
             f"it holds no temperature over time (its fields: {listed}). Use a file of near-surface "
             "air temperature. If one of these is that, set its units to K."
         )
-    only_others = all(quantities.other_quantity(fields[name]) for name in candidates)
+    only_others = all(temperature_kinds.other_quantity(fields[name]) for name in candidates)
     raise (NoTemperature if only_others else InputError)(
         f"it is unclear which field is the temperature to read (it has: {listed}). "
         "Name it with variable= (or --variable)."

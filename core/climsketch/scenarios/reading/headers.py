@@ -4,10 +4,10 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from climsketch.scenarios.reading import quantities
+from climsketch.scenarios.reading import series_kinds
 from climsketch.scenarios.reading.dates import YEAR_HEADING, year_of, year_within
-from climsketch.scenarios.reading.quantities import EMISSIONS, NAMES_CO2, Quantity
 from climsketch.scenarios.reading.series import Series, split_unit
+from climsketch.scenarios.reading.series_kinds import EMISSIONS, NAMES_CO2, SeriesKind
 from climsketch.scenarios.tables import Row, cell_at, digits
 
 
@@ -84,23 +84,23 @@ def noaa_columns(data: list[list[str]]) -> list[str]:
 def check_title(written: str, found: list[Series]) -> None:
     """What a title says holds for the columns, unless they say otherwise."""
     title = written.lower()
-    if any(series.quantity is Quantity.EQUIVALENT for series in found):
+    if any(series.kind is SeriesKind.EQUIVALENT for series in found):
         return
     named = all(NAMES_CO2.search(series.name.lower()) for series in found)
     for line in title.splitlines():
         # Above a column of CO2, "not CO2e" and "the 450 ppm CO2e target" describe something else.
         aside = re.search(r"\b(not|no|only|excl\w*)\b|\d ?(ppm|[mg]t)", line)
         of_gases = bool(re.search("co.?2|ppm|concentra|emi", line))
-        says_so = of_gases and quantities.is_equivalent(line)
-        if says_so and not quantities.EQUIVALENT.search(line):  # "greenhouse gas", in passing
+        says_so = of_gases and series_kinds.is_equivalent(line)
+        if says_so and not series_kinds.EQUIVALENT.search(line):  # "greenhouse gas", in passing
             says_so = not named and not re.search(r"co2 (is|expressed|in)\b", title)
         if says_so and not (aside and named):
-            raise quantities.refusal(line.lstrip("# "), Quantity.EQUIVALENT)
-    if any(quantities.may_be_co2(series.label.lower()) for series in found) or "ppm" in title:
+            raise series_kinds.refusal(line.lstrip("# "), SeriesKind.EQUIVALENT)
+    if any(series_kinds.may_be_co2(series.label.lower()) for series in found) or "ppm" in title:
         return
     if EMISSIONS.search(title) and not any(series.name for series in found):
-        raise quantities.no_unit(written)
-    if (gas := quantities.OTHER_GAS.search(title)) and (
+        raise series_kinds.no_unit(written)
+    if (gas := series_kinds.OTHER_GAS.search(title)) and (
         "ppb" in title or not NAMES_CO2.search(title)
     ):
-        raise quantities.refusal(gas[0], Quantity.OTHER)
+        raise series_kinds.refusal(gas[0], SeriesKind.OTHER)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import chain
 
 from climsketch.errors import InputError
-from climsketch.scenarios.reading import quantities
+from climsketch.scenarios.reading import series_kinds
 from climsketch.scenarios.reading.dates import YEAR_HEADING, steps_a_year, year_of, year_within
 from climsketch.scenarios.reading.headers import check_title, heading_of, is_data, noaa_columns
-from climsketch.scenarios.reading.quantities import MAY_BE_CO2, Part, Quantity, part_of
 from climsketch.scenarios.reading.series import Entry, Series, folded, is_blank, split_unit
+from climsketch.scenarios.reading.series_kinds import MAY_BE_CO2, Part, SeriesKind, part_of
 from climsketch.scenarios.tables import Row, cell_at, digits
 
 EXAMPLE = "Give two columns, headed year and either 'co2 (ppm)' or 'emissions (Gt CO2/yr)'."
@@ -72,11 +72,11 @@ def long_table(rows: list[Row]) -> LongTable:
         for column in columns
     ]
     if "variable" in labels:
-        found = [s for s in found if quantities.may_be_co2(s.label.lower()) and s.entries]
+        found = [s for s in found if series_kinds.may_be_co2(s.label.lower()) and s.entries]
     check_title(written, found)
     anywhere = "variable" not in labels and not any(series.is_global for series in found)
     return LongTable(
-        [s for s in found if s.is_global or (anywhere and s.quantity is Quantity.CONCENTRATION)],
+        [s for s in found if s.is_global or (anywhere and s.kind is SeriesKind.CONCENTRATION)],
         {role: {n: cell_at(cells, at) for n, cells in body} for role, at in forcing.items()}
         if "other" in forcing
         else {},
@@ -130,12 +130,12 @@ def _value_columns(names: dict[int, str], title: str, data: list[list[str]]) -> 
         if any(digits(split_unit(cell_at(cells, column))[0]) for cells in data)
     } or names
     if not numeric:
-        raise quantities.refusal("other forcing", Quantity.OTHER)
-    is_part = quantities.stated_unit(title) and re.compile("fossil|land|total")
+        raise series_kinds.refusal("other forcing", SeriesKind.OTHER)
+    is_part = series_kinds.stated_unit(title) and re.compile("fossil|land|total")
     told = {
         c: n
         for c, n in numeric.items()
-        if quantities.may_be_co2(n) or (is_part and is_part.search(n))
+        if series_kinds.may_be_co2(n) or (is_part and is_part.search(n))
     }
     plain = {c: n for c, n in numeric.items() if n in ("value", "average", "mean")}
     headed = {c: n for c, n in numeric.items() if n}  # pandas leaves its index unheaded
@@ -201,6 +201,6 @@ def _series(
         if heading == "value":
             return Series(variable, unit, labels | {"column": heading}, entries)
     name = f"{variable} {heading}".strip()
-    if not (unit or quantities.stated_unit(name) or quantities.PPM.search(name)):
-        unit = quantities.stated_unit(title)
+    if not (unit or series_kinds.stated_unit(name) or series_kinds.PPM.search(name)):
+        unit = series_kinds.stated_unit(title)
     return Series(name, unit, labels, entries)

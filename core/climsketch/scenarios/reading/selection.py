@@ -8,14 +8,14 @@ from itertools import takewhile
 import numpy as np
 
 from climsketch.errors import InputError
-from climsketch.scenarios.reading.quantities import (
+from climsketch.scenarios.reading.series import Series, folded
+from climsketch.scenarios.reading.series_kinds import (
     Part,
-    Quantity,
+    SeriesKind,
     names_co2_or_carbon,
     part_of,
     refusal,
 )
-from climsketch.scenarios.reading.series import Series, folded
 
 Choice = list[Series]  # one series, or the parts of a total
 _MOST_LISTED = 12
@@ -23,12 +23,15 @@ _MOST_LISTED = 12
 
 def choose(found: list[Series], select: str | None) -> tuple[Choice, str]:
     """The series to add up, and the name that tells them from the others."""
-    of_kind = {kind: [s for s in found if s.quantity is kind] for kind in Quantity}
+    of_kind = {kind: [s for s in found if s.kind is kind] for kind in SeriesKind}
     # Beside a column of CO2, one in "Mt" that does not name it is of another gas.
-    of_co2 = [s for s in of_kind[Quantity.EMISSIONS] if names_co2_or_carbon(s.label.lower())]
-    of_kind[Quantity.EMISSIONS] = of_co2 or of_kind[Quantity.EMISSIONS]
-    usable = [[[s] for s in of_kind[Quantity.CONCENTRATION]], _totals(of_kind[Quantity.EMISSIONS])]
-    parts = [[series] for series in of_kind[Quantity.EMISSIONS]]
+    of_co2 = [s for s in of_kind[SeriesKind.EMISSIONS] if names_co2_or_carbon(s.label.lower())]
+    of_kind[SeriesKind.EMISSIONS] = of_co2 or of_kind[SeriesKind.EMISSIONS]
+    usable = [
+        [[s] for s in of_kind[SeriesKind.CONCENTRATION]],
+        _totals(of_kind[SeriesKind.EMISSIONS]),
+    ]
+    parts = [[series] for series in of_kind[SeriesKind.EMISSIONS]]
     for choices in usable if select is None else [*usable, parts]:
         names = _names(choices)
         wanted = list(range(len(choices))) if select is None else _matching(choices, names, select)
@@ -37,7 +40,7 @@ def choose(found: list[Series], select: str | None) -> tuple[Choice, str]:
         if wanted:
             raise _ambiguous([names[number] for number in wanted])
 
-    refused = [[series] for series in of_kind[Quantity.EQUIVALENT] + of_kind[Quantity.OTHER]]
+    refused = [[series] for series in of_kind[SeriesKind.EQUIVALENT] + of_kind[SeriesKind.OTHER]]
     if select is not None and (named := _matching(refused, _names(refused), select)):
         refused = [refused[named[0]]]
     elif any(usable):
@@ -51,7 +54,7 @@ def choose(found: list[Series], select: str | None) -> tuple[Choice, str]:
             "take one part as the whole, name it with select= (or --select)."
         )
     if refused:
-        raise refusal(refused[0][0].label, refused[0][0].quantity)
+        raise refusal(refused[0][0].label, refused[0][0].kind)
     raise InputError(
         "No row holds the world's CO₂. Add 'Atmospheric Concentrations|CO2' in ppm, or "
         "'Emissions|CO2' in Mt CO2/yr, for the region World."

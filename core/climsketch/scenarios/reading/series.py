@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from climsketch.errors import InputError, warn
 from climsketch.scenarios import pathways
-from climsketch.scenarios.reading import dates, quantities
-from climsketch.scenarios.reading.quantities import Quantity
+from climsketch.scenarios.reading import dates, series_kinds
+from climsketch.scenarios.reading.series_kinds import SeriesKind
 from climsketch.scenarios.tables import digits, numbers
 
 _WORLD = re.compile(r"(world|global|globe|earth|total|glb|owid_wrl)?( \(.*\))?")
@@ -51,8 +51,8 @@ class Series:
         return f"{self.name} {self.unit}".strip()
 
     @cached_property
-    def quantity(self) -> Quantity:
-        return quantities.quantity_of(self.name.lower(), self.unit.lower())
+    def kind(self) -> SeriesKind:
+        return series_kinds.kind_of(self.name.lower(), self.unit.lower())
 
     @property
     def is_global(self) -> bool:
@@ -70,13 +70,13 @@ class Series:
         if len(units := {split_unit(entry.cell)[1] for entry in entries} - {""}) > 1:
             raise InputError(f"The values mix units: {', '.join(sorted(units)[:4])}. Use one.")
         cells = [(entry.line, split_unit(entry.cell)[0]) for entry in entries]
-        if self.quantity is Quantity.EMISSIONS:
+        if self.kind is SeriesKind.EMISSIONS:
             if steps > 1 and not re.search(r"yr|year|annu|/ ?a\b", self.label.lower()):
                 raise InputError("These emissions are monthly or finer. Give one total a year.")
             values = self._emissions(years, cells, beside or [self])
         else:
             values = numbers(cells, "CO₂", thousands=True)
-            if not quantities.PPM.search(self.label.lower()):
+            if not series_kinds.PPM.search(self.label.lower()):
                 _check_against_the_record(years, values)
         if steps == 1:
             return years, values
@@ -86,7 +86,7 @@ class Series:
     def _emissions(
         self, years: list[int], cells: list[tuple[int, str]], beside: Sequence["Series"]
     ) -> list[float]:
-        scale, assumed = quantities.gigatonnes_of_co2(self.name.lower(), self.unit.lower())
+        scale, assumed = series_kinds.gigatonnes_of_co2(self.name.lower(), self.unit.lower())
         cells = [(line, _signed(cell)) for line, cell in cells]
         if scale < 1:
             mark = _thousands_mark([entry.cell for series in beside for entry in series.entries])
@@ -94,7 +94,7 @@ class Series:
         values = [scale * value for value in numbers(cells, "Emissions", thousands=False)]
         today = [value for year, value in zip(years, values, strict=True) if 2000 <= year <= 2030]
         if assumed and today and 6 < max(today) < 15:  # the world emits about 11 Gt of carbon
-            raise quantities.no_unit(self.label)
+            raise series_kinds.no_unit(self.label)
         return values
 
 

@@ -4,8 +4,8 @@ import re
 
 from climsketch.errors import InputError
 from climsketch.scenarios.reading.dates import YEAR_HEADING, year_of
-from climsketch.scenarios.reading.quantities import may_be_co2
 from climsketch.scenarios.reading.series import Entry, Series, is_blank
+from climsketch.scenarios.reading.series_kinds import may_be_co2
 from climsketch.scenarios.tables import Row, cell_at, digits
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import imageio_ffmpeg
 import numpy as np
 
-from climsketch.files import until_closed
+from climsketch_dashboard.pipes import until_closed
 
 
 @dataclass(frozen=True)

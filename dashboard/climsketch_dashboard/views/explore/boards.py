@@ -17,7 +17,7 @@ from climsketch_dashboard.figures.card import csv_of
 from climsketch_dashboard.figures.coasts import coastlines
 from climsketch_dashboard.figures.tour.steps import STEPS
 from climsketch_dashboard.packets.encoding import pack
-from climsketch_dashboard.visitors.apart import in_a_worker
+from climsketch_dashboard.visitors.figure_jobs import in_a_worker
 from climsketch_dashboard.web import loader
 
 _KEPT_PER_EMULATOR = 48

@@ -13,7 +13,7 @@ from climsketch.emulator.methods import checked_method
 from climsketch.errors import InputError, collected_warnings, whole_number
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.exports.offline import export_html
-from climsketch_dashboard.packets import contents, sketch
+from climsketch_dashboard.packets import sketch, supply
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.style.limits import MAX_PINS, MAX_SEED
 from climsketch_dashboard.views.explore import boards
@@ -30,12 +30,10 @@ class Responder:
 
     def answer(self, request: Request) -> bytes:
         answers: dict[str, Callable[[Request], bytes]] = {
-            "atlas": lambda _: contents.atlas_packet(),
-            "kit": lambda _: contents.emulator_packet(*self._chosen(request)),
-            "pathway": lambda _: contents.pathway_packet(
-                *self._chosen(request), request.get("base")
-            ),
-            "field": lambda _: contents.field_packet(
+            "atlas": lambda _: supply.atlas_packet(),
+            "kit": lambda _: supply.emulator_packet(*self._chosen(request)),
+            "pathway": lambda _: supply.pathway_packet(*self._chosen(request), request.get("base")),
+            "field": lambda _: supply.field_packet(
                 self._emulator(request), request.get("variable"), request.get("season")
             ),
             "weather": self._weather,
@@ -61,7 +59,7 @@ class Responder:
 
     def _weather(self, request: Request) -> bytes:
         n_years = whole_number(request.get("years"), "Years", 1, limits.MAX_PAGE_YEARS + 1)
-        return contents.weather_packet(*self._chosen(request), checked_seed(request), n_years)
+        return supply.weather_packet(*self._chosen(request), checked_seed(request), n_years)
 
     def _parse(self, request: Request) -> bytes:
         try:

@@ -1,5 +1,5 @@
 // A table as a pathway: joined to history, with its other forcing and the emulator's answer.
-// On the server, climsketch.scenarios.joining and packets/contents.py do this.
+// On the server, climsketch.scenarios.joining and packets/supply.py do this.
 import { FORCINGS, IN_STEP_SOURCE, followed } from "../model/drivers.js";
 import { seriesFromRest } from "../model/response.js";
 import { InputError } from "../shared/errors.js";

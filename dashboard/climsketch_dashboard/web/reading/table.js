@@ -2,7 +2,7 @@
 import { InputError } from "../shared/errors.js";
 import { NAME_NOTE, digits, numbers, yearOf } from "./cells.js";
 import { EXAMPLE, YEAR_HEADING, isData, layoutOf, splitUnit } from "./layout.js";
-import { HOW_TO_STATE_THE_UNIT, isConcentration, quantityOf } from "./quantities.js";
+import { HOW_TO_STATE_THE_UNIT, isConcentration, kindOf } from "./series-kinds.js";
 
 /**
  * @typedef {import("./cells.js").Row} Row
@@ -100,7 +100,7 @@ export function readTable(text, remarks = []) {
   if (blank.length) remarks.push(`Skipped year(s) with no CO₂ value: ${blank.slice(0, 10).join(", ")}${blank.length > 10 ? "..." : ""}`);
   const units = new Set(rows.flatMap(({ cells }) => (unit === undefined ? splitUnit(cells[value])[1] : cells[unit]?.toLowerCase()) || []));
   if (units.size > 1) throw new InputError(`The values mix units: ${[...units].slice(0, 4).join(", ")}. Use one.`);
-  const { scale, stated } = quantityOf([header[value], ...units].join(" ").trim(), title);
+  const { scale, stated } = kindOf([header[value], ...units].join(" ").trim(), title);
 
   const cellsOf = (/** @type {number} */ column) => rows.map(({ line, cells }) => ({ line, cell: splitUnit(cells[column] ?? "")[0] }));
   /** @type {[Role, number[]][]} */

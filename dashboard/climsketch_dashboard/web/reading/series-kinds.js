@@ -1,4 +1,4 @@
-// What a column's heading says that it holds. climsketch.scenarios.reading.quantities defines it.
+// What a column's heading says that it holds. climsketch.scenarios.reading.series_kinds defines it.
 import { InputError } from "../shared/errors.js";
 
 const CO2_PER_CARBON = 44.009 / 12.011;
@@ -58,7 +58,7 @@ function isOnlyAPart(label) {
  * @returns {{ scale: number | null, stated: boolean }} `scale` is in Gt CO2 a year, or null for ppm.
  *   It is not `stated` if that rests on no unit, or on "Gt" under the name of CO2.
  */
-export function quantityOf(label, title) {
+export function kindOf(label, title) {
   const refusal = (/** @type {string} */ text, /** @type {string} */ words) => new InputError(`'${text.slice(0, 80)}' ${words}`);
   // Above a column of CO2, "not CO2e" and "the 450 ppm CO2e target" describe something else.
   const aboutIt = title.filter((line) => !(NAMES_CO2.test(label) && /\b(not|no|only|excl\w*)\b|\d ?(ppm|[mg]t)/.test(line)));

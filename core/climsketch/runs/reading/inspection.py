@@ -9,7 +9,7 @@ import xarray as xr
 from climsketch import limits
 from climsketch.errors import InputError
 from climsketch.files import is_zarr
-from climsketch.runs.reading import quantities, units, variables, wrapping
+from climsketch.runs.reading import temperature_kinds, units, variables, wrapping
 from climsketch.runs.reading.containers import blamed_on, decoded_bytes, opened
 from climsketch.runs.reading.grids import layout_of
 from climsketch.runs.reading.identity import Identity, identify
@@ -44,8 +44,8 @@ def contents(file: File, variable: str | None) -> list[Source] | Land | Unusable
             if land is not None and not _has_temperature(dataset, variable):
                 return Land(file.path, _land_fraction(land, dataset))
             data = dataset[variables.temperature_name(dataset, variable)]
-            quantity = quantities.other_quantity(data)
-            is_usual = quantities.is_surely_usual(data) and not quantity
+            quantity = temperature_kinds.other_quantity(data)
+            is_usual = temperature_kinds.is_surely_usual(data) and not quantity
             return _sources(file, dataset, data, quantity)
     except variables.NoTemperature as error:
         return Unusable(error)
@@ -66,7 +66,9 @@ def _check_sizes(dataset: xr.Dataset) -> None:
 
 def _has_temperature(dataset: xr.Dataset, variable: str | None) -> bool:
     names = [str(name).lower() for name in dataset.data_vars]
-    return variable.lower() in names if variable else any(map(quantities.has_known_name, names))
+    return (
+        variable.lower() in names if variable else any(map(temperature_kinds.has_known_name, names))
+    )
 
 
 def _sources(file: File, dataset: xr.Dataset, data: xr.DataArray, quantity: str) -> list[Source]:
@@ -90,7 +92,7 @@ def _sources(file: File, dataset: xr.Dataset, data: xr.DataArray, quantity: str)
         selection={dim: 0 for dim in others if dim != variables.RELEASE_DIM},
         attrs={key: str(dataset.attrs[key]) for key in _KEPT_ATTRIBUTES if key in dataset.attrs},
         quantity=quantity,
-        is_guessed=not quantity and not quantities.is_surely_usual(data),
+        is_guessed=not quantity and not temperature_kinds.is_surely_usual(data),
         packed_range=wrapping.packed_range(data),
         made=version_stated(dataset.attrs),
     )
@@ -99,7 +101,11 @@ def _sources(file: File, dataset: xr.Dataset, data: xr.DataArray, quantity: str)
     source.refuse_missing(field, first_step, -200, 1e4)
     mean = float(layout.grid.global_mean(field[0]))
     conversion = units.to_kelvin(
-        data.attrs.get("units"), mean, field.std(), file.name, aloft=quantities.is_aloft(quantity)
+        data.attrs.get("units"),
+        mean,
+        field.std(),
+        file.name,
+        aloft=temperature_kinds.is_aloft(quantity),
     )
     source = replace(source, to_kelvin=conversion)
     if member_dim is None:

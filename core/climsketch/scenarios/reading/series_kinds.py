@@ -48,7 +48,7 @@ _SECTORS = ("energy", "industrial processes")  # together, the fossil part
 _REMAINDERS = ("other", "waste", "product use", "capture and removal", "other capture and removal")
 
 
-class Quantity(Enum):
+class SeriesKind(Enum):
     CONCENTRATION = auto()
     EMISSIONS = auto()
     EQUIVALENT = auto()
@@ -81,17 +81,17 @@ def names_co2_or_carbon(label: str) -> bool:
     return bool(NAMES_CO2.search(label)) or any(mass["carbon"] for mass in _MASS.finditer(label))
 
 
-def quantity_of(name: str, unit: str) -> Quantity:
+def kind_of(name: str, unit: str) -> SeriesKind:
     label = f"{name} {unit}"
     if is_equivalent(name, unit):
-        return Quantity.EQUIVALENT
+        return SeriesKind.EQUIVALENT
     if _NEITHER.search(label) or OTHER_GAS.search(label):
-        return Quantity.OTHER
+        return SeriesKind.OTHER
     if "|" in name and not _is_about_co2(name):
-        return Quantity.OTHER
+        return SeriesKind.OTHER
     if _MASS.search(label) or EMISSIONS.search(label):
-        return Quantity.OTHER if PPM.search(label) else Quantity.EMISSIONS
-    return Quantity.CONCENTRATION if not unit or PPM.search(unit) else Quantity.OTHER
+        return SeriesKind.OTHER if PPM.search(label) else SeriesKind.EMISSIONS
+    return SeriesKind.CONCENTRATION if not unit or PPM.search(unit) else SeriesKind.OTHER
 
 
 def _is_about_co2(variable: str) -> bool:
@@ -160,8 +160,8 @@ def no_unit(label: str) -> InputError:
     )
 
 
-def refusal(label: str, quantity: Quantity) -> InputError:
-    if quantity is Quantity.EQUIVALENT:
+def refusal(label: str, kind: SeriesKind) -> InputError:
+    if kind is SeriesKind.EQUIVALENT:
         return InputError(
             f"{label[:80]!r} is CO₂-equivalent, which counts other gases as if they were CO₂. That "
             "is not usable: they last for different times, and are added here separately. Give CO₂ "

@@ -34,7 +34,7 @@ class TrainingRange(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Contents:
+class Parts:
     about: About
     baseline: xr.DataArray
     response: dict[str, Response]
