@@ -14,7 +14,8 @@ from support.explore import button, choose, draw, on_globe, open_link, read, set
 
 LIMITS = page_limits()
 FORMAT_1 = (Path(__file__).parent / "link-format-1.txt").read_text().strip()
-PARTS = FORMAT_1.split("&")
+FORMAT_3 = (Path(__file__).parent / "link-format-3.txt").read_text().strip()
+PARTS = FORMAT_1.split("&") + FORMAT_3.split("&")[1:]
 
 
 def test_a_link_of_format_1_still_means_the_same(page, server_url):
@@ -32,6 +33,15 @@ def test_a_link_of_format_1_still_means_the_same(page, server_url):
     assert read(page, "scene.against.co2[2060 - scene.against.first]") == 420
     co2 = read(page, "scene.run.co2")[np.array([2050, 2075, 2100, 2300]) - 1850]
     np.testing.assert_array_equal(co2, [520.5, 475.313, 400, 400])
+
+
+def test_a_link_of_format_3_holds_names_and_is_written_as_it_was_read(call):
+    state = call("state/link.js", "readLink", FORMAT_3, LIMITS)
+    assert [each["name"] for each in (state["sketch"], *state["pins"])] == [
+        "Our plan",
+        "東京, 100%; a&b",
+    ]
+    assert call("state/link.js", "writeLink", state, LIMITS) == FORMAT_3
 
 
 def test_a_reload_and_a_pasted_link_bring_everything_back(app, new_page):
@@ -81,7 +91,7 @@ def test_a_bad_link_is_refused_and_the_page_keeps_its_state(page, server_url):
 
 @pytest.mark.parametrize(
     ("link", "complaint"),
-    [("v=1&sketch=nowhere&end", "damaged or unknown"), ("v=3&end", "newer climsketch"),
+    [("v=1&sketch=nowhere&end", "damaged or unknown"), ("v=4&end", "newer climsketch"),
      ("v=1&model=%3Cb%3Egone&end", "no model called “<b>gone”")],
 )  # fmt: skip
 def test_a_page_that_opens_on_a_bad_link_still_opens(page, server_url, link, complaint):

@@ -2,6 +2,7 @@
 import LABELS from "../../style/labels.json" with { type: "json" };
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { InputError } from "../shared/errors.js";
+import { tidyName } from "../shared/names.js";
 import { IN_STEP } from "../model/drivers.js";
 import { MOST_KNOTS } from "../model/path.js";
 import {
@@ -17,7 +18,7 @@ import {
   TOUR_STEPS,
 } from "./store.js";
 
-const VERSION = 2;
+const VERSION = 3;
 const MODEL_OF_VERSION_1 = "ipsl"; // the page opened on it then
 const VIEWS = Object.keys(LABELS.views);
 const MOST_CHOICES = 50;
@@ -58,21 +59,38 @@ const figures = {
   },
 };
 
-/** "ssp245", "ssp245,2050:480.5,2100:410" in ppm, or "ssp245,others:in-step,emissions,2050:0". */
+/** What a visitor typed, without the marks that separate sketches and their parts. */
+const typed = {
+  write: (text) => text.replace(/[%,;]/g, encodeURIComponent),
+  read: (text) => tidyName(text.replace(/%(25|2C|3B)/g, decodeURIComponent)) || undefined,
+};
+
+/**
+ * "ssp245", "ssp245,2050:480.5,2100:410" in ppm, or "ssp245,others:in-step,emissions,2050:0".
+ * A sketch's optional parts are `tags`, each written as "tag:text" in this order.
+ */
 function sketchField(limits) {
   const ppm = number(limits.lowestCo2, limits.highestCo2, 1);
   const gtco2 = number(-LIMITS.emissions, LIMITS.emissions, 1);
-  const lender = oneOf([IN_STEP, ...limits.lenders]);
+  const tags = Object.entries({ others: oneOf([IN_STEP, ...limits.lenders]), name: typed });
   return {
-    write: ({ base, knots, emissions, others }) =>
-      [base, others && `others:${others}`, emissions && "emissions", ...(knots ?? []).map((knot) => knot.join(":"))]
+    write: (sketch) =>
+      [
+        sketch.base,
+        ...tags.map(([tag, { write }]) => sketch[tag] && `${tag}:${write(sketch[tag])}`),
+        sketch.emissions && "emissions",
+        ...(sketch.knots ?? []).map((knot) => knot.join(":")),
+      ]
         .filter(Boolean)
         .join(","),
     read(text) {
       const [base, ...parts] = text.split(",");
-      const chosen = parts[0]?.startsWith("others:") && { others: lender.read(parts.shift().slice(7)) };
+      const chosen = {};
+      for (const [tag, { read }] of tags) {
+        if (parts[0]?.startsWith(`${tag}:`)) chosen[tag] = read(parts.shift().slice(tag.length + 1));
+      }
       const emissions = parts[0] === "emissions" && Boolean(parts.shift());
-      if ((chosen && !chosen.others) || (emissions && !parts.length)) return undefined;
+      if (Object.values(chosen).includes(undefined) || (emissions && !parts.length)) return undefined;
       if (!/^~?[\w-]+$/.test(base) || parts.length > MOST_KNOTS) return undefined;
       const knots = parts
         .map((part) => part.split(":"))
@@ -161,6 +179,12 @@ export function writeLink(state, limits) {
   return checkLength(link, limits, "Remove a pinned file, or save the scenario as CSV.");
 }
 
+/** Where a released version meant something else than the same text does now. */
+function upgraded(state, version, models) {
+  if (version === 1 && models.includes(MODEL_OF_VERSION_1)) state.model ??= MODEL_OF_VERSION_1;
+  return state;
+}
+
 /** The state that a link holds, with the defaults for what it leaves out, or an InputError. */
 export function readLink(link, limits, models = []) {
   const given = new URLSearchParams(checkLength(link, limits, "It was not made by this page."));
@@ -174,7 +198,6 @@ export function readLink(link, limits, models = []) {
     );
   }
   const state = { ...DEFAULTS };
-  if (version === 1 && models.includes(MODEL_OF_VERSION_1)) state.model = MODEL_OF_VERSION_1;
   for (const [name, { read }] of Object.entries(fields(limits))) {
     if (!given.has(name)) continue;
     state[name] = read(given.get(name));
@@ -182,5 +205,5 @@ export function readLink(link, limits, models = []) {
       throw new InputError(`The link's “${name}” is damaged. Copy the whole link again.`);
     }
   }
-  return state;
+  return upgraded(state, version, models);
 }
