@@ -108,7 +108,7 @@ def cell(
         job.start(source).result()
         if job.problem:
             raise InputError(job.problem)
-    return overlay_of(_plots([page.series.plot()], whose)[0])
+    return overlay_of(_plots([page.simulations()], whose)[0])
 
 
 def lack_of_fit(emulator: Emulator | PathLike, *, method: str = "extended") -> hv.Overlay:

@@ -21,6 +21,7 @@ N_SIMULATIONS = 3
 _SEED = 2013
 _BLOCK_VALUES = 15_000_000
 _SAME_RUN = 1e-3  # K, in the global mean
+_YEARS_COMPARED = 4
 
 
 def real_global_means(emulator: Emulator, case: int) -> xr.DataArray:
@@ -57,11 +58,59 @@ def simulated_block(
 def given_runs(
     emulator: Emulator, case: int, given: Iterable[tuple[Scenario, xr.DataArray]]
 ) -> tuple[Scenario, xr.DataArray] | None:
-    """The pair that belongs to this case. Two cases may share a scenario, but then not a shape."""
-    shape = real_global_means(emulator, case).shape
-    named = [pair for pair in given if pair[0].name == emulator.cases[case].name]
-    named.sort(key=lambda pair: (pair[1].sizes["member"], pair[1].sizes["year"]) != shape)
-    return named[0] if named else None
+    """The given members that are this case's, known by their global means. It reads their files.
+
+    Two cases may share a scenario and a shape, as a training run and a held-out one do. Failing
+    its own, a case gets the scenario's runs that the emulator has never met, never another case's.
+    """
+    own, unmet = [], []
+    for scenario, runs in given:
+        if scenario.name == emulator.cases[case].name:
+            owners = _cases_of(emulator, paired(scenario, runs, emulator.grid).runs)
+            own.append((scenario, runs, [case in each for each in owners]))
+            unmet.append((scenario, runs, [not each for each in owners]))
+    for found in (own, unmet):
+        if any(any(wanted) for *_, wanted in found):
+            scenario, runs, wanted = max(found, key=lambda each: sum(each[2]))
+            return scenario, runs if all(wanted) else runs.isel(member=np.flatnonzero(wanted))
+    return None
+
+
+def is_of_case(emulator: Emulator, case: int, pair: tuple[Scenario, xr.DataArray]) -> bool:
+    """Whether every member is one that this case scored."""
+    return all(case in each for each in _cases_of(emulator, paired(*pair, emulator.grid).runs))
+
+
+def _cases_of(emulator: Emulator, runs: xr.DataArray) -> list[set[int]]:
+    """For each member, the cases that hold a run with its global mean in a few shared years."""
+    owners: list[set[int]] = [set() for _ in range(runs.sizes["member"])]
+    for case in range(len(emulator.cases)):
+        stored = real_global_means(emulator, case)
+        shared = np.intersect1d(stored["year"], runs["year"])
+        if shared.size:
+            years = np.unique(shared[np.linspace(0, shared.size - 1, _YEARS_COMPARED).astype(int)])
+            means = emulator.grid.global_mean(
+                runs.sel(year=years).values - emulator.baseline.values
+            )
+            gaps = np.abs(means[:, None] - stored.sel(year=years).values).max(axis=-1)
+            for member in np.flatnonzero((gaps < _SAME_RUN).any(axis=1)):
+                owners[member].add(case)
+    return owners
+
+
+def given_block(
+    emulator: Emulator,
+    progress: Progress,
+    *,
+    case: int,
+    given: Iterable[tuple[Scenario, xr.DataArray]],
+    bands: range,
+) -> xr.DataArray | None:
+    """`real_block` of `given_runs`, if there are any. It is `scored` if they are the case's."""
+    if (pair := given_runs(emulator, case, given)) is None:
+        return None
+    block = real_block(emulator, progress, pair=pair, bands=bands)
+    return block.assign_attrs(scored=is_of_case(emulator, case, pair))
 
 
 def real_block(

@@ -8,6 +8,8 @@ import numpy as np
 
 from climsketch_dashboard.figures.axes import limits_for, ticks_of
 from climsketch_dashboard.figures.content import Axis, Line, Map, Mark, Note, Plot, Stripes, Table
+from climsketch_dashboard.figures.wording import method_phrase
+from climsketch_dashboard.style import labels
 from climsketch_dashboard.style.ramps import palette
 
 # Some spreadsheets also begin a new cell at a semicolon or a tab.
@@ -15,7 +17,7 @@ _FORMULA_START = re.compile(r'(^|[;\t\r\n])(?=[\s"]*[=+@-])')
 _ARRAYS = ("x", "y", "lower", "upper")
 
 
-def face_of(content: Note) -> dict[str, Any]:
+def face_of(content: Note, method: str | None = None) -> dict[str, Any]:
     """Its types are in web/plots/types.js. Colours stay names, so one face serves both themes."""
     face: dict[str, Any] = {
         "kind": type(content).__name__.lower(),
@@ -23,7 +25,8 @@ def face_of(content: Note) -> dict[str, Any]:
         "reading": content.reading,
         "click": getattr(content, "click", ""),
         "width": content.width,
-        "file": "-".join(re.findall(r"[a-z0-9]+", content.title.lower()))[:60] or "climsketch",
+        "file": "-".join(re.findall(r"[a-z0-9]+", content.title.lower()))[:100] or "climsketch",
+        "method": _method_line(content, method),
     }
     if isinstance(content, Plot):
         x_limits, y_limits = limits_for(content.x, content.y, content.marks)
@@ -36,6 +39,13 @@ def face_of(content: Note) -> dict[str, Any]:
         face["rows"] = [[_cell(v) for v in row] for row in content.rows.itertuples(index=False)]
         face["highlight"] = [int(row) for row in content.highlight]
     return face
+
+
+def _method_line(content: Note, method: str | None) -> str:
+    """For a saved figure, unless the card itself says which method it is of."""
+    in_title = any(method_phrase(each) in content.title for each in labels.METHODS)
+    in_rows = isinstance(content, Table) and "Method" in content.rows.columns
+    return "" if method is None or in_title or in_rows else f"Method: {labels.METHODS[method]}."
 
 
 def _axis(axis: Axis, start: float, end: float) -> dict[str, Any]:

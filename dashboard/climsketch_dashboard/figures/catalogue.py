@@ -40,7 +40,8 @@ def _pcm() -> Emulator:
 def pages_of(view: str, emulator: Emulator) -> dict[type[Page], Emulator]:
     """The view's pages in order, each with the emulator that it is to be built on."""
     own = earth.PAGES if view == "trust" and emulator.about.borrowed_runs else ()
-    return dict.fromkeys(own, emulator) | dict.fromkeys(PAGES[view], source_of(emulator))
+    papers = dict.fromkeys(PAGES[view], source_of(emulator))
+    return dict.fromkeys(own[:1], emulator) | papers | dict.fromkeys(own[1:], emulator)
 
 
 def key_of(kind: type[Page]) -> str:
@@ -49,7 +50,7 @@ def key_of(kind: type[Page]) -> str:
 
 
 def title_of(kind: type[Page]) -> str:
-    return "The paper's Figure 5" if kind is TrustPage else kind.title
+    return "Simulations (Figure 5)" if kind is TrustPage else kind.title
 
 
 def whose_runs(chosen: Emulator, shown: Emulator) -> str:

@@ -17,6 +17,8 @@ _BETWEEN = "|"
 
 def tokens_of(control: Control) -> list[str]:
     """The text of each option."""
+    if control.names is not None:
+        return list(control.names)
     if control.positions is None:
         return ["none" if value is None else str(value) for value in control.options]
     return ["none" if math.isnan(position) else f"{position:g}" for position in control.positions]
@@ -49,6 +51,15 @@ def texts_after_click(page: Page, card: int, x: float, y: float) -> dict[str, st
     return texts
 
 
+def respelled(page: Page, texts: Mapping[str, str]) -> dict[str, str]:
+    """The names of what an older link chose by position, which misleads on another emulator."""
+    return {
+        control.name: control.names[[*control.options].index(page.choice(control.name))]
+        for control in page.controls()
+        if control.names is not None and texts.get(control.name, "").isdecimal()
+    }
+
+
 def describe(page: Page, control: Control) -> dict[str, Any]:
     """In the form that controls.js draws."""
     choice = page.chosen.get(control.name, control.default)
@@ -70,6 +81,11 @@ def _read(control: Control, text: str) -> dict[str, Any]:
         return {control.name: [value for token, value in values.items() if token in picked]}
     if text in values:
         return {control.name: values[text]}
+    if control.names is not None:
+        kind = f"{text.partition('/')[0]}/"
+        alike = [value for name, value in values.items() if name.startswith(kind)]
+        alike += [value for value in control.options if str(value) == text]  # as older links do
+        return {control.name: alike[0]} if alike else {}
     if control.positions is not None:
         distances = np.abs(np.array(control.positions) - _number(text))
         if np.isfinite(distances).any():

@@ -51,6 +51,7 @@ class Points(Series):
     upper: ArrayLike | None = None
     size: float = 5.0
     legend: bool = True
+    names: Sequence[str] | None = None  # a short text beside each dot
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +78,7 @@ class Stripes:
 
 @dataclass(frozen=True, eq=False)
 class Infinite:
-    """Values with no finite size, drawn as arrows that leave by the top of the plot."""
+    """Values with no finite size, drawn as arrowheads at the top of the plot."""
 
     label: str
     x: ArrayLike
@@ -118,6 +119,7 @@ class Plot(Note):
     y: Axis
     marks: Sequence[Mark]
     click: str = ""  # says what a click does, if it does anything
+    spare_lines: int = 0  # that a choice may add; with room kept, the figure is not built again
 
     def data(self) -> pd.DataFrame:
         rows = [self._rows(mark) for mark in self.marks if not isinstance(mark, Stripes)]
@@ -138,6 +140,8 @@ class Plot(Note):
         columns[self.y.label] = np.asarray(mark.y) if isinstance(mark, Points) else np.nan
         if mark.lower is not None and mark.upper is not None:
             columns |= {"lower": np.asarray(mark.lower), "upper": np.asarray(mark.upper)}
+        if isinstance(mark, Points) and mark.names is not None:
+            columns["name"] = list(mark.names)
         return pd.DataFrame(columns)
 
 
@@ -150,7 +154,7 @@ class ColourScale:
 
 @dataclass(frozen=True)
 class Outline:
-    """A box of latitude and longitude marked on a map."""
+    """A box of latitude and longitude on a map. Those of one label and colour make one shape."""
 
     label: str
     colour: str
@@ -182,6 +186,24 @@ class Map(Note):
 @dataclass(frozen=True, eq=False)
 class Globe(Map):
     """A small globe on which the outlines are lit as whole rings. It leans towards the first."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Film(Map):
+    """An orthographic globe that plays `frames`, (frame, lat, lon). One frame makes a still."""
+
+    frames: np.ndarray
+    labels: Sequence[str]  # one for each frame
+    centre: tuple[float, float] = (0.0, 0.0)  # (lat, lon) that faces the eye, to the nearest 15°
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", self.frames[0])
+
+    def data(self) -> pd.DataFrame:
+        assert self.scale is not None
+        frames = zip(self.labels, self.frames, strict=True)
+        cells = super().data().drop(columns=self.scale.label)
+        return cells.assign(**{f"{self.scale.label}, {name}": f.ravel() for name, f in frames})
 
 
 @dataclass(frozen=True)

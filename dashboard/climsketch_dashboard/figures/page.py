@@ -23,6 +23,9 @@ class Control:
     # A number for each option, such as its latitude. Links then hold that in place of the value,
     # and mean the nearest option on any emulator.
     positions: Sequence[float] | None = None
+    # Or "kind/name" for each, such as "held-out/ssp126". Links then hold that, and on an emulator
+    # that lacks it mean the first option of the same kind.
+    names: Sequence[str] | None = None
 
 
 class Page(ABC):
@@ -44,6 +47,11 @@ class Page(ABC):
         if name in self.chosen:
             return self.chosen[name]
         return next(control.default for control in self.controls() if control.name == name)
+
+    @property
+    def method_shown(self) -> str | None:
+        """The method that the cards are of, where it makes a difference. Saved figures name it."""
+        return None
 
     @abstractmethod
     def contents(self) -> list[Note]: ...

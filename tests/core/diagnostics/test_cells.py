@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import climsketch as cs
 from climsketch.diagnostics import cells
 from support import small
 
@@ -33,11 +34,21 @@ def test_given_and_regenerated_runs_are_the_runs_that_were_scored():
     assert min(steps) == 0 and 0.99 < max(steps) < 1
 
 
-def test_of_two_ensembles_of_one_scenario_the_one_with_the_cases_shape_is_taken():
-    scenario, runs = small.pair("slow")
-    found = cells.given_runs(small.emulator(), SLOW, [(scenario, runs[:1]), (scenario, runs)])
-    assert found[1] is runs
-    assert cells.given_runs(small.emulator(), SLOW, [small.pair("drop")]) is None
+def test_a_cases_runs_are_known_by_their_values_and_not_by_name_and_shape():
+    scenario, runs = small.pair("high")
+    first, second, unmet = (runs[[member]] for member in range(3))
+    emulator = cs.fit([(scenario, first)], held_out=[(scenario, second)])
+    apart = [(scenario, each) for each in (unmet, first, second)]
+    for given in (apart, apart[::-1], [(scenario, runs)]):
+        for case, own in enumerate([first, second]):
+            np.testing.assert_array_equal(cells.given_runs(emulator, case, given)[1], own)
+    assert cells.given_runs(emulator, 1, [(scenario, first)]) is None
+    assert cells.given_runs(emulator, 1, [small.pair("drop")]) is None
+    for given, scored in [(apart, True), (apart[:2], False)]:
+        block = cells.given_block(emulator, float, case=1, given=given, bands=BANDS)
+        shown = (second if scored else unmet) - emulator.baseline.values
+        np.testing.assert_allclose(block, shown[:, :, BANDS], atol=0.005)
+        assert block.attrs["scored"] == scored
 
 
 def test_other_runs_are_never_passed_off_as_the_emulators_own():

@@ -66,7 +66,9 @@ def test_any_choices_give_a_page(view, figures):
 def test_a_click_gives_the_choices_that_show_its_cell():
     emulator = small.bundled("ipsl")
     figures = ask(emulator, "trust", click=[0, 18.2, -13.0])
-    assert "The cell at 13.5°S 18.0°E: ssp126" in titles(ask(emulator, "trust", figures=figures))
+    assert titles(ask(emulator, "trust", figures=figures))[2].startswith(
+        "The cell at 13.5°S 18.0°E"
+    )
     assert ask(emulator, "trust", click=[99, 0, 0]) == {}
 
 

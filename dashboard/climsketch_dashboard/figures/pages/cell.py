@@ -7,9 +7,10 @@ import numpy as np
 
 from climsketch.diagnostics import cells
 from climsketch.emulator.emulator import Emulator
+from climsketch.spatial.grid import Grid
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.background import Job, shared_job
-from climsketch_dashboard.figures.content import Axis, Line, Mark, Plot
+from climsketch_dashboard.figures.content import Axis, Line, Mark, Outline, Plot
 
 ANOMALY = Axis("Anomaly (K)")
 
@@ -20,6 +21,13 @@ def year_axis(emulator: Emulator, case: int) -> Axis:
 
 def runs_label(emulator: Emulator) -> str:
     return "Synthetic model's run" if emulator.about.synthetic else "Climate model's run"
+
+
+def outline_of(grid: Grid, cell: tuple[int, int]) -> Outline:
+    band, column = cell
+    lon, half = (grid.lon[column] + 180) % 360 - 180, 180 / grid.lon.size
+    edges = *grid.lat_edges[band : band + 2], lon - half, lon + half
+    return Outline(wording.place(grid.lat[band], lon), "green", *edges)
 
 
 class CellSeries:
@@ -41,10 +49,11 @@ class CellSeries:
 
     def _runs_job(self, given: Sequence, n_fields: int) -> Job | None:
         emulator, band = self.emulator, self.cell[0]
-        if pair := cells.given_runs(emulator, self.case, given):
-            bands = cells.block_of(emulator, band, pair[1].size // emulator.grid.weights.size + 1)
-            work = partial(cells.real_block, pair=pair, bands=bands)
-            key = "given", id(pair[1]), bands
+        if named := [pair for pair in given if pair[0].name == emulator.cases[self.case].name]:
+            most = max(runs.size for _, runs in named) // emulator.grid.weights.size + 1
+            bands = cells.block_of(emulator, band, most)
+            work = partial(cells.given_block, case=self.case, given=named, bands=bands)
+            key = "given", self.case, *(id(runs) for _, runs in named), bands
             return shared_job(emulator, key, "Reading the runs", work, reads_files=True)
         if cells.may_regenerate(emulator, self.case):
             bands = cells.block_of(emulator, band, n_fields)
@@ -52,13 +61,15 @@ class CellSeries:
             return shared_job(emulator, (self.case, bands), "Rerunning the synthetic model", rerun)
         return None
 
-    def plot(self) -> Plot:
+    def plot(self, case_name: str = "") -> Plot:
+        case_name = case_name or self.emulator.cases[self.case].name
         emulator, (band, column) = self.emulator, self.cell
         mean = cells.mean_at(emulator, self.case, self.method, band, column).sel(year=self.years)
         marks: list[Mark] = []
         if self.runs and self.runs.result is not None:
             real = self.runs.result.sel(band=band).isel(column=column)
-            marks.append(Line(runs_label(emulator), real["year"], _double(real), "grey", width=1))
+            label = runs_label(emulator) + ", not scored" * (not real.attrs.get("scored", True))
+            marks.append(Line(label, real["year"], _double(real), "grey", width=1))
         if self.simulations.result is not None:
             drawn = mean.values + _double(
                 self.simulations.result.sel(band=band).isel(column=column)
@@ -66,11 +77,13 @@ class CellSeries:
             marks.append(Line("Simulation", self.years, drawn, "red", width=1, alpha=0.5))
         place = wording.place(emulator.grid.lat[band], emulator.grid.lon[column])
         return Plot(
-            f"The cell at {place}: {emulator.cases[self.case].name}",
-            self._state_of_runs(),
+            f"The cell at {place}: {case_name}, {wording.method_phrase(self.method)}",
+            f"The thick line is the emulated mean. The {cells.N_SIMULATIONS} thin orange ones are "
+            f"conditional simulations: that mean plus weather. {self._state_of_runs()}".strip(),
             year_axis(emulator, self.case),
             ANOMALY,
             [*marks, Line("Emulated mean", self.years, mean, width=2)],
+            spare_lines=cells.N_SIMULATIONS * (self.simulations.result is None),
         )
 
     def _state_of_runs(self) -> str:
@@ -78,8 +91,10 @@ class CellSeries:
             if job.problem:
                 return f"{job.doing} failed. {job.problem}"
         if self.runs and (self.runs.result is not None or not self.runs.done):
-            return "A good emulator's simulations look like the grey runs."
-        return "The model's own runs appear in grey if they are given to climsketch serve."
+            return "They should look like the model's own runs, in grey."
+        if self.emulator.about.borrowed_runs:
+            return ""
+        return "The model's own runs are not at hand."
 
 
 def _double(values: object) -> np.ndarray:

@@ -18,7 +18,6 @@ from climsketch_dashboard.figures.content import (
     Plot,
     Points,
     Table,
-    Width,
 )
 from climsketch_dashboard.figures.page import Control, Page
 from climsketch_dashboard.figures.wording import number
@@ -86,14 +85,13 @@ class ComparisonPage(Page):
         return [Control("models", "Models drawn (Figure 3)", options, first, "toggles")]
 
     def contents(self) -> list[Note]:
-        return [self.table(), *self.figure(), self.footnote()]
+        return [*self.figure(), self.table(), self.footnote()]
 
     def figure(self) -> list[Note]:
         curves = self.curves["variance"]
         lat, sources = curves["lat"].values, list(curves["source"].values)
         shown = [name for name in self.choice("models") if name in sources]
-        # Under the table, one row of plots still fits on a laptop's screen.
-        width: Width = "quarter" if "comparison" in self.emulator.summaries else "half"
+        spare = len(self.controls()[0].options) - len(shown)
         plots: list[Note] = []
         for contrast, (title, reading) in _CONTRASTS.items():
             values = dict(zip(sources, curves.sel(contrast=contrast).values, strict=True))
@@ -102,7 +100,7 @@ class ComparisonPage(Page):
                 look = _MODELS[name]
                 marks.append(Line(look.label, lat, values[name], look.colour, look.dash))
             y = Axis("Variance (K²)", log=True)
-            plots.append(Plot(title, reading, LATITUDE, y, marks, width=width))
+            plots.append(Plot(title, reading, LATITUDE, y, marks, spare_lines=spare))
         return plots
 
     def table(self) -> Note:
@@ -110,8 +108,9 @@ class ComparisonPage(Page):
             return Note(
                 _TABLE_TITLE,
                 "This emulator was fitted without the paper's rival models, so there is no table "
-                "and the plots show its own two methods. To add the rivals, fit it again with "
-                "climsketch fit --compare, or with compare=True in Python; that takes minutes.",
+                "and the plots show its own two methods. To add the rivals, fit it again: under "
+                "Your data, tick “Also fit the paper's rival models”. The command line has "
+                "--compare, and Python compare=True. It takes minutes.",
                 width="full",
             )
         found = self.emulator.summaries["comparison"]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from climsketch.diagnostics.playground import Trial, try_parameters
-from climsketch.diagnostics.spectra import coherence, fitted_spectrum
+from climsketch.diagnostics.spectra import at_search_limit, coherence, fitted_spectrum
 from climsketch.emulator.emulator import Emulator
 from climsketch.variability.spectral import log_coherence_per_degree
 from climsketch_dashboard.figures import wording
@@ -125,12 +125,20 @@ class PlaygroundPage(Page):
     def _spectrum(self, trial: Trial) -> Plot:
         band, spectra = self.choice("band"), self.emulator.summaries["spectra"]
         waves, power = spectra["wavenumber"].values, spectra["periodogram"].values[band]
-        fitted = fitted_spectrum(self.emulator.variability["paper"].parameters)[band]
+        parameters = self.emulator.variability["paper"].parameters
+        fitted = fitted_spectrum(parameters)[band]
+        values = (
+            f"Here log ϕ is {wording.number(trial.log_phi[band], '.2f')}, "
+            f"α is {trial.alpha[band]:.3f} and ν is {wording.number(trial.nu[band], '.2f')}."
+        )
+        if at_search_limit(parameters)[band]:
+            values = (
+                "Here they have no finite estimate: the sliders start where the search stopped."
+            )
         return Plot(
             f"Spectrum at {wording.latitude(self.emulator.grid.lat[band])} with these parameters",
             "ϕ lifts the curve, α flattens its left end and ν tilts it; ϕ follows those two so as "
-            f"to keep the variance. Here log ϕ is {wording.number(trial.log_phi[band], '.2f')}, "
-            f"α is {trial.alpha[band]:.3f} and ν is {wording.number(trial.nu[band], '.2f')}.",
+            f"to keep the variance. {values}",
             WAVENUMBER,
             Axis(POWER.label, True, fitted_limits([power, fitted], log=True, margin=0.25)),
             [

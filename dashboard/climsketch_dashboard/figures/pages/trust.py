@@ -26,7 +26,13 @@ from climsketch_dashboard.figures.content import (
     Table,
 )
 from climsketch_dashboard.figures.page import Control, Page
-from climsketch_dashboard.figures.pages.cell import ANOMALY, CellSeries, runs_label, year_axis
+from climsketch_dashboard.figures.pages.cell import (
+    ANOMALY,
+    CellSeries,
+    outline_of,
+    runs_label,
+    year_axis,
+)
 from climsketch_dashboard.style.limits import WORST_MISFIT
 
 # The paper's example is in the middle of the Pacific.
@@ -37,6 +43,7 @@ _PLACES = {
     "Southern Ocean": (-59, 61),
 }
 _WORST, _CLICKED = "Worst fit", "As clicked"
+_LONGEST_NAME = 100  # of a scenario in a link
 _SCORES = {
     "rmse": ("Late error, RMSE (K)", ".2f"),
     "bias": ("Late bias (K)", "+z.2f"),
@@ -59,17 +66,26 @@ def _status(held_out: bool) -> str:
     return "held out" if held_out else "in-sample"
 
 
-class TrustPage(Page):
-    title = "Trust"
-    given: Sequence = ()  # the climate model's own (scenario, runs), if any are at hand
+def _case_menu(emulator: Emulator) -> Control:
+    table, options = emulator.validation, case_options(emulator)
+    names = [
+        f"{_status(held_out).replace(' ', '-')}/{' '.join(str(name).split())[:_LONGEST_NAME]}"
+        for name, held_out in zip(table["scenario"].values, table["held_out"].values, strict=True)
+    ]
+    names = [name + f"/{n}" * (name in names[:n]) for n, name in enumerate(names)]
+    return Control("case", "Scenario", options, int(table["held_out"].values.argmax()), names=names)
+
+
+class CellPage(Page):
+    """A page on whose maps a cell is picked, to see its conditional simulations."""
+
+    @property
+    def case(self) -> int:
+        return 0
 
     def controls(self) -> list[Control]:
-        first_held_out = int(self.emulator.validation["held_out"].values.argmax())
         places = [*_PLACES, _WORST, *[_CLICKED] * ("clicked" in self.chosen)]
-        return [
-            Control("case", "Scenario", case_options(self.emulator), first_held_out),
-            Control("place", "Cell", dict(zip(places, places, strict=True)), places[0]),
-        ]
+        return [Control("place", "Cell", dict(zip(places, places, strict=True)), places[0])]
 
     def click(self, content: Note, x: float, y: float) -> dict[str, Any]:
         return {"place": _CLICKED, "clicked": (y, x)}
@@ -81,24 +97,39 @@ class TrustPage(Page):
     def series(self) -> CellSeries:
         grid, place = self.emulator.grid, self.choice("place")
         if place == _WORST:
-            cell = divmod(int(self._scored["index"].values.argmax()), grid.lon.size)
+            cell = divmod(int(np.nanargmax(self._scored["index"].values)), grid.lon.size)
         else:
             lat, lon = self.chosen["clicked"] if place == _CLICKED else _PLACES[place]
             cell = int(grid.band_of(lat)), int(grid.column_of(lon))
-        return CellSeries(self.emulator, self.method, self.choice("case"), cell, self.given)
+        return CellSeries(self.emulator, self.method, self.case, cell, self.given)
 
     @cached_property
     def _scored(self) -> xr.Dataset:
-        return self.emulator.validation.isel(case=self.choice("case")).sel(approach=self.method)
+        return self.emulator.validation.isel(case=self.case).sel(approach=self.method)
 
     def marked(self) -> list[Outline]:
-        grid, (band, column) = self.emulator.grid, self.series.cell
-        lon, half = (grid.lon[column] + 180) % 360 - 180, 180 / grid.lon.size
-        edges = *grid.lat_edges[band : band + 2], lon - half, lon + half
-        return [Outline(wording.place(grid.lat[band], lon), "green", *edges)]
+        return [outline_of(self.emulator.grid, self.series.cell)]
+
+
+class TrustPage(CellPage):
+    title = "Trust"
+
+    @property
+    def case(self) -> int:
+        return self.choice("case")
+
+    @property
+    def method_shown(self) -> str:
+        return self.method
+
+    def controls(self) -> list[Control]:
+        return [_case_menu(self.emulator), *super().controls()]
+
+    def simulations(self) -> Plot:
+        return self.series.plot(case_options(self.emulator)[self.case])
 
     def contents(self) -> list[Note]:
-        return [*self.maps(self.marked()), self.series.plot(), self.global_means(), self.table()]
+        return [*self.maps(self.marked()), self.simulations(), self.global_means(), self.table()]
 
     def maps(self, marked: Sequence[Outline] = ()) -> list[Map]:
         return [self._lack_of_fit(marked), self._variability(marked)]
@@ -147,7 +178,7 @@ class TrustPage(Page):
         years = real["year"].values
         mean = emulator.global_mean(emulator.cases[case], self.method).sel(year=years)
         return Plot(
-            f"Global mean: {case_options(emulator)[case]}",
+            f"Global mean: {case_options(emulator)[case]}, {wording.method_phrase(self.method)}",
             "The emulated mean should pass through the middle of the grey runs.",
             year_axis(emulator, case),
             ANOMALY,
@@ -204,7 +235,7 @@ def report_parts(emulator: Emulator) -> list[Part]:
             page = TrustPage(emulator, method, place=place)
             for job in page.jobs():
                 job.start(emulator).result()
-            examples[f"{place} · {name}"] = [_widened(page.series.plot())]
+            examples[f"{place} · {name}"] = [_widened(page.simulations())]
     first = f"{cases[opening.choice('case')]} · {wording.METHOD_NAMES[opening.method]}"
     return [
         Part("Where it fits", overviews, "Scenario and method", first),

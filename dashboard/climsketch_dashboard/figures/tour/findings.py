@@ -89,7 +89,10 @@ def _price(page: PlaygroundPage) -> str:
     if abs(lost) < 0.5:
         return ""
     size = f"{abs(lost):,.0f}" if abs(lost) < 1e9 else f"{abs(lost):.0e}"
-    return f"That {'loses' if lost > 0 else 'gains'} *{size}* in log-likelihood."
+    each = abs(page.trial.loglik_lost_per_value)
+    return (
+        f"That {'loses' if lost > 0 else 'gains'} *{size}* in log-likelihood, {each:.3g} a value."
+    )
 
 
 def contrasts(page: ComparisonPage) -> Finding:

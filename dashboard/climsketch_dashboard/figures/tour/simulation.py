@@ -19,4 +19,4 @@ class SimulationPage(TrustPage):
             self.marked(),
             click="Click a cell.",
         )
-        return [spread, self.series.plot()]
+        return [spread, self.simulations()]

@@ -42,7 +42,7 @@ STEPS = (
         "Then try another latitude.",
         findings.waves,
         {0: "quarter", 1: "five-twelfths", 2: "third"},
-        ("waves", "draw"),
+        ("band", "waves", "draw"),
         {"waves": "0"},
     ),
     Step(
@@ -69,7 +69,7 @@ STEPS = (
         "model-comparison",
         "Switch on more models until one follows the east-west dots.",
         findings.contrasts,
-        {1: "third", 2: "third", 4: "third"},
+        {0: "third", 1: "third", 3: "third"},
         ("models",),
         {"models": "mat"},
     ),
@@ -90,7 +90,7 @@ STEPS = (
         findings.simulation,
         {0: "five-twelfths", 1: "seven-twelfths"},
         ("case", "place"),
-        {"case": "0"},
+        {"case": "in-sample/"},
         SimulationPage,
     ),
     Step(

@@ -55,10 +55,10 @@ def answer(request: dict[str, Any], emulator: Emulator, method: str, given: Sequ
             contents = board.page.contents()
             card = whole_number(request["csv"], "The card", 0, len(contents) - 1)
             return pack({"csv": csv_of(contents[card]) or ""})
-        return pack(_shown(board, step, request.get("awaited")))
+        return pack(_shown(board, request.get("awaited")))
 
 
-def _shown(board: Board, step: int, awaited_before: object) -> dict[str, Any]:
+def _shown(board: Board, awaited_before: object) -> dict[str, Any]:
     """During slow work the page asks again, and hears only of progress until a job ends."""
     page, jobs = board.page, board.page.jobs()
     ended = tuple(job.done for job in jobs)
@@ -70,13 +70,12 @@ def _shown(board: Board, step: int, awaited_before: object) -> dict[str, Any]:
         for job in awaited:  # only now, so that they do not slow the first drawing
             job.start(page.emulator, apart=in_a_worker)
         return waiting
-    runs = tuple(id(pair[1]) for pair in page.given)
-    key = type(page), page.method, repr(page.chosen), step, runs, ended
+    key = board.key(), ended
     kept = _drawn.setdefault(board.emulator, {})
     kept[key] = kept.pop(key) if key in kept else board.drawn()
     if len(kept) > _KEPT_PER_EMULATOR:
         del kept[next(iter(kept))]
-    return waiting | kept[key]
+    return waiting | kept[key] | {"respelled": board.respelled}
 
 
 def _click(given: Any) -> tuple[int, float, float]:
