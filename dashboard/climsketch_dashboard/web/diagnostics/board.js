@@ -29,8 +29,8 @@ const SLIVER = 24; // pixels of a card that are not worth a press of their own
  * @property {[string, number] | null} progress
  */
 
-/** @param {any} app see explore/main.js @param {() => string} link */
-export function createBoard({ host, store, redraw, complain }, link) {
+/** @param {any} app see explore/main.js @param {() => Promise<string>} copyLink */
+export function createBoard({ host, store, redraw, complain }, copyLink) {
   /** @type {Common | undefined} */
   let common;
   const style = el("style");
@@ -121,7 +121,7 @@ export function createBoard({ host, store, redraw, complain }, link) {
     element,
     busy,
     tourButton: button,
-    sharing: createSharing(link, () => (element.hidden ? [] : grid.cards)),
+    sharing: createSharing(copyLink, () => (element.hidden ? [] : grid.cards)),
     /** A clicker's key: the tour's next step, or the rest of this page, the next page, the next tab.
      * @param {number} by */
     step(by) {

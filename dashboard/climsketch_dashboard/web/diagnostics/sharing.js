@@ -1,17 +1,17 @@
 // The Share menu of the statistical tabs: the link, and each figure on show.
 import { el, iconButton, popover, textButton } from "../shared/dom.js";
+import { InputError } from "../shared/errors.js";
 import { FORMATS } from "./card.js";
 
-/** @param {() => string} link @param {() => ReturnType<typeof import("./card.js").createCard>[]} cards */
-export function createSharing(link, cards) {
+/** @param {() => Promise<string>} copyLink @param {() => ReturnType<typeof import("./card.js").createCard>[]} cards */
+export function createSharing(copyLink, cards) {
   const status = el("p.muted", { role: "status" });
   const copy = textButton("Copy link", async () => {
     try {
-      await navigator.clipboard.writeText(`${location.href.split("#")[0]}#${link()}`);
-      status.textContent = "Copied. The link opens this page with the same settings.";
+      status.textContent = await copyLink();
     } catch (error) {
-      const { name, message } = /** @type {Error} */ (error);
-      status.textContent = name === "InputError" ? message : "The browser would not copy it. The same link is in the address bar.";
+      if (!(error instanceof InputError)) throw error;
+      status.textContent = error.message;
     }
   });
   /** @param {string} title @param {HTMLElement[]} items */

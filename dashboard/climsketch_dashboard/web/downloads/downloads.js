@@ -120,8 +120,6 @@ export function createDownloads(app, cards, address) {
     else save(content, "application/octet-stream", scene, ending);
   }
 
-  const wholeLink = () => `${location.href.split("#")[0]}#${address.link()}`;
-
   const briefing = createBriefing(
     app,
     (scene) => {
@@ -129,18 +127,8 @@ export function createDownloads(app, cards, address) {
       const { map, place } = picturesOf(scene, cards, { lat, lon, zoom: 1, flat: false });
       return [map, place];
     },
-    wholeLink,
+    address.whole,
   );
-
-  async function copyLink() {
-    const url = wholeLink();
-    try {
-      await navigator.clipboard.writeText(url);
-    } catch {
-      throw new InputError("The browser would not copy it. The same link is in the address bar.");
-    }
-    return "Copied. The link holds all that you see.";
-  }
 
   const exportPage = (scene) => {
     const bases = [scene.state.sketch, ...scene.state.pins].map(({ base }) => base);
@@ -165,7 +153,7 @@ export function createDownloads(app, cards, address) {
     "downloads",
     group(
       "This page",
-      item("Copy link", copyLink),
+      item("Copy link", address.copy),
       host.live && item("Offline page (HTML)", exportPage, "Packing the page…"),
       openBriefing,
     ),

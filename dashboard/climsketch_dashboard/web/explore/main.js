@@ -66,7 +66,7 @@ function createScreen(app) {
     map: createGlobeCard(app),
   };
   const [headline, notes, tour] = [createHeadline(), createNotes(), createTour(app)];
-  const board = createBoard(app, address.link);
+  const board = createBoard(app, address.copy);
   const [presenting, downloads] = [
     createPresenting(app, tour, board),
     createDownloads(app, cards, address),

@@ -7,6 +7,8 @@ import { amountsOver, fieldOf, minus, referenceOf } from "../model/response.js";
 import { DEFAULTS, REFERENCES, TOUR_STEPS } from "../state/store.js";
 import { memo, wrapLongitude } from "../shared/tools.js";
 import { rangeUpTo } from "../scene/prospects.js";
+import { showAbove } from "./tour-scroll.js";
+import { changed, onLand, onMisfit, onTheArctic, onZeroEmissions } from "./tour-verdicts.js";
 
 const ARCTIC_CIRCLE = 66.5;
 const MIDDLING = { sketch: { base: "ssp245", knots: null }, horizon: 2100 };
@@ -19,7 +21,8 @@ function worstCell({ misfit: { index }, grid: { lat, lon } }) {
 
 const STEPS = [
   {
-    title: "Why warming outlasts a drop in CO₂",
+    title: "Does warming outlast a drop in CO₂?",
+    subject: ".global .chart",
     setUp(kit) {
       const start = Math.round(10 * kit.pathways.piControl.co2[0]) / 10;
       return {
@@ -54,6 +57,7 @@ const STEPS = [
   },
   {
     title: "Weather against climate",
+    subject: ".player",
     setUp: () => ({
       ...MIDDLING,
       weather: true,
@@ -78,7 +82,8 @@ const STEPS = [
     },
   },
   {
-    title: "Why land and the Arctic warm most",
+    title: "Where does it warm most, and why?",
+    subject: ".stage",
     setUp: () => ({ ...MIDDLING, lon: 40, lat: 55 }),
     words({ kit, run, unit, year }) {
       const { grid, land } = kit;
@@ -93,29 +98,28 @@ const STEPS = [
           (grid.edges[band + 1] - grid.edges[band])
         );
       };
-      const [ashore, atSea, arctic] = [
+      const [ashore, atSea, arctic, world] = [
         (cell) => land[cell],
         (cell) => 100 - land[cell],
         northOfCircle,
+        () => 1,
       ].map((share) => meanOver(grid, field, share));
+      const [dry, wet, north] = [ashore, atSea, arctic].map((kelvin) => changed(kelvin, unit));
       return [
-        `By ${yearName(run.pathway, year)} land has warmed `,
-        [unit.size(ashore)],
-        " and the oceans ",
-        [unit.size(atSea)],
-        ": water mixes heat downward and sheds it by evaporating. ",
+        `By ${yearName(run.pathway, year)} land has ${dry.verb} `,
+        [dry.size],
+        ` and the oceans ${wet.verb === dry.verb ? "" : `have ${wet.verb} `}`,
+        [wet.size],
+        onLand(ashore, atSea, unit),
         ...(Number.isFinite(arctic)
-          ? [
-              "The Arctic has warmed ",
-              [unit.size(arctic)],
-              ", as melting ice and snow uncover darker sea and ground, and cold, still air keeps the heat near the surface.",
-            ]
+          ? [`The Arctic has ${north.verb} `, [north.size], onTheArctic(arctic, world, unit)]
           : []),
       ];
     },
   },
   {
     title: "Where the emulator fails",
+    subject: ".stage",
     setUp(kit) {
       const { place } = worstCell(kit);
       return { ...MIDDLING, map: "misfit", cells: true, place, lat: place[0] * 0.7, lon: place[1] };
@@ -132,13 +136,14 @@ const STEPS = [
         [coordinates(...place)],
         `: its squared error is ${decimal(index)} times what weather alone would give. It is more than double over `,
         [`${decimal(100 * poor)}% of the globe`],
-        ". A few smooth patterns cannot follow a shifting ice edge or ocean current.",
+        `. ${onMisfit(index)}`,
         kit.ensemble ? " Near the poles the observations are sparse, too." : "",
       ];
     },
   },
   {
     title: "How sure can we be?",
+    subject: ".player",
     setUp: () => ({ ...MIDDLING, outcome: "high", hatch: true, place: "NEU", lon: 10, lat: 55 }),
     words({ kit, run, unit, place, year }, cards) {
       if (!kit.ensemble)
@@ -165,7 +170,8 @@ const STEPS = [
     },
   },
   {
-    title: "Why it takes zero emissions to stop warming",
+    title: "Do zero emissions stop the warming?",
+    subject: ".drawing > .chart",
     setUp: () => ({
       sketch: {
         base: "piControl",
@@ -182,15 +188,17 @@ const STEPS = [
     }),
     words({ run, unit }) {
       const stop = run.emissions.findIndex((gtco2, t) => t > 1 && gtco2 <= 0);
-      if (stop < 20 || stop + 50 >= run.co2.length)
-        return ["Hold emissions steady, then bring them to zero, and watch the temperature."];
       const [then, later] = [stop, stop + 50].map((t) => run.warming[t]);
+      const staysAtZero = run.emissions.subarray(stop, stop + 51).every((gtco2) => Math.abs(gtco2) < 0.05);
+      if (stop < 20 || stop + 50 >= run.co2.length || !staysAtZero || Math.min(then, later) <= 0)
+        return ["Hold emissions steady, then keep them at zero for fifty years, and watch the temperature."];
+      const steady = run.emissions.subarray(1, stop).every((gtco2) => Math.abs(gtco2 - run.emissions[1]) < 0.5);
       return [
-        `Steady emissions keep warming the world: by ${yearName(run.pathway, run.first + stop)} it is `,
+        `${steady ? "Steady emissions keep warming" : "These emissions warm"} the world: by ${yearName(run.pathway, run.first + stop)} it is `,
         [`${unit.size(then)} warmer`],
         `. Then they stop, and CO₂ falls from ${Math.round(run.co2[stop - 1])} to ${Math.round(run.co2[stop + 50])} ppm in fifty years, while the ocean is still catching up. The world is then `,
         [`${unit.size(later)} warmer`],
-        ". Zero emissions stop the warming, but do not undo it.",
+        `. ${onZeroEmissions(then, later, unit)}`,
       ];
     },
   },
@@ -198,22 +206,21 @@ const STEPS = [
 
 export function createTour(app) {
   const { store, host } = app;
-  let before = null;
 
   /** Go to a step, or with 0 leave the tour and put the page back as it was. */
   function go(step) {
     const { model, method, theme, units, seed, presenting } = store.state;
     const kept = { model, method, theme, units, seed, presenting, playing: false, spinning: false };
-    if (!store.state.tour) before = store.state;
+    const before = store.state.tour ? store.state.beforeTour : store.state;
     if (step)
       return store.set({
         ...DEFAULTS,
         ...STEPS[step - 1].setUp(app.scene.kit),
         ...kept,
         tour: step,
+        beforeTour: before,
       });
-    store.set({ ...before, ...kept, tour: 0 });
-    before = null;
+    store.set({ ...before, ...kept, tour: 0, beforeTour: null });
     button.focus();
   }
 
@@ -244,6 +251,10 @@ export function createTour(app) {
   );
   const write = sentenceIn(words);
   const fill = memo((number) => write(STEPS[number - 1].words(app.scene, app.cards)));
+  // A frame later, when the cards have their new sizes.
+  const reveal = memo(
+    (number) => number && requestAnimationFrame(() => showAbove(document.querySelector(STEPS[number - 1].subject), element)),
+  );
 
   return {
     element,
@@ -252,6 +263,7 @@ export function createTour(app) {
     update({ state: { tour }, run, unit, year, placeWeathers }) {
       patch(element, { hidden: !tour });
       patch(button, { ariaPressed: `${tour > 0}` });
+      reveal(tour);
       if (!tour) return;
       patch(title, { textContent: STEPS[tour - 1].title });
       fill(tour, run, unit, year, placeWeathers);

@@ -1,18 +1,18 @@
 // Keeps the page's address and its state in step.
+import { copyText } from "../shared/clipboard.js";
 import { InputError } from "../shared/errors.js";
-import { readLink, writeLink } from "./link.js";
-
-const REST_MILLISECONDS = 200; // browsers throttle a page that rewrites its address at every frame
+import { linkTo, readEntry, writeEntry } from "./history-entry.js";
+import { readLink } from "./link.js";
+import { createPacer } from "./pacer.js";
+import { whatALinkCarries, whyAnotherModel } from "./reach.js";
+import { DEFAULTS } from "./store.js";
 
 export function createAddress({ store, host, signal, complain }) {
-  const link = () =>
-    writeLink(
-      { ...store.state, year: store.state.year && Math.round(store.state.year) },
-      host.limits,
-    );
+  const opening = { ...DEFAULTS, ...host.state };
+  const link = () => linkTo(store.state, host.limits);
 
   /** A link from another server, or from before an export, may name what is not on offer here. */
-  function offeredPart(state) {
+  function offeredPart(state, quietly) {
     const offers = {
       model: host.models.map(([key]) => key),
       view: (host.tabs ?? [["explore"]]).map(([name]) => name),
@@ -22,49 +22,52 @@ export function createAddress({ store, host, signal, complain }) {
     const absent = Object.keys(offers).filter(
       (name) => name in state && offers[name]?.includes(state[name]) === false,
     );
-    if (host.live && absent.includes("model")) {
-      complain(
-        `This server has no model called “${state.model}”, so the link is shown with another.`,
-      );
+    if (host.live && !quietly && absent.includes("model")) {
+      complain(whyAnotherModel(host, state.model, store.state.model));
     }
     return Object.fromEntries(Object.entries(state).filter(([name]) => !absent.includes(name)));
   }
 
-  function follow(text) {
-    if (!text) return;
+  function show(given) {
+    const { sketch = store.state.sketch, horizon = store.state.horizon, ...rest } = offeredPart(given);
+    store.set({ ...rest, sketch, horizon, playing: false });
+  }
+
+  function follow(arriving) {
+    const models = host.models.map(([key]) => key);
     try {
-      const {
-        sketch = store.state.sketch,
-        horizon = store.state.horizon,
-        ...rest
-      } = offeredPart(readLink(text, host.limits, host.models.map(([key]) => key)));
-      store.set({ ...rest, sketch, horizon, playing: false });
+      const entry = readEntry(host.limits, models) ?? (host.link ? readLink(host.link, host.limits, models) : opening);
+      const mine = arriving ? null : (store.state.beforeTour ?? store.state);
+      const aside = (page) => page && offeredPart(page, true);
+      show({
+        ...entry,
+        beforeTour: entry.tour ? aside(entry.beforeTour ?? mine) : null,
+        beforePaperTour: aside(entry.beforePaperTour ?? null),
+      });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       complain(error.message);
+      if (!arriving) write(); // or a reload would lose what is still on show
     }
   }
 
-  let [timer, refused] = [null, false];
+  let refusal = "";
   function write() {
-    if (store.state.playing || store.state.spinning || store.state.editing) return;
-    try {
-      history.replaceState(null, "", `#${link()}`);
-      refused = false;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      history.replaceState(null, "", "#"); // a stale link would bring back the wrong page
-      if (!refused) complain(error.message);
-      refused = true;
-    }
+    const earlier = refusal;
+    refusal = writeEntry(store.state, host.limits);
+    if (refusal && !earlier) complain(refusal);
   }
 
-  follow(location.hash.slice(1) || host.link);
-  // By the time the event arrives, `write` may have replaced the address that caused it.
-  addEventListener("hashchange", ({ newURL }) => follow(new URL(newURL).hash.slice(1)), { signal });
-  store.subscribe(() => {
-    clearTimeout(timer);
-    timer = setTimeout(write, REST_MILLISECONDS);
-  });
-  return { link };
+  follow(true);
+  // Unlike hashchange, this comes before `write` can replace the address that caused it.
+  addEventListener("popstate", () => follow(false), { signal });
+  const pace = createPacer(write, signal);
+  store.subscribe(() => pace(store.state));
+
+  const whole = () => `${location.href.split("#")[0]}#${link()}`;
+  async function copy() {
+    await copyText(whole());
+    return `Copied. ${whatALinkCarries(host, store.state.model, location)}`;
+  }
+  return { link, whole, copy };
 }

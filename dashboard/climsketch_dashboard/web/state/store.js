@@ -49,7 +49,8 @@ const MOST_UNDOS = 200;
 /** `opening` adds model, method, seed, theme, horizon, and sketch: {base, knots, emissions?, others?}. */
 export function createStore(opening) {
   const listeners = [];
-  const [past, future] = [[], []];
+  const own = { past: [], future: [] };
+  let { past, future } = own;
   const scenarioOf = ({ sketch, horizon, draws }) => ({ sketch, horizon, draws });
   const travel = (from, to) => {
     if (!from.length) return;
@@ -65,11 +66,16 @@ export function createStore(opening) {
       editing: false,
       turning: false,
       presenting: false,
+      beforeTour: null, // the visitor's own page, while a tour has the screen
+      beforePaperTour: null,
       ...opening,
     },
     subscribe: (listener) => listeners.push(listener),
     set(changes) {
+      const { tour } = store.state;
       store.state = { ...store.state, ...changes };
+      // Each step of the Tour has a history of its own, which ends with it.
+      if (store.state.tour !== tour) ({ past, future } = store.state.tour ? { past: [], future: [] } : own);
       for (const listener of listeners) listener();
     },
     /** Change the scenario in a way that can be undone. */
