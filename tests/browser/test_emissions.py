@@ -17,8 +17,10 @@ from support.explore import (
     choose,
     download,
     draw,
+    load,
     on_co2_chart,
     open_link,
+    plan,
     read,
     settle,
     wait_until,
@@ -40,21 +42,6 @@ def visitor(page, url):
     open_app(page, url)
     settle(page)
     return page
-
-
-def plan(page, name):
-    if not page.locator(".plan").is_visible():
-        button(page, "What if: plan emissions").click()
-    button(page, name).click()
-    settle(page)
-
-
-def load(page, text):
-    button(page, "Edit as a table, or load a file").click()
-    page.get_by_label("Or pasted text").fill(text)
-    button(page, "Load").click()
-    expect(page.get_by_role("dialog")).to_be_hidden()
-    settle(page)
 
 
 def axis_of(page):
@@ -87,7 +74,7 @@ def test_a_new_visitor_draws_emissions_and_gets_python_s_answer(visitor):
     axis = axis_of(visitor)
     assert axis[0] < 0
 
-    draw(visitor, (2030, 45), (2045, 75), (2070, 0), (2095, -12), release=False)
+    draw(visitor, (2027, 45), (2045, 75), (2070, 0), (2095, -12), release=False)
     wait_until(visitor, "scene.run.emissions.at(-1) < -10")
     assert axis_of(visitor) == axis
     headline = visitor.locator(".headline").inner_text()
@@ -151,7 +138,8 @@ def test_plans_their_budgets_and_their_pins(visitor):
     visitor.get_by_role("slider", name="Peak in").press("ArrowRight")
     visitor.get_by_role("slider", name="Then remove").press("End")
     settle(visitor)
-    assert read(visitor, "state.sketch.knots") == [[2026, 41.3], [2100, 0], [2125, -20]]
+    knots = [knot[:2] for knot in read(visitor, "state.sketch.knots")]
+    assert knots == [[2026, 41.3], [2100, 0], [2125, -20]]
     for _ in range(3):
         button(visitor, "Undo").click()
     expect(visitor.locator(".headline h1")).to_contain_text("If emissions stop today")

@@ -110,7 +110,7 @@ def test_handles_undo_and_reset_leave_history_alone(app):
     app.mouse.move(*on_co2_chart(app, 2076, 900), steps=3)
     app.mouse.up()
     settle(app)
-    knots = dict(read(app, "state.sketch.knots"))
+    knots = {year: ppm for year, ppm, *_ in read(app, "state.sketch.knots")}
     assert list(knots) == [2040, 2055, 2076, 2085, 2100]
     assert knots[2076] == pytest.approx(900, abs=6)
 

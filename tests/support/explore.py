@@ -136,3 +136,20 @@ def download(page, name):
     with page.expect_download() as pending:
         button(page.locator(".downloads"), name).click()
     return pending.value
+
+
+def plan(page, name):
+    """Press one of What if's buttons."""
+    if not page.locator(".plan").is_visible():
+        button(page, "What if: plan emissions").click()
+    button(page, name).click()
+    settle(page)
+
+
+def load(page, text):
+    """Paste a scenario's table."""
+    button(page, "Edit as a table, or load a file").click()
+    page.get_by_label("Or pasted text").fill(text)
+    button(page, "Load").click()
+    page.get_by_role("dialog").wait_for(state="hidden")
+    settle(page)

@@ -4,7 +4,7 @@ import { driversOf } from "../model/drivers.js";
 import { bar, card, choices, el, holdHeight, iconButton, menu, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
 import { createBudgetSheet } from "./budget-sheet.js";
-import { DRAWABLES, followerOf } from "./drawables.js";
+import { DRAWABLES, followerOf, wholeCentury } from "./drawables.js";
 import { createOtherGases } from "./other-gases.js";
 import { createPathEditor } from "./path-editor.js";
 import { createPins } from "./pins.js";
@@ -23,7 +23,7 @@ const GROUPS = [
 export function pathwayChoice({ kit, run }, base) {
   const { idealised, ownLast, horizons } = kit.pathways[base];
   const sketch = { base, knots: null };
-  if (!idealised && !run.pathway.idealised) return { sketch };
+  if (!idealised && !run.pathway.idealised) return { sketch, horizon: wholeCentury(horizons, run.last) };
   const draws = idealised && { draws: "co2" }; // the experiments are defined by concentration
   return { sketch, horizon: idealised ? ownLast : horizons[0], year: null, ...draws };
 }

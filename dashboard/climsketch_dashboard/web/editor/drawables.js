@@ -1,13 +1,15 @@
 // The two things that can be drawn, emissions and concentration, and how each is shown and edited.
 import LIMITS from "../../style/limits.json" with { type: "json" };
-import { IN_STEP } from "../model/drivers.js";
+import { IN_STEP, emissionsOf } from "../model/drivers.js";
 import { smoothedEmissions } from "../model/plans.js";
+import { runsAlong } from "../model/stretches.js";
 import { decimal } from "../shared/format.js";
 import { remembered } from "../shared/remembered.js";
 import { rungFor } from "../shared/tools.js";
 
 /**
  * @typedef {import("../model/drivers.js").Sketch} Sketch
+ * @typedef {import("../scene/types.js").Kit} Kit
  * @typedef {import("../scene/types.js").Run} Run
  * @typedef {{ lowestCo2: number, highestCo2: number }} Limits
  *
@@ -70,26 +72,37 @@ export const knotsOf = (sketch, drawn) => (Boolean(sketch.emissions) === drawn.e
 
 /**
  * What path.js draws on.
+ * @param {Kit} kit
  * @param {Run} run
  * @param {Drawable} drawn
  */
-export function trackOf(run, drawn) {
+export function trackOf({ carbon }, run, drawn) {
   const { first, lastFixed, idealised } = run.pathway;
-  return { first, lastFixed, idealised, values: drawn.curveOf(run), emissions: drawn.emissions };
+  const guide = drawn.emissions ? emissionsOf(run.base, carbon) : run.base.co2;
+  return { first, lastFixed, idealised, values: drawn.curveOf(run), guide, untouched: !run.knots, emissions: drawn.emissions };
 }
 
 /**
  * The sketch with new knots. Emissions drawn afresh take other gases in step, unless a file gives
- * its own or the visitor has chosen some.
+ * its own or the visitor has chosen some. So does a bent SSP, since its own gases are in step. Any
+ * other pathway that is only bent keeps its gases, or a nudge would change them all.
  * @param {Sketch} sketch
- * @param {Run["pathway"]} pathway
+ * @param {{ kit: Kit, run: Run }} scene
  * @param {Drawable} drawn
  * @param {number[][]} knots
  * @param {boolean} afresh
  * @returns {Sketch}
  */
-export function redrawn({ base, others, knots: before }, pathway, drawn, knots, afresh = !before) {
+export function redrawn({ base, others, knots: before }, { kit, run }, drawn, knots, afresh = !before || runsAlong(before[0])) {
   const emissions = drawn.emissions && knots.length > 0;
-  if (emissions && afresh && pathway.named && !pathway.idealised) others ??= IN_STEP;
+  const follows = runsAlong(knots[0]) ? !before && kit.carbon.ladder.includes(base) : afresh;
+  if (emissions && follows && run.base.named && !run.base.idealised) others ??= IN_STEP;
   return { base, knots: knots.length ? knots : null, ...(emissions && { emissions }), ...(others && { others }) };
 }
+
+/**
+ * The horizon under which a plan or a named pathway can be seen whole. A short table ends earlier.
+ * @param {number[]} horizons
+ * @param {number} last
+ */
+export const wholeCentury = (horizons, last) => horizons.find((year) => year >= Math.max(last, 2100)) ?? last;

@@ -1,7 +1,8 @@
 // Drawing on the CO2 chart: handles to drag or nudge with the keys, and a freehand pen.
 import { el, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
-import { handlesFor, moved, stroked, tenths, withKnot } from "../model/path.js";
+import { handlesFor, moved, stroked, withKnot, withoutKnot } from "../model/path.js";
+import { tenths } from "../model/stretches.js";
 import { DRAWABLES, knotsOf, redrawn, trackOf } from "./drawables.js";
 import { clamp, memo } from "../shared/tools.js";
 
@@ -16,10 +17,10 @@ export function createPathEditor(chart, { store, host }) {
   chart.element.append(pad, handles, tip);
 
   const [handlesOf, trackFor] = [memo(handlesFor), memo(trackOf)];
-  let [run, drawn, track, gesture] = [null, null, null, null];
+  let [kit, run, drawn, track, gesture] = [null, null, null, null, null];
   const present = () => handlesOf(track, knotsOf(store.state.sketch, drawn), run.last);
   const limit = (value) => tenths(clamp(value, ...drawn.bounds(host.limits)));
-  const sketchWith = (knots) => ({ sketch: redrawn(store.state.sketch, run.pathway, drawn, knots) });
+  const sketchWith = (knots) => ({ sketch: redrawn(store.state.sketch, { kit, run }, drawn, knots) });
 
   /** The pen may go above the chart, which makes room when it is lifted. Zero draws it in. */
   function penAt(event) {
@@ -111,7 +112,7 @@ export function createPathEditor(chart, { store, host }) {
   }
 
   function remove(index) {
-    store.edit(sketchWith(present().toSpliced(index, 1)));
+    store.edit(sketchWith(withoutKnot(present(), index)));
   }
 
   function newHandle(index) {
@@ -158,8 +159,8 @@ export function createPathEditor(chart, { store, host }) {
   });
 
   return (scene) => {
-    [run, drawn] = [scene.run, DRAWABLES[scene.state.draws]];
-    track = trackFor(run, drawn);
+    [kit, run, drawn] = [scene.kit, scene.run, DRAWABLES[scene.state.draws]];
+    track = trackFor(kit, run, drawn);
     if (chart.plot) place(handlesOf(track, knotsOf(run.sketch, drawn), run.last), chart.plot);
   };
 }

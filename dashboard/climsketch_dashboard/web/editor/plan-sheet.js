@@ -2,6 +2,7 @@
 import { emissionsToday } from "../model/drivers.js";
 import {
   GROWTH_TO_PEAK,
+  LEAST_YEARS_OF_DECLINE,
   YEARS_TO_FULL_REMOVALS,
   netZeroKnots,
   planOf,
@@ -9,12 +10,11 @@ import {
   stoppedKnots,
 } from "../model/plans.js";
 import { el, patch, popover, textButton } from "../shared/dom.js";
-import { DRAWABLES, redrawn } from "./drawables.js";
+import { DRAWABLES, redrawn, wholeCentury } from "./drawables.js";
 
 /** @typedef {import("../model/plans.js").Plan} Plan */
 
 const USUAL = { peak: 2025, zero: 2050, removals: 0 };
-const LEAST_YEARS_OF_DECLINE = 5;
 
 /** @type {[keyof Plan, string, number, number][]} */
 const SLIDERS = [
@@ -51,8 +51,9 @@ export function createPlanSheet(app) {
    * @param {boolean} editing Whether a slider is still held: all its moves are undone together.
    */
   function apply(knots, editing = false) {
-    const sketch = redrawn(store.state.sketch, app.scene.run.pathway, DRAWABLES.emissions, knots, true);
-    (sliding ? store.set : store.edit)({ sketch, draws: "emissions", editing });
+    const sketch = redrawn(store.state.sketch, app.scene, DRAWABLES.emissions, knots, true);
+    const { pathway, last } = app.scene.run;
+    (sliding ? store.set : store.edit)({ sketch, horizon: wholeCentury(pathway.horizons, last), draws: "emissions", editing });
     sliding = editing;
   }
 

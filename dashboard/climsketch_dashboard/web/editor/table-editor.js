@@ -1,7 +1,9 @@
 // A dialog for those who would rather type: the path's points as a table, or a scenario file.
 import { bar, el, iconButton, textButton } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
-import { MOST_KNOTS, handlesFor, tenths } from "../model/path.js";
+import { MOST_KNOTS, handlesFor } from "../model/path.js";
+import { retyped, tenths } from "../model/stretches.js";
+import { pasteInto } from "./pasted-cells.js";
 import { DRAWABLES, knotsOf, redrawn, trackOf } from "./drawables.js";
 
 const MOST_FILE_MEGABYTES = 10;
@@ -116,7 +118,7 @@ export function createTableEditor(app) {
   const body = el("tbody");
   const close = () => element.close();
   const heading = el("th");
-  let drawn = DRAWABLES.co2;
+  let [drawn, shown] = [DRAWABLES.co2, []];
 
   function addRow([year, ppm] = ["", ""]) {
     const cell = (ariaLabel, value, step) =>
@@ -137,16 +139,18 @@ export function createTableEditor(app) {
 
   function apply() {
     const { pathway, last } = app.scene.run;
-    const knots = knotsFrom(
+    const points = knotsFrom(
       [...body.rows].map((row) => [...row.querySelectorAll("input")]),
       pathway,
       drawn,
       host.limits,
     );
+    const knots = retyped(shown, points);
+    if (`${knots}` === `${shown}`) return;
     const end = knots.at(-1)[0];
     const grown = end > last && end > (store.state.sketch.knots?.at(-1)[0] ?? 0);
     const horizon = grown ? pathway.horizons.find((year) => year >= end) : last;
-    store.edit({ sketch: redrawn(store.state.sketch, pathway, drawn, knots), horizon });
+    store.edit({ sketch: redrawn(store.state.sketch, app.scene, drawn, knots), horizon });
   }
 
   const head = el(
@@ -160,7 +164,7 @@ export function createTableEditor(app) {
       close,
       apply,
       "Apply",
-      el("p", { className: "muted" }, "A smooth curve joins them, and stays level after the last."),
+      el("p", { className: "muted" }, "A curve joins them, and stays level after the last. You can paste cells from a spreadsheet."),
       el("div", { className: "rows" }, el("table", {}, head, body)),
       textButton("Add a row", () => addRow().querySelector("input").focus()),
     ),
@@ -173,15 +177,27 @@ export function createTableEditor(app) {
     el("div", { className: "forms" }, ...forms),
   );
 
+  body.onpaste = (event) => {
+    const complaint = forms[0].querySelector(".problem");
+    complaint.replaceChildren();
+    try {
+      pasteInto(body, event, addRow, drawn.emissions);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      complaint.textContent = error.message;
+    }
+  };
+
   return {
     element,
     open() {
-      const { run } = app.scene;
+      const { kit, run } = app.scene;
       drawn = DRAWABLES[store.state.draws];
       heading.textContent = `${drawn.name} (${drawn.emissions ? drawn.unitInFull : drawn.unit})`;
       for (const each of forms) each.reset();
       body.replaceChildren();
-      for (const knot of handlesFor(trackOf(run, drawn), knotsOf(run.sketch, drawn), run.last)) addRow(knot);
+      shown = handlesFor(trackOf(kit, run, drawn), knotsOf(run.sketch, drawn), run.last);
+      for (const knot of shown) addRow(knot);
       element.showModal();
     },
   };

@@ -60,15 +60,14 @@ export function createPresenting(app, tour, board) {
 
   function actionFor(event) {
     const [target] = event.composedPath();
-    if (target.closest?.("dialog, :popover-open, textarea, input:not([type=range])")) return null;
-    if (store.state.view !== "explore") {
-      // A clicker's Page keys turn the page even while a slider or a menu keeps the arrows.
-      const taken = event.key.startsWith("Arrow") && target.closest?.("input, select");
-      const plain = !(event.altKey || event.ctrlKey || event.metaKey);
-      return store.state.presenting && plain && !taken && onOtherTabs[event.key];
-    }
+    if (target.closest?.("dialog, textarea, input:not([type=range], [type=checkbox])")) return null;
+    const exploring = store.state.view === "explore";
     if (event.ctrlKey || event.metaKey)
-      return event.key.toLowerCase() === "z" && (event.shiftKey ? store.redo : store.undo);
+      return exploring && event.key.toLowerCase() === "z" && (event.shiftKey ? store.redo : store.undo);
+    // A clicker's Page keys work even while a slider or a menu keeps the arrows.
+    const keeps = exploring ? "select" : "input, select";
+    if (target.closest?.(":popover-open") || (/^Arrow|^ $/.test(event.key) && target.closest?.(keeps))) return null;
+    if (!exploring) return store.state.presenting && !event.altKey && onOtherTabs[event.key];
     if (event.altKey) return null;
     if (store.state.presenting) return whilePresenting[event.key];
     return target === document.body && anywhere[event.key];

@@ -5,6 +5,7 @@ import { remembered } from "../shared/remembered.js";
 import { intervalOf } from "../shared/tools.js";
 import { centralCycle } from "./carbon.js";
 import { yearly, yearlyCo2 } from "./path.js";
+import { runsAlong } from "./stretches.js";
 
 /**
  * @typedef {object} Sketch
@@ -20,6 +21,7 @@ import { yearly, yearlyCo2 } from "./path.js";
  * @property {boolean} named
  * @property {number} first
  * @property {number} lastFixed
+ * @property {number[]} horizons The last years on offer.
  * @property {string} otherSource
  * @property {number[] | null} assessed
  * @property {Float64Array} co2
@@ -46,7 +48,7 @@ export const FORCINGS = /** @type {const} */ (["other", "aerosol", "volcanic"]);
 const sixDecimals = (/** @type {number} */ value) => Math.round(value * 1e6) / 1e6 + 0;
 
 /** The emissions that a pathway gives or implies. */
-const emissionsOf = remembered(
+export const emissionsOf = remembered(
   (/** @type {Pathway} */ pathway, /** @type {Carbon} */ carbon) =>
     pathway.emissions ?? completed(carbon, pathway, pathway.co2, false, null).emissions.map(sixDecimals),
   1,
@@ -127,14 +129,15 @@ function borrowing(pathway, lender, otherSource) {
 
 /**
  * @param {Carbon} carbon
+ * @param {Pathway} base
  * @param {Pathway} past
  * @param {number[][]} knots
  * @param {number} last
  */
-function drawnEmissions(carbon, past, knots, last) {
+function drawnEmissions(carbon, base, past, knots, last) {
   const values = emissionsOf(past, carbon).slice(0, last - past.first + 1);
-  values[past.lastFixed - past.first] = emissionsToday(carbon, past);
-  return yearly({ ...past, values, emissions: true }, knots, last);
+  if (!runsAlong(knots[0])) values[past.lastFixed - past.first] = emissionsToday(carbon, past);
+  return yearly({ ...past, values, guide: emissionsOf(base, carbon), emissions: true }, knots, last);
 }
 
 /**
@@ -163,13 +166,14 @@ export function driversOf(kit, base, sketch, last) {
   }
 
   const inStep = source === IN_STEP_SOURCE;
-  // The named pathways part before today, which would make equal drawings differ.
-  const past = knots && base.named && !base.idealised && (emissionsGiven || inStep) ? pathways[carbon.history] : base;
+  // The named pathways part before today, which would make equal drawings differ. A path that
+  // still sets out along its pathway keeps that pathway's past.
+  const past = knots && !runsAlong(knots[0]) && base.named && !base.idealised && (emissionsGiven || inStep) ? pathways[carbon.history] : base;
   let pathway = base;
   if (source !== base.otherSource) pathway = borrowing(base, pathways[inStep ? carbon.history : source], source);
   else if (inStep) pathway = borrowing(base, base, source);
 
   let given = (base.emissions ?? base.co2).slice(0, years);
-  if (knots) given = emissionsGiven ? drawnEmissions(carbon, past, knots, last) : yearlyCo2(past, knots, last);
+  if (knots) given = emissionsGiven ? drawnEmissions(carbon, base, past, knots, last) : yearlyCo2(past, knots, last, base.co2);
   return { pathway, emissionsGiven, ...followed(kit, pathway, given, emissionsGiven) };
 }

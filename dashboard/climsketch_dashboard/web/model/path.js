@@ -1,56 +1,20 @@
 // A drawn path is a list of knots, [year, value], joined by a curve that never overshoots them.
-// It lies on a track: {first, lastFixed, idealised, values}, in ppm or, with `emissions`, Gt a year.
+// stretches.js defines that curve, and the track that it lies on.
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { clamp } from "../shared/tools.js";
+import { ALONG, drawInto, fixed, loosened, runsAlong, tenths } from "./stretches.js";
 
 export const MOST_KNOTS = LIMITS.knots;
-const [FIT_TOLERANCE, LEAST_GT_TOLERANCE, FEW_GT] = [0.01, 1, 5];
+const [FIT_TOLERANCE, LEAST_GT_TOLERANCE, FEW_GT, SLACK_WHEN_GUIDED] = [0.01, 1, 5, 3];
 
-export const tenths = (ppm) => Math.round(ppm * 10) / 10 + 0;
-
-export const yearlyCo2 = ({ first, lastFixed, co2 }, knots, last) =>
-  yearly({ first, lastFixed, values: co2 }, knots, last);
+export const yearlyCo2 = ({ first, lastFixed, co2 }, knots, last, guide = co2) =>
+  yearly({ first, lastFixed, values: co2, guide }, knots, last);
 
 /** A value for each year from the track's first to `last`. After the last knot it stays level. */
 export function yearly(track, knots, last) {
-  const { first, lastFixed } = track;
-  const values = track.values.slice(0, last - first + 1);
-  if (!knots) return values;
-  const start = lastFixed - first;
-  const points = [[lastFixed, values[start]], ...knots.filter(([year]) => year > lastFixed)];
-  // Emissions can turn at once; CO2 in the air cannot.
-  const carriesOn = start && !track.emissions;
-  const slopes = monotoneSlopes(points, carriesOn ? values[start] - values[start - 1] : Infinity);
-  let k = 0;
-  for (let year = lastFixed + 1; year <= last; year++) {
-    while (k < points.length - 1 && points[k + 1][0] <= year) k++;
-    values[year - first] = points[k + 1]
-      ? Math.round(1000 * hermite(points[k], points[k + 1], slopes[k], slopes[k + 1], year)) / 1000
-      : points[k][1];
-  }
+  const values = track.values.slice(0, last - track.first + 1);
+  if (knots) drawInto(track, knots, values);
   return values;
-}
-
-/** Fritsch and Butland's slopes. The first follows history as far as it can without overshoot. */
-function monotoneSlopes(points, pastSlope) {
-  const widths = points.slice(1).map(([year], i) => year - points[i][0]);
-  const secants = points.slice(1).map(([, ppm], i) => (ppm - points[i][1]) / widths[i]);
-  return points.map((_, i) => {
-    const [before, after] = [secants[i - 1], secants[i]];
-    if (after === undefined) return before ?? 0;
-    if (before === undefined) {
-      return pastSlope === Infinity || !after ? after : after * clamp(pastSlope / after, 0, 3);
-    }
-    if (before * after <= 0) return 0;
-    const [a, b] = [2 * widths[i] + widths[i - 1], widths[i] + 2 * widths[i - 1]];
-    return (a + b) / (a / before + b / after);
-  });
-}
-
-function hermite([x0, y0], [x1, y1], slope0, slope1, x) {
-  const [width, t] = [x1 - x0, (x - x0) / (x1 - x0)];
-  const bow = t * (1 - t) * width * (slope0 * (1 - t) - slope1 * t);
-  return y0 + (y1 - y0) * (t * t * (3 - 2 * t)) + bow;
 }
 
 const byYear = (a, b) => a[0] - b[0];
@@ -82,7 +46,7 @@ function regularYears({ lastFixed, idealised, first }, last) {
 /** The knots to offer as handles: the drawn ones, or a few that trace the untouched pathway. */
 export function handlesFor(track, knots, last) {
   if (knots) {
-    const drawn = knots.filter(([year]) => year > track.lastFixed);
+    const drawn = fixed(track, knots);
     const [end, level] = drawn.at(-1) ?? [
       track.lastFixed,
       track.values[track.lastFixed - track.first],
@@ -90,30 +54,40 @@ export function handlesFor(track, knots, last) {
     const added = regularYears(track, last).filter(
       (year) => year > end + 5 || (year === last && year > end),
     );
-    return [...drawn, ...added.map((year) => [year, tenths(level)])].slice(0, MOST_KNOTS);
+    return [...drawn, ...added.map((year) => [year, tenths(level), 0, 0])].slice(0, MOST_KNOTS);
   }
   const at = (year) => [year, tenths(track.values[year - track.first])];
   const future = Array.from({ length: last - track.lastFixed }, (_, i) =>
     at(track.lastFixed + 1 + i),
   );
-  return refined(
+  const slack = track.untouched ? SLACK_WHEN_GUIDED : 1;
+  const traced = refined(
     track,
     regularYears(track, last).map(at),
     future,
-    (value) => Math.max(FIT_TOLERANCE * Math.abs(value), LEAST_GT_TOLERANCE),
+    (value) => slack * Math.max(FIT_TOLERANCE * Math.abs(value), LEAST_GT_TOLERANCE),
   );
+  return track.untouched ? traced.map((knot) => [...knot, ALONG]) : fixed(track, traced);
 }
 
 export function withKnot(knots, knot) {
   const others = knots.filter(([year]) => year !== knot[0]);
-  return others.length < MOST_KNOTS ? [...others, knot].sort(byYear) : knots;
+  if (others.length >= MOST_KNOTS) return knots;
+  const next = others.find(([year]) => year > knot[0]);
+  if (runsAlong(next) && runsAlong(knots.find(([year]) => year >= knot[0])))
+    return [...others, [...knot, ALONG]].sort(byYear);
+  return [...others.map((each) => (each === next ? loosened(each) : each)), knot].sort(byYear);
 }
+
+export const withoutKnot = (knots, index) =>
+  knots.toSpliced(index, 2, ...knots.slice(index + 1, index + 2).map(loosened));
 
 /** One knot moved, no further than its neighbours allow, so that knots never cross. */
 export function moved(track, knots, index, [year, ppm], last) {
   const earliest = (knots[index - 1]?.[0] ?? track.lastFixed) + 1;
   const latest = Math.min((knots[index + 1]?.[0] ?? Infinity) - 1, last);
-  return knots.with(index, [knots[index][0] === last ? last : clamp(year, earliest, latest), ppm]);
+  const [was, , ...shape] = knots[index];
+  return knots.with(index, [was === last ? last : clamp(year, earliest, latest), ppm, ...shape]);
 }
 
 /** Emissions cannot be scaled through zero: there they stay level, or are shifted. */
@@ -134,10 +108,9 @@ export function stroked(track, knots, stroke, { gap, tolerance, limit }) {
   const after = knots
     .filter(([year]) => year > end + gap)
     .map(([year, value]) => [year, limit(carriedOn(value, was, level, track.emissions))]);
+  const entry = runsAlong(knots[before.length]) ? [...targets[0], ALONG] : targets[0];
   const ends =
-    start === end || start <= track.lastFixed + gap
-      ? [targets.at(-1)]
-      : [targets[0], targets.at(-1)];
+    start <= track.lastFixed + gap ? [targets.at(-1)] : start === end ? [entry] : [entry, targets.at(-1)];
   const kept = [...before.slice(0, MOST_KNOTS - 2), ...ends, ...after].slice(0, MOST_KNOTS);
   const settled = targets.filter(([year]) => year > track.lastFixed + gap || year === end);
   return refined(track, kept, settled, () => Math.max(tolerance, 0.1));

@@ -1,5 +1,6 @@
 // Common plans for emissions as knots, and what any path adds up to.
 import { average } from "../shared/tools.js";
+import { fixed, loosened, tenths } from "./stretches.js";
 
 /**
  * @typedef {{ peak: number, zero: number, removals: number }} Plan Two years, and Gt CO2 a year.
@@ -8,6 +9,8 @@ import { average } from "../shared/tools.js";
 
 export const GROWTH_TO_PEAK = 0.3; // Gt CO2 a year, each year
 export const YEARS_TO_FULL_REMOVALS = 25;
+export const LEAST_YEARS_OF_DECLINE = 5;
+const [YEARS_HELD_AT_ZERO, MOST_GT_AFTER_ZERO] = [20, 5];
 const FIRST_HANDLE_YEARS = 15;
 const SMOOTHING_YEARS = 5; // each side
 
@@ -17,18 +20,17 @@ export const BUDGETS = [
   { level: 2, gtco2: 1050 },
 ];
 
-const tenths = (/** @type {number} */ value) => Math.round(value * 10) / 10;
-
 /**
  * @param {number[]} today [year, Gt CO2 a year]
  * @param {Plan} plan
  */
 export function netZeroKnots([year, gtco2], { peak, zero, removals }) {
-  return [
-    ...(peak > year ? [[peak, tenths(gtco2 + GROWTH_TO_PEAK * (peak - year))]] : []),
-    [zero, 0],
-    ...(removals ? [[zero + YEARS_TO_FULL_REMOVALS, -removals]] : []),
-  ];
+  const decline = [...(peak > year ? [[peak, tenths(gtco2 + GROWTH_TO_PEAK * (peak - year))]] : []), [zero, 0]];
+  if (!removals) return decline;
+  // Fixed, so that removals change nothing before net zero.
+  const values = Float64Array.of(gtco2);
+  const track = { first: year, lastFixed: year, emissions: true, values, guide: values };
+  return [...fixed(track, decline), [zero + YEARS_TO_FULL_REMOVALS, -removals, 0, 0]];
 }
 
 /** @param {number[]} today */
@@ -47,7 +49,8 @@ export function planOf(today, knots) {
   const at = knots.findIndex(([, gtco2]) => gtco2 === 0);
   if (at < 0) return null;
   const plan = { peak: knots[at - 1]?.[0] ?? today[0], zero: knots[at][0], removals: Math.abs(knots[at + 1]?.[1] ?? 0) };
-  return `${netZeroKnots(today, plan)}` === `${knots}` ? plan : null;
+  if (plan.zero - plan.peak < LEAST_YEARS_OF_DECLINE) return null;
+  return `${netZeroKnots(today, plan).map(loosened)}` === `${knots.map(loosened)}` ? plan : null;
 }
 
 /**
@@ -63,12 +66,15 @@ export function planWords(today, knots) {
 }
 
 /**
- * The first year after history in which emissions are zero or less.
+ * The year from which emissions are zero or less for twenty years, or to the end, and never
+ * return to more than a trickle. A path that only touches zero has none.
  * @param {Emitting} run
  */
 export function netZeroYear({ first, emissions, pathway }) {
   const start = pathway.lastFixed - first;
-  const t = emissions.findIndex((gtco2, i) => i > start && gtco2 <= 0);
+  const lastHigh = emissions.findLastIndex((gtco2) => gtco2 > MOST_GT_AFTER_ZERO);
+  const holds = (/** @type {number} */ from) => emissions.subarray(from, from + YEARS_HELD_AT_ZERO).every((gtco2) => gtco2 <= 0);
+  const t = emissions.findIndex((_, i) => i > Math.max(start, lastHigh) && holds(i));
   return t < 0 ? null : first + t;
 }
 

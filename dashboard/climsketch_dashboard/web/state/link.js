@@ -5,6 +5,7 @@ import { InputError } from "../shared/errors.js";
 import { tidyName } from "../shared/names.js";
 import { IN_STEP } from "../model/drivers.js";
 import { MOST_KNOTS } from "../model/path.js";
+import { ALONG } from "../model/stretches.js";
 import {
   DEFAULTS,
   LEVELS,
@@ -72,6 +73,7 @@ const typed = {
 function sketchField(limits) {
   const ppm = number(limits.lowestCo2, limits.highestCo2, 1);
   const gtco2 = number(-LIMITS.emissions, LIMITS.emissions, 1);
+  const slope = number(-1e6, 1e6, 5);
   const tags = Object.entries({ others: oneOf([IN_STEP, ...limits.lenders]), name: typed });
   return {
     write: (sketch) =>
@@ -94,9 +96,10 @@ function sketchField(limits) {
       if (!/^~?[\w-]+$/.test(base) || parts.length > MOST_KNOTS) return undefined;
       const knots = parts
         .map((part) => part.split(":"))
-        .map(([when, value, ...rest]) => [
+        .map(([when, value, ...shape]) => [
           year.read(when),
-          rest.length ? undefined : (emissions ? gtco2 : ppm).read(value),
+          shape.length > 2 ? undefined : (emissions ? gtco2 : ppm).read(value),
+          ...shape.map(shape.length === 1 ? oneOf([ALONG]).read : slope.read),
         ]);
       const sound = knots.every(
         (knot, i) => !knot.includes(undefined) && !(knot[0] <= knots[i - 1]?.[0]),
