@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import climsketch as cs
 from support import boards, small
 from support.browser import open_app, open_tab
+from support.explore import wait_until
 from support.model_files import annual
 from support.serving import eventually, own_server
 from support.uploads import hollow_file, runs_file
@@ -72,7 +73,7 @@ def test_real_files_are_understood_fitted_explored_and_kept(page, view, real_dat
     press(view, "Fit the emulator")
     with page.expect_download() as download:
         view.get_by_role("link", name="Download").click()
-    assert download.value.suggested_filename == "My_IPSL-emulator.nc"
+    assert download.value.suggested_filename == "My-IPSL-emulator.nc"
     download.value.save_as(tmp_path / "saved.nc")
     saved, scenario = cs.load(tmp_path / "saved.nc"), cs.Scenario.named("ssp245", until=2100)
     np.testing.assert_allclose(
@@ -80,7 +81,7 @@ def test_real_files_are_understood_fitted_explored_and_kept(page, view, real_dat
     )
 
     press(view, "Explore it")
-    expect(page.get_by_label("Climate model", exact=True)).to_have_value("yours-1")
+    wait_until(page, "scene.kit.about.name === 'My IPSL'")
     expect(page.locator(".app[data-settled]")).to_be_visible()
     expect(view).to_be_hidden()
     boards.open_view(page, "Trust")
@@ -89,6 +90,7 @@ def test_real_files_are_understood_fitted_explored_and_kept(page, view, real_dat
 
     open_tab(page, "Your data")
     press(view, "Remove")
+    press(view, "Remove it")
     expect(page.get_by_label("Climate model", exact=True)).to_have_value("ipsl")
     add(view, tmp_path / "saved.nc")
     expect(view.get_by_role("article", name="My IPSL")).to_contain_text("ssp585 (2 members")

@@ -30,6 +30,7 @@ from climsketch_dashboard.server.notices import Password
 from climsketch_dashboard.views.explore.requests import Responder
 from climsketch_dashboard.views.page import create_page
 from climsketch_dashboard.visitors import visitor
+from climsketch_dashboard.visitors.names import distinctly_named
 from climsketch_dashboard.visitors.state import State
 
 if TYPE_CHECKING:
@@ -54,6 +55,7 @@ def serve(
 
     Where an event loop is running, as in a notebook, it returns at once a server to `stop` later.
     """
+    emulators = distinctly_named(emulators)
     access = Access(address, allowed_origins)
     sockets = _listen(address, port)
     port = int(sockets[0].getsockname()[1])

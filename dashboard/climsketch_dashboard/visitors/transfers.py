@@ -11,12 +11,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
+from urllib.parse import quote
 
 from tornado.http1connection import HTTP1Connection
 from tornado.iostream import StreamClosedError
 from tornado.web import HTTPError, RequestHandler, stream_request_body
 
 CHUNK_BYTES = 1 << 20
+BROKEN = "The connection broke before all of it had arrived. Add it again."
 
 
 @dataclass
@@ -30,7 +32,7 @@ class Upload:
 @dataclass
 class Download:
     path: Path
-    file_name: str  # plain ASCII, since it goes into a header
+    file_name: str
 
 
 _arranged: dict[str, Upload | Download] = {}
@@ -84,7 +86,7 @@ class Transfer(RequestHandler):
 
     def on_connection_close(self) -> None:
         super().on_connection_close()
-        self._end("The connection broke before all of it had arrived. Add it again.")
+        self._end(BROKEN)
 
     def _end(self, problem: str) -> None:
         upload, file, self._upload, self._file = self._upload, self._file, None, None
@@ -100,7 +102,8 @@ class Transfer(RequestHandler):
         if not isinstance(download, Download):
             raise HTTPError(404)
         self.set_header("Content-Type", "application/octet-stream")
-        self.set_header("Content-Disposition", f'attachment; filename="{download.file_name}"')
+        name = quote(download.file_name, safe="")
+        self.set_header("Content-Disposition", f"attachment; filename*=UTF-8''{name}")
         self.set_header("Content-Length", download.path.stat().st_size)
         self.set_header("Cache-Control", "no-store")
         with download.path.open("rb") as file:

@@ -17,6 +17,7 @@ from bokeh.document import Document
 from climsketch_dashboard.visitors import jobs, scratch, transfers
 from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.jobs import Job, Lane
+from climsketch_dashboard.visitors.names import file_safe
 
 _MAX_NAME_CHARACTERS = 180
 _present: dict[Document, "Visitor"] = {}
@@ -74,7 +75,7 @@ class Visitor:
 
     def offer(self, path: Path, name: str) -> str:
         """The address from which `path` downloads under `name`."""
-        return self._arrange(transfers.Download(path, plain_name(name)))
+        return self._arrange(transfers.Download(path, file_safe(name)[-250:] or path.name))
 
     def _arrange(self, transfer: transfers.Upload | transfers.Download) -> str:
         address = transfers.arrange(transfer)

@@ -25,10 +25,10 @@ from climsketch_dashboard.server import gate
 from climsketch_dashboard.views.upload.fitter import Fitter
 gate.LINGER_SECONDS = 0.5
 keep = Fitter._keep
-def watched(self, own, runs):
+def watched(self, own, *rest):
     weakref.finalize(own.emulator, print, "freed an emulator").atexit = False
     weakref.finalize(self._state, print, "freed a state").atexit = False
-    keep(self, own, runs)
+    keep(self, own, *rest)
 Fitter._keep = watched
 import panel
 panel.state.on_session_destroyed(lambda context: print("closed", context.id))
@@ -131,12 +131,15 @@ def test_an_address_takes_the_announced_bytes_once_and_gives_nothing_back(server
 
             address = await announce(client, "broken.nc", 5_000_000)
             assert (await client.fetch(address)).status == 404
-            with socket.create_connection(("127.0.0.1", server.port)) as sender:
-                head = f"PUT /{address} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 5000000"
-                sender.sendall(f"{head}\r\n\r\n".encode() + bytes(1000))
-                eventually(lambda: "broken.nc" in server.stored())
+            for _ in range(4):  # each cut earns another address, until the last
+                with socket.create_connection(("127.0.0.1", server.port)) as sender:
+                    head = f"PUT /{address} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 5000000"
+                    sender.sendall(f"{head}\r\n\r\n".encode() + bytes(1000))
+                    eventually(lambda: "broken.nc" in server.stored())
+                cut = await client.snapshot(FORM, lambda s, old=address: old not in str(s["rows"]))
+                address = cut["rows"] and cut["rows"][0]["address"]
+                eventually(lambda: not server.stored())
             assert "connection broke" in await refusal(client)
-            eventually(lambda: not server.stored())
 
             address = await upload(client, "runs.nc", runs)
             assert server.request("PUT", f"/{address}", b"again").status == 404
@@ -179,9 +182,9 @@ def test_a_fit_is_private_and_nothing_outlasts_its_visitor(server, runs):
                 snapshot = await owner.snapshot(FORM, lambda s: s["emulators"] or s["problem"])
                 (emulator,) = snapshot["emulators"]
                 assert (await owner.fetch(emulator["address"])).content.startswith(b"\x89HDF")
-                assert "packet" in await owner.ask("kit", model="yours-1", method="extended")
-                assert "error" not in await owner.report(model="yours-1", view="trust")
-                assert "error" in await other.ask("kit", model="yours-1", method="extended")
+                assert "packet" in await owner.ask("kit", model=emulator["key"], method="extended")
+                assert "error" not in await owner.report(model=emulator["key"], view="trust")
+                assert "error" in await other.ask("kit", model=emulator["key"], method="extended")
                 assert other.snapshots[FORM]["rows"] == other.snapshots[FORM]["emulators"] == []
                 assert server.stored() == ["emulator.nc", "runs.nc"]
             await asyncio.to_thread(eventually, lambda: not server.stored())

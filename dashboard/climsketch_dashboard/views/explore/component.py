@@ -17,9 +17,11 @@ from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.views.explore.fields import FieldsWriter
 from climsketch_dashboard.views.explore.movie_button import MovieButton
 from climsketch_dashboard.views.explore.opening import offer
+from climsketch_dashboard.views.explore.parcels import MAX_MESSAGE_BYTES, parcel_of
 from climsketch_dashboard.views.explore.requests import Request, Responder, checked_seed
 from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.state import State
+from climsketch_dashboard.visitors.visitor import Visitor
 from climsketch_dashboard.web import loader
 
 _SHARED = ("model", "method", "seed", "theme", "view")
@@ -27,7 +29,7 @@ _SHOWN = ("variable", "season", "units", "reference")  # what downloads follow
 
 
 class Explorer(JSComponent):
-    """The browser sends {id, kind, ...}, and gets {id, packet} or {id, error} back."""
+    """The browser sends {id, kind, ...}, and gets back its id with a packet, parcel or error."""
 
     movie = Child(doc="The control that renders a movie, shown among the downloads.")
 
@@ -67,11 +69,8 @@ class Explorer(JSComponent):
             elif data.get("kind") == "netcdf":
                 self._fields.start(str(data.get("name")), reply)
             else:
-                pn.state.execute(
-                    partial(
-                        _answer, Responder(self._state.emulators, self._state.runs), data, reply
-                    )
-                )
+                responder = Responder(self._state.emulators, self._state.runs)
+                pn.state.execute(partial(_answer, responder, data, reply, Visitor.current()))
 
     def _reply(self, identifier: object, **answer: object) -> None:
         self._tell({"id": identifier, **answer})
@@ -101,9 +100,15 @@ class Explorer(JSComponent):
             self._reported = {}
 
 
-async def _answer(responder: Responder, request: Request, reply: Callable[..., None]) -> None:
+async def _answer(
+    responder: Responder, request: Request, reply: Callable[..., None], visitor: Visitor
+) -> None:
     with _refusing(reply):
-        reply(packet=await asyncio.to_thread(responder.answer, request))
+        packet = await asyncio.to_thread(responder.answer, request)
+        if len(packet) > MAX_MESSAGE_BYTES:
+            reply(parcel=await parcel_of(packet, visitor))
+        else:
+            reply(packet=packet)
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """What would be fitted to a visitor's files, the fit itself, and the emulators that they hold."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -13,8 +13,9 @@ from climsketch.runs.study.assembly import Pair
 from climsketch_dashboard.views.upload import work
 from climsketch_dashboard.views.upload.wording import for_the_page
 from climsketch_dashboard.visitors import jobs
+from climsketch_dashboard.visitors.names import file_stem, renamed, unused
 from climsketch_dashboard.visitors.state import State
-from climsketch_dashboard.visitors.visitor import Visitor, plain_name
+from climsketch_dashboard.visitors.visitor import Visitor
 
 MAX_EMULATORS = 5
 
@@ -32,7 +33,6 @@ class Own:
 class Fitter:
     def __init__(self, visitor: Visitor, state: State, on_change: Callable[[], None]) -> None:
         self._visitor, self._state, self._on_change = visitor, state, on_change
-        self._numbers = count(1)
         self._entries: list[Entry] = []
         self._folder: Path | None = None
         self.checking = False
@@ -77,7 +77,7 @@ class Fitter:
         self.job = self._visitor.start(
             jobs.HEAVY,
             work.fit,
-            *(self._entries, name, compare, output),
+            *(self._entries, name, self._names(), compare, output),
             on_progress=lambda job: self._on_change(),
             on_end=partial(self._ended, output, self._entries),
         )
@@ -92,25 +92,61 @@ class Fitter:
         if job.problem:
             self._visitor.discard(output.parent)
         else:
-            emulator = job.result.emulator
-            address = self._visitor.offer(output, f"{plain_name(emulator.about.name)}-emulator.nc")
+            fitted = job.result
+            address = self._offer(output, fitted.emulator)
             sources = frozenset(entry.content.path for entry in entries)
-            self._keep(Own(emulator, output.parent, address, sources), job.result.runs)
+            own = Own(fitted.emulator, output.parent, address, sources)
+            self._keep(own, fitted.checksum, fitted.runs)
         self._on_change()
 
-    def adopt(self, emulator: Emulator) -> None:
+    def _offer(self, path: Path, emulator: Emulator) -> str:
+        return self._visitor.offer(path, f"{file_stem(emulator.about.name)}-emulator.nc")
+
+    def _names(self, but: str = "") -> list[str]:
+        return [each.about.name for key, each in self._state.emulators.items() if key != but]
+
+    def adopt(self, emulator: Emulator, checksum: str) -> None:
         if problem := self._why_no_more():
             raise InputError(problem)
-        self._keep(Own(emulator), [])
+        self._keep(Own(renamed(emulator, unused(emulator.about.name, self._names()))), checksum, [])
+
+    def rename(self, key: str, name: str) -> None:
+        """One that was fitted here is saved anew first, so that its download agrees."""
+        if key not in self.own or not name:
+            return
+        emulator = renamed(self.own[key].emulator, unused(" ".join(name.split()), self._names(key)))
+        if self.own[key].folder is None:
+            return self._replace(key, Own(emulator))
+        output = self._visitor.new_folder() / "emulator.nc"
+        saved = partial(self._saved, key, emulator, output)
+        self._visitor.start(jobs.QUICK, work.save, emulator, output, on_end=saved)
+
+    def _saved(self, key: str, emulator: Emulator, output: Path, job: jobs.Job) -> None:
+        self.problem, own = for_the_page(job.problem), self.own.get(key)
+        if job.problem or own is None or own.folder is None:
+            self._visitor.discard(output.parent)
+        else:
+            self._visitor.discard(own.folder)
+            address = self._offer(output, emulator)
+            self._replace(
+                key, replace(own, emulator=emulator, folder=output.parent, address=address)
+            )
+        self._on_change()
+
+    def _replace(self, key: str, own: Own) -> None:
+        self.own[key] = own
+        self._state.emulators = self._state.emulators | {key: own.emulator}
 
     def _why_no_more(self) -> str:
         if len(self.own) + (self.job is not None) < MAX_EMULATORS:
             return ""
         return f"The page holds {MAX_EMULATORS} emulators of your own. Remove one first."
 
-    def _keep(self, own: Own, runs: list[Pair]) -> None:
+    def _keep(self, own: Own, checksum: str, runs: list[Pair]) -> None:
+        """Its key comes from its contents, so a link opens on this emulator or on none."""
         state = self._state
-        key = next(key for n in self._numbers if (key := f"yours-{n}") not in state.emulators)
+        keys = (f"yours-{checksum[:12]}" + f"-{n}" * (n > 1) for n in count(1))
+        key = next(key for key in keys if key not in state.emulators)
         self.own[key] = own
         self._visitor.has_emulators = True
         state.param.update(

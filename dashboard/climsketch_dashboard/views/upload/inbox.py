@@ -16,7 +16,7 @@ from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.views.upload import work
 from climsketch_dashboard.views.upload.wording import for_the_page
 from climsketch_dashboard.views.upload.work import size_in_words
-from climsketch_dashboard.visitors import jobs, scratch
+from climsketch_dashboard.visitors import jobs, scratch, transfers
 from climsketch_dashboard.visitors.visitor import Visitor, plain_name
 
 MAX_FILES = 500
@@ -24,6 +24,7 @@ MAX_ROWS = 2_000  # one for each member in each file
 MAX_TEXT = 200
 _SPARE_DISK_BYTES = 500_000_000
 _REFUSALS_KEPT = 50
+_MOST_ATTEMPTS = 4
 SENDING, READING, READY = "sending", "reading", "ready"
 
 
@@ -33,7 +34,9 @@ class File:
     name: str  # the visitor's own, which is only ever shown
     size: int
     path: Path  # in a folder of its own. Its plain name is kept, since CMIP names carry meaning.
+    variable: str = ""
     address: str = ""
+    attempts: int = 0
     stage: str = SENDING
     job: jobs.Job | None = None
     reading: work.Reading = field(default_factory=work.Reading)
@@ -44,11 +47,12 @@ class Inbox:
         self,
         visitor: Visitor,
         on_change: Callable[[], None],
-        on_emulator: Callable[[Emulator], None],
+        on_emulator: Callable[[Emulator, str], None],
     ) -> None:
         self._visitor, self._on_change, self._on_emulator = visitor, on_change, on_emulator
         self.files: dict[str, File] = {}
         self.refusals: list[dict[str, str]] = []
+        self.heard = ""  # the last key announced, by which a page that was cut off knows the rest
 
     @property
     def entries(self) -> list[study.Entry]:
@@ -71,9 +75,25 @@ class Inbox:
             return
         if problem := self._objection(size):
             return self.refuse(name, problem)
-        file = File(key, name, size, self._visitor.new_folder() / plain_name(name))
-        file.address = self._visitor.expect(file.path, size, partial(self._arrived, file, variable))
+        file = File(key, name, size, self._visitor.new_folder() / plain_name(name), variable)
         self.files[key] = file
+        self._expect(file)
+
+    def _expect(self, file: File) -> None:
+        file.attempts += 1
+        arrived = partial(self._arrived, file, file.attempts)
+        file.address = self._visitor.expect(file.path, file.size, arrived)
+
+    def try_again(self, key: str, address: str) -> None:
+        """Sending to `address` failed. The page still holds the file, and gets another."""
+        file = self.files.get(key)
+        if file is None or file.stage != SENDING or file.address != address:
+            return
+        if file.attempts >= _MOST_ATTEMPTS:
+            return self.reject(file, transfers.BROKEN)
+        self._visitor.discard(file.path.parent)
+        file.path = self._visitor.new_folder() / file.path.name
+        self._expect(file)
 
     def _objection(self, size: int) -> str:
         held = sum(file.size for file in self.files.values())
@@ -99,15 +119,21 @@ class Inbox:
         self.remove(file.key)
         self.refuse(file.name, for_the_page(problem, file.path.name))
 
-    def _arrived(self, file: File, variable: str, problem: str) -> None:
-        if self.files.get(file.key) is not file:
+    def _arrived(self, file: File, attempt: int, problem: str) -> None:
+        if self.files.get(file.key) is not file or file.attempts != attempt:
             return
-        if problem:
+        if problem == transfers.BROKEN:
+            self.try_again(file.key, file.address)
+        elif problem:
             self.reject(file, problem)
         else:
             file.stage = READING
             file.job = self._visitor.start(
-                jobs.QUICK, work.read, file.path, variable or None, on_end=partial(self._read, file)
+                jobs.QUICK,
+                work.read,
+                file.path,
+                file.variable or None,
+                on_end=partial(self._read, file),
             )
         self._on_change()
 
@@ -123,7 +149,7 @@ class Inbox:
 
     def _accept(self, file: File, reading: work.Reading) -> None:
         if reading.emulator is not None:
-            self._on_emulator(reading.emulator)
+            self._on_emulator(reading.emulator, reading.checksum)
             return self.remove(file.key)
         work.require_room(reading.decoded, sum(f.reading.decoded for f in self.files.values()))
         if len(self.entries) + len(reading.entries) > MAX_ROWS:

@@ -36,6 +36,7 @@ def snapshot_of(inbox: Inbox, fitter: Fitter) -> Snapshot:
         "scenarios": [[value, scenario.name] for value, scenario in own_scenarios.items()]
         + _NAMED_SCENARIOS,
         "rows": [row for file in files for row in _rows(file, values)],
+        "heard": inbox.heard,
         "refusals": inbox.refusals,
         "waiting": inbox.busy or fitter.checking,
         # Not held back by a check, or the click that ends a correction would miss the button.

@@ -47,8 +47,8 @@ class UploadView(pn.viewable.Viewer):
         match message.get("do"):
             case "add":
                 self._add(message.get("files"), text("variable"))
-            case "failed" if key in inbox.files and inbox.files[key].stage == SENDING:
-                inbox.reject(inbox.files[key], "It could not be sent. Add it again.")
+            case "failed":
+                inbox.try_again(key, text("address"))
             case "remove" if unlocked or (key in inbox.files and inbox.files[key].stage == SENDING):
                 inbox.remove(key)
             case "clear" if unlocked:
@@ -64,6 +64,8 @@ class UploadView(pn.viewable.Viewer):
                 fitter.cancel()
             case "explore" if key in fitter.own:
                 self._state.param.update(model=key, view="explore")
+            case "rename":
+                fitter.rename(key, text("name"))
             case "forget":
                 fitter.forget(key)
         self._changed()
@@ -71,6 +73,9 @@ class UploadView(pn.viewable.Viewer):
     def _add(self, files: object, variable: str) -> None:
         if not isinstance(files, list):
             return
+        match files:
+            case [*_, [str(last), *_]]:
+                self._inbox.heard = last[:MAX_TEXT]
         if len(files) > MAX_FILES:
             problem = f"The limit is {MAX_FILES} files. Add fewer, or use `climsketch fit`."
             return self._inbox.refuse(f"{len(files):,} files", problem)

@@ -15,6 +15,7 @@ from climsketch.runs.ensembles import paired
 from climsketch.runs.reading.containers import blamed_on, decoded_bytes, opened
 from climsketch.runs.study.assembly import Pair
 from climsketch.scenarios import pathways
+from climsketch_dashboard.visitors.names import renamed, unused
 
 MAX_EMULATOR_BYTES = 500_000_000  # unpacked; unlike runs, an emulator stays in the server's memory
 _SCENARIO_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -27,6 +28,7 @@ class Reading:
     entries: list[study.Entry] = field(default_factory=list)
     scenario: cs.Scenario | None = None
     emulator: cs.Emulator | None = None
+    checksum: str = ""  # the emulator's
     decoded: int = 0
     warnings: list[str] = field(default_factory=list)
 
@@ -40,6 +42,7 @@ class Plan:
 @dataclass
 class Fitted:
     emulator: cs.Emulator
+    checksum: str
     runs: list[Pair]  # lazy: they are read from the visitor's files when a cell is clicked
 
 
@@ -89,7 +92,12 @@ def _read(path: Path, variable: str | None) -> Reading:
             f"This emulator unpacks to {size_in_words(decoded)}, and the limit is "
             f"{size_in_words(MAX_EMULATOR_BYTES)}. Open it with `climsketch serve`."
         )
-    return Reading(emulator=cs.load(path))
+    return Reading(emulator=cs.load(path), checksum=_checksum_in(path))
+
+
+def _checksum_in(path: Path) -> str:
+    with opened(path) as dataset:
+        return str(dataset.attrs["checksum"])
 
 
 def check(entries: list[study.Entry], *, progress: Progress) -> Plan:
@@ -108,13 +116,25 @@ def check(entries: list[study.Entry], *, progress: Progress) -> Plan:
 
 
 def fit(
-    entries: list[study.Entry], name: str, compare: bool, output: Path, *, progress: Progress
+    entries: list[study.Entry],
+    name: str,
+    taken: list[str],
+    compare: bool,
+    output: Path,
+    *,
+    progress: Progress,
 ) -> Fitted:
+    """`taken` are the names of the other emulators on offer."""
     with _noted_warnings():  # `check` has shown them already
         progress("Sorting the files", 0.0)
         assembled = replace(study.assemble(entries), name=name or None)
         emulator = cs.fit(**assembled.fit_arguments, compare=compare, progress=progress)
     progress("Saving", 1.0)
-    emulator.save(output)
+    renamed(emulator, unused(emulator.about.name, taken)).save(output)
     ensembles = [paired(*pair, emulator.grid) for pair in assembled.training + assembled.held_out]
-    return Fitted(cs.load(output), [(ensemble.scenario, ensemble.runs) for ensemble in ensembles])
+    runs = [(ensemble.scenario, ensemble.runs) for ensemble in ensembles]
+    return Fitted(cs.load(output), _checksum_in(output), runs)
+
+
+def save(emulator: cs.Emulator, output: Path, *, progress: Progress) -> None:
+    emulator.save(output)

@@ -251,7 +251,7 @@ export function createTour(app) {
   );
   const write = sentenceIn(words);
   const fill = memo((number) => write(STEPS[number - 1].words(app.scene, app.cards)));
-  // A frame later, when the cards have their new sizes.
+  // A frame later, when the cards have their new sizes, and again once the weather's words are in.
   const reveal = memo(
     (number) => number && requestAnimationFrame(() => showAbove(document.querySelector(STEPS[number - 1].subject), element)),
   );
@@ -260,10 +260,10 @@ export function createTour(app) {
     element,
     button,
     step,
-    update({ state: { tour }, run, unit, year, placeWeathers }) {
+    update({ state: { tour }, run, unit, year, placeWeathers, weather }) {
       patch(element, { hidden: !tour });
       patch(button, { ariaPressed: `${tour > 0}` });
-      reveal(tour);
+      reveal(tour, Boolean(weather));
       if (!tour) return;
       patch(title, { textContent: STEPS[tour - 1].title });
       fill(tour, run, unit, year, placeWeathers);

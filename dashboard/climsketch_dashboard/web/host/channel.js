@@ -3,13 +3,23 @@ import { InputError } from "../shared/errors.js";
 import { unpack } from "./packet.js";
 
 /** @typedef {{kind: string, [detail: string]: unknown}} Request */
-/** @typedef {{id?: number, packet?: ArrayBuffer, error?: string}} Answer */
-/** @typedef {{request: Request, resolve: (value?: any) => void, reject: (error: Error) => void}} Wait */
+/** @typedef {{id?: number, packet?: ArrayBuffer, parcel?: string, error?: string}} Answer a parcel is a large packet's address */
+/** @typedef {{request: Request, cuts: number, resolve: (value?: any) => void, reject: (error: Error) => void}} Wait */
 
 const NEEDS_SERVER = "That needs the server. Try again once the page has reconnected.";
+const KEEPS_BREAKING = "The connection broke each time that was asked for. A proxy may be refusing it for its size.";
+const NOT_FETCHED = "The server's answer did not arrive whole. Try again.";
+const MOST_CUTS = 3; // of the line, while one request is on it
 const GRACE_SECONDS = 3; // for which a request waits out a lost connection
 const PROBE_SECONDS = 5;
 const FIRST_PATIENCE_SECONDS = 20;
+
+/** @param {string} address */
+async function fetchParcel(address) {
+  const packet = await fetch(address).then((answer) => (answer.ok ? answer.arrayBuffer() : null)).catch(() => null);
+  if (!packet) throw new InputError(NOT_FETCHED);
+  return unpack(packet);
+}
 
 /** @param {() => void} onSilence told when the line seems open but nothing comes back */
 export function createChannel(onSilence) {
@@ -27,7 +37,7 @@ export function createChannel(onSilence) {
     if (request.kind === "report") lastReport = request;
     if (request.kind === "report" && lost) return Promise.resolve();
     return new Promise((resolve, reject) => {
-      waiting.set(++lastId, { request, resolve, reject });
+      waiting.set(++lastId, { request, cuts: 0, resolve, reject });
       send?.({ ...request, id: lastId });
     });
   }
@@ -46,11 +56,12 @@ export function createChannel(onSilence) {
     ask,
 
     /** @param {Answer} answer */
-    hear({ id = 0, packet, error }) {
+    hear({ id = 0, packet, parcel, error }) {
       quietSeconds = 0;
       const wait = waiting.get(id);
       waiting.delete(id);
       if (error) wait?.reject(new InputError(error));
+      else if (parcel) wait?.resolve(fetchParcel(parcel));
       else wait?.resolve(packet && unpack(packet));
     },
 
@@ -69,11 +80,14 @@ export function createChannel(onSilence) {
 
     close() {
       if (!lost) quietSeconds = 0;
+      const cut = Number(send !== null);
       [send, lost] = [null, true];
-      for (const [id, { request, resolve }] of waiting) {
-        if (request.kind !== "report" && request.kind !== "hello") continue;
+      for (const [id, wait] of waiting) {
+        wait.cuts += cut;
+        if (["report", "hello"].includes(wait.request.kind)) wait.resolve();
+        else if (wait.cuts >= MOST_CUTS) wait.reject(new InputError(KEEPS_BREAKING));
+        else continue;
         waiting.delete(id);
-        resolve();
       }
     },
 

@@ -1,5 +1,7 @@
 // The host of a served page. It shows the first globe, and only then connects to Python.
 import { mount } from "../explore/main.js";
+import { askBeforeLeaving } from "../shared/leaving.js";
+import { isOwnEmulator } from "../state/reach.js";
 import { createConnection } from "./connection.js";
 import { unpack } from "./packet.js";
 
@@ -44,5 +46,6 @@ function onReturn({ models, tabs }, stale) {
 
 /** @type {any} */
 const page = mount({ ...opening, live: true, ask, movie: connection.movie });
+askBeforeLeaving(() => page.root.app.host.models.some((/** @type {string[]} */ [key]) => isOwnEmulator(key)));
 page.root.append(connection.notice);
 document.body.prepend(page.root);

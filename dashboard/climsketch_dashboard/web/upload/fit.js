@@ -30,15 +30,3 @@ export function createFit(send) {
   }
   return { node, show };
 }
-
-export function emulatorCard({ key, name, facts, cautions, notes, address }, send) {
-  return el("article.stack", { ariaLabel: name },
-    el("h3", {}, name),
-    el("dl", {}, ...facts.flatMap(([label, fact]) => [el("dt", {}, label), el("dd", {}, fact)])),
-    ...cautions.map((caution) => el("p.caution", {}, caution)),
-    el("div.actions", {},
-      el("button.primary", { onclick: () => send({ do: "explore", key }) }, "Explore it"),
-      address && el("a.button", { href: address, download: "" }, "Download"),
-      el("button.plain", { onclick: () => send({ do: "forget", key }) }, "Remove")),
-    el("details.quiet", {}, el("summary", {}, "How it was fitted"), notes));
-}

@@ -1,10 +1,13 @@
 import { el, slot } from "../shared/dom.js";
 import { follow, withCode } from "../shared/parts.js";
-import { createFit, emulatorCard } from "./fit.js";
-import { createSender, droppedFiles } from "./sender.js";
+import { askBeforeLeaving } from "../shared/leaving.js";
+import { emulatorCard } from "./emulator-card.js";
+import { createFit } from "./fit.js";
+import { createOutbox } from "./outbox.js";
+import { droppedFiles } from "./sender.js";
 import { createTable } from "./table.js";
 
-const LOST = "The connection to the server was lost. Your files return with it, unless the server restarts.";
+const LOST = "The connection to the server was lost. Your files return with it, unless the server restarts, and sending carries on.";
 
 function card(number, title, ...children) {
   const heading = el("h2", {}, el("span.number", { ariaHidden: "true" }, String(number)), title);
@@ -25,14 +28,15 @@ function acceptDrops(area, add) {
   };
 }
 
-export function render({ model }) {
-  const send = (message) => model.send_msg(message);
-  const sender = createSender(send, (key, fraction) => table.showSent(key, fraction));
+function createView() {
+  let model = null;
+  const send = (message) => model?.send_msg(message);
+  const outbox = createOutbox(send, (key, fraction) => table.showSent(key, fraction));
   const table = createTable(send, (key) => send({ do: "remove", key }));
   const fit = createFit(send);
 
   const variable = el("input", { type: "text", maxLength: 200, placeholder: "automatic", spellcheck: false });
-  const add = (files) => sender.add(files, variable.value);
+  const add = (files) => outbox.add(files, variable.value);
   const chooser = el("input", { type: "file", multiple: true, hidden: true });
   chooser.onchange = () => {
     add([...chooser.files]);
@@ -55,16 +59,26 @@ export function render({ model }) {
     ? list.map((emulator) => emulatorCard(emulator, send))
     : [el("p.quiet", {}, "Your emulators appear here and in the list of climate models. Download one to keep it.")]);
 
-  const terms = el("p.quiet", {}, `${model.snapshot.limits} Only you see them, and they are removed when you leave.`);
+  const [terms, lost] = [el("p.quiet"), el("p.problem", { role: "alert" }, LOST)];
   const root = el("div.sheet.upload", {},
     el("div.stack", {},
       card(1, "Add your runs", drop, el("div.terms", {}, terms, el("label.field.quiet", {}, "Variable", variable)), refusals),
       card(2, "Check how they were understood", clear, guide, table.node)),
     el("div.stack", {}, card(3, "Fit", fit.node), card(4, "Explore and keep", emulators)));
   acceptDrops(root, add);
-  model.document.on_event("connection_lost", () => root.replaceChildren(el("p.problem", { role: "alert" }, LOST)));
+  askBeforeLeaving(() => root.isConnected && !root.classList.contains("empty"));
 
-  follow(model, (scene) => {
+  function connectTo(next) {
+    model = next;
+    lost.remove();
+    for (const column of root.children) column.inert = !next;
+    if (next) return outbox.connect(next.snapshot);
+    outbox.disconnect();
+    root.prepend(lost);
+  }
+
+  function show(scene) {
+    terms.textContent = `${scene.limits} Only you see them, and they are removed when you leave.`;
     const empty = !scene.rows.length;
     root.classList.toggle("empty", empty);
     guide.textContent = empty
@@ -76,7 +90,17 @@ export function render({ model }) {
     table.show(scene);
     fit.show(scene);
     showEmulators(scene.emulators);
-    sender.sendAll(scene.rows);
-  });
-  return root;
+    outbox.follow(scene);
+  }
+
+  return (next) => {
+    follow(next, show);
+    connectTo(next);
+    next.document.on_event("connection_lost", () => model === next && connectTo(null));
+    return root;
+  };
 }
+
+// One view serves every connection in turn, so what was typed or chosen outlasts a cut.
+let attach;
+export const render = ({ model }) => (attach ??= createView())(model);

@@ -27,6 +27,18 @@ test("a request in flight is asked again, after the latest choices", async () =>
   await assert.rejects(answer, /Too large/);
 });
 
+test("a request that breaks the line each time is given up", async () => {
+  const { channel, seen, open } = connected();
+  const answer = channel.ask({ kind: "export" });
+  for (let round = 0; round < 10; round++) {
+    channel.close();
+    channel.close(); // an attempt to reconnect that fails
+    open();
+  }
+  await assert.rejects(answer, /broke each time/);
+  assert.equal(seen.sent.length, 3);
+});
+
 test("in a long outage a packet is refused, and a statistical view waits", async () => {
   const { channel, seen, open, wait } = connected();
   channel.close();
