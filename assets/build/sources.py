@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import tarfile
 import zipfile
 from pathlib import Path
 
@@ -19,6 +18,12 @@ def unpack_wheel(requirement: str, into: Path) -> Path:
 def unpack_npm(package: str, into: Path) -> Path:
     """Download one npm package and return the folder it is unpacked in."""
     subprocess.run(["npm", "pack", "--silent", package], cwd=into, check=True)
-    with tarfile.open(next(into.glob("*.tgz"))) as archive:
-        archive.extractall(into, filter="data")
+    subprocess.run(["tar", "-xzf", next(into.glob("*.tgz")).name], cwd=into, check=True)
     return into / "package"
+
+
+def unpack_deb(package: str, into: Path) -> Path:
+    """Download one Debian package, without installing it, and return where it is unpacked."""
+    subprocess.run(["apt-get", "download", "--quiet", package], cwd=into, check=True)
+    subprocess.run(["dpkg-deb", "--extract", next(into.glob("*.deb")), into], check=True)
+    return into

@@ -1,116 +1,107 @@
-"""A place as someone names it -> the share of it that lies in each cell."""
+"""A place as someone names it -> which place that is, and the share of it in each cell."""
 
-import difflib
 import numbers
-from functools import cache, lru_cache
 
 import numpy as np
-import scipy.sparse
 
 from climsketch.errors import InputError
+from climsketch.spatial.gazetteer import Location, gazetteer
 from climsketch.spatial.grid import Grid
-from climsketch.spatial.places import all_cities, all_places, cities_named, folded, place_weights
+from climsketch.spatial.people import settlements_of
+from climsketch.spatial.search import LONGEST_NAME, search
+from climsketch.spatial.spelling import folded, point_name, typed_point
+from climsketch.spatial.weights import area_weights, point_weights, town_weights
 
-Where = str | tuple[float, float] | None
+Where = str | tuple[float, float] | Location | None
 
-_WORLD = ("world", "global", "globe")
-_FORMS = "None for the world, an AR6 acronym such as 'MED', a country, a city, or (lat, lon)"
-_OTHER_NAMES = {
-    "Britain": "United Kingdom",
-    "Burma": "Myanmar",
-    "Cape Verde": "Cabo Verde",
-    "Czech Republic": "Czechia",
-    "DR Congo": "Democratic Republic of the Congo",
-    "East Timor": "Timor-Leste",
-    "Faroe Islands": "Faeroe Islands",
-    "Great Britain": "United Kingdom",
-    "Holland": "Netherlands",
-    "Ivory Coast": "Côte d'Ivoire",
-    "Swaziland": "eSwatini",
-    "Türkiye": "Turkey",
-    "UAE": "United Arab Emirates",
-    "UK": "United Kingdom",
-    "United States": "United States of America",
-    "US": "United States of America",
-    "USA": "United States of America",
-}
-_LONGEST_NAME = 100
+WORLD = Location("World", "world", 0.0, 0.0, key=None)
+_WORLD_NAMES = ("world", "global", "globe", "theworld")
+_FORMS = (
+    "None for the world, an AR6 acronym such as 'MED', a continent, a country, a state, "
+    "a town of 15,000 people or more, or (lat, lon)"
+)
+# A shared name is taken for the largest place only if that has this many times the people.
+_CLEAR_LEAD = 5
+_SAME_PLACE_KM = 50
+_MOST_OFFERED = 5
+
+
+def locate(place: Where) -> Location:
+    if isinstance(place, Location):
+        return place
+    if place is None or (isinstance(place, str) and folded(place) in _WORLD_NAMES):
+        return WORLD
+    if not isinstance(place, str):
+        return _point(place)
+    if (point := typed_point(place[:LONGEST_NAME])) is not None:
+        return _point(point)
+    meanings = search().weighed_meanings(place)
+    if not meanings or len(place) > LONGEST_NAME:
+        raise _unknown(place[:LONGEST_NAME])
+    found = gazetteer().location(next(iter(meanings)))
+    _require_one(place, found, meanings)
+    return found
 
 
 def weights_of(place: Where, grid: Grid) -> tuple[str, np.ndarray]:
-    """The place's proper name, and (lat, lon) weights that sum to one. A point is its cell."""
-    if place is None or (isinstance(place, str) and folded(place) in _WORLD):
-        return "World", grid.weights
-    if not isinstance(place, str):
-        lat, lon = _point(place)
-        name = f"{abs(lat):g}°{'NS'[lat < 0]} {abs(lon):g}°{'EW'[lon < 0]}"
-        return name, _cell(name, lat, lon, grid)
-    if (number := _numbers().get(folded(place))) is not None:
-        name = all_places()[number].name
-        weights = _place_weights(grid)[[number]].toarray().reshape(grid.shape)
-        if not weights.any():
-            raise _trimmed(name, grid)
-        return name, weights
-    cities = cities_named(place)
-    if len(cities) > 1:
-        choices = " or ".join(repr(city.key) for city in cities)
-        raise InputError(f"Several cities are called {place!r}. Use {choices}.")
-    if not cities:
-        raise _unknown(place[:_LONGEST_NAME])
-    return cities[0].key, _cell(cities[0].key, cities[0].lat, cities[0].lon, grid)
+    """The place's proper name, and (lat, lon) weights by area that sum to one."""
+    found = locate(place)
+    if found.kind == "world":
+        return found.name, grid.weights
+    if found.is_point:
+        weigh = town_weights if found.kind == "town" else point_weights
+        row = weigh(grid, np.array([found.lat]), np.array([found.lon]))
+    else:
+        row = area_weights(grid)[[found.number]]
+    if not row.nnz:
+        raise InputError(
+            f"{found.name} is outside this emulator, which covers latitudes "
+            f"{grid.lat_edges[0]:.0f} to {grid.lat_edges[-1]:.0f}. Choose another place, or fit "
+            "it with no bands trimmed."
+        )
+    return found.name, row.toarray().reshape(grid.shape)
 
 
-@cache
-def _numbers() -> dict[str, int]:
-    """Keys outrank names, so that "New Zealand" is the country and "NZ" the region."""
-    places = list(enumerate(all_places()))
-    known = {folded(p.name): n for n, p in places} | {folded(p.key): n for n, p in places}
-    return {folded(other): known[folded(name)] for other, name in _OTHER_NAMES.items()} | known
+def people_weights(place: Where, grid: Grid) -> np.ndarray:
+    """The share of a place's people in each cell, (lat, lon); of its area, if it has none."""
+    people = settlements_of(locate(place)).on(grid)
+    return people / people.sum() if people.any() else weights_of(place, grid)[1]
 
 
-@lru_cache(maxsize=4)
-def _place_weights(grid: Grid) -> scipy.sparse.csr_array:
-    return place_weights(grid)
-
-
-def _point(place: object) -> tuple[float, float]:
+def _point(place: object) -> Location:
     pair = place.tolist() if isinstance(place, np.ndarray) else place
     if not (
         isinstance(pair, tuple | list)
         and len(pair) == 2
         and all(isinstance(x, numbers.Real) and not isinstance(x, bool) for x in pair)
     ):
-        raise InputError(f"A place is {_FORMS}; not {repr(place)[:_LONGEST_NAME]}.")
+        raise InputError(f"A place is {_FORMS}; not {repr(place)[:LONGEST_NAME]}.")
     lat, lon = map(float, pair)
     if not (abs(lat) <= 90 and abs(lon) <= 360):
         raise InputError(
             f"({lat:g}, {lon:g}) is not on the globe. Give the latitude first, from -90 to 90, "
             "and then the longitude, from -180 to 360."
         )
-    return lat, lon
+    return Location(point_name(lat, lon), "point", lat, lon, key=(lat, lon))
 
 
-def _cell(name: str, lat: float, lon: float, grid: Grid) -> np.ndarray:
-    if not grid.lat_edges[0] <= lat <= grid.lat_edges[-1]:
-        raise _trimmed(name, grid)
-    weights = np.zeros(grid.shape)
-    weights[grid.band_of(lat), grid.column_of(lon)] = 1
-    return weights
-
-
-def _trimmed(name: str, grid: Grid) -> InputError:
-    return InputError(
-        f"{name} is outside this emulator, which covers latitudes {grid.lat_edges[0]:.0f} to "
-        f"{grid.lat_edges[-1]:.0f}. Choose another place, or fit it with no bands trimmed."
-    )
+def _require_one(text: str, first: Location, meanings: dict[int, float]) -> None:
+    """Refuse a name that distant places of like size share."""
+    places, lead = gazetteer(), next(iter(meanings.values()))
+    rivals = [
+        number
+        for number, weight in meanings.items()
+        if weight * _CLEAR_LEAD > lead
+        and places.kilometres(number, first.lat, first.lon) > _SAME_PLACE_KM
+        and number not in places.around(next(iter(meanings)))
+    ]
+    if rivals:
+        choices = " or ".join(repr(places.title(n)) for n in list(meanings)[:_MOST_OFFERED])
+        raise InputError(f"Several places are called {text!r}. Use {choices}.")
 
 
 def _unknown(text: str) -> InputError:
-    names = {folded(city.name): city.key for city in reversed(all_cities())}
-    names |= {spelling: all_places()[number].key for spelling, number in _numbers().items()}
-    wanted = folded(text)
-    containing = [spelling for spelling in names if len(wanted) > 3 and wanted in spelling]
-    close = difflib.get_close_matches(wanted, names, n=4, cutoff=0.4)
-    nearest = list(dict.fromkeys(names[s] for s in [*close[:1], *containing[:2], *close[1:]]))
-    hint = f" The nearest names are {', '.join(map(repr, nearest))}." if nearest else ""
+    offered = map(gazetteer().location, search().suggestions(text, _MOST_OFFERED))
+    nearest = [repr(p.key) + (f" ({p.name})" if p.kind == "region" else "") for p in offered]
+    hint = f" The nearest names are {', '.join(nearest)}." if nearest else ""
     return InputError(f"There is no place called {text!r}.{hint} A place is {_FORMS}.")

@@ -1,7 +1,6 @@
 """The AR6 regions and the countries, as area weights on any grid, and the major cities."""
 
 import json
-import unicodedata
 from dataclasses import dataclass
 from functools import cache
 
@@ -13,7 +12,6 @@ from climsketch.spatial.geography import bundled_raster
 from climsketch.spatial.grid import Grid
 
 EARTH_AREA_KM2 = 510.06e6
-_PLAIN_LETTERS = str.maketrans("øłđıħ", "oldih")  # which Unicode does not count as accented
 
 
 @dataclass(frozen=True)
@@ -51,23 +49,6 @@ def all_cities() -> tuple[City, ...]:
     return tuple(City(**entry | {"aliases": tuple(entry["aliases"])}) for entry in entries)
 
 
-def folded(name: str) -> str:
-    """A name without its case, accents, spaces and punctuation."""
-    letters = unicodedata.normalize("NFKD", name.casefold().translate(_PLAIN_LETTERS))
-    return "".join(c for c in letters if c.isalnum() and unicodedata.category(c) != "Lm")
-
-
-def cities_named(name: str) -> list[City]:
-    """The cities that "Hyderabad" or "Hyderabad, India" may mean. Own names outrank aliases."""
-    wanted = folded(name)
-
-    def answers(city: City, spelling: str) -> bool:
-        return wanted in (folded(spelling), folded(spelling + city.country))
-
-    own = [city for city in all_cities() if answers(city, city.name)]
-    return own or [c for c in all_cities() if any(answers(c, alias) for alias in c.aliases)]
-
-
 def place_weights(grid: Grid) -> scipy.sparse.csr_array:
     """The share of each place that lies in each cell, (place, cell).
 
@@ -76,7 +57,7 @@ def place_weights(grid: Grid) -> scipy.sparse.csr_array:
     places = all_places()
     raster = bundled_raster()
     lat, lon = raster["lat"].values[:, None], raster["lon"].values
-    cell, area = np.broadcast_arrays(*_cell_and_area(grid, lat, lon))
+    cell, area = np.broadcast_arrays(*cell_and_area(grid, lat, lon))
 
     region, country = raster["region_index"].values, raster["country_index"].values
     ashore = country >= 0
@@ -84,12 +65,16 @@ def place_weights(grid: Grid) -> scipy.sparse.csr_array:
     # A country that falls between the raster's points is taken to lie at its centre.
     tiny = np.setdiff1d(np.arange(raster.sizes["region"], len(places)), country)
     tiny_lon, tiny_lat = np.array([places[number].centre for number in tiny]).T
-    tiny_cell, tiny_area = _cell_and_area(grid, tiny_lat, tiny_lon)
+    tiny_cell, tiny_area = cell_and_area(grid, tiny_lat, tiny_lon)
 
     rows = np.concatenate([region.ravel(), country, tiny])
     cells = np.concatenate([cell.ravel(), cell[ashore], tiny_cell])
     areas = np.concatenate([area.ravel(), area[ashore], tiny_area])
-    weights = scipy.sparse.csr_array((areas, (rows, cells)), (len(places), grid.weights.size))
+    return shares(scipy.sparse.csr_array((areas, (rows, cells)), (len(places), grid.weights.size)))
+
+
+def shares(weights: scipy.sparse.csr_array) -> scipy.sparse.csr_array:
+    """Scales each row, in place, to sum to one."""
     weights.eliminate_zeros()
     weights.data /= np.repeat(weights.sum(axis=1), np.diff(weights.indptr))
     return weights
@@ -103,7 +88,7 @@ def smaller_than_a_cell(grid: Grid) -> np.ndarray:
     return np.array([place.area for place in places]) < band_area[bands] / grid.lon.size
 
 
-def _cell_and_area(grid: Grid, lat: np.ndarray, lon: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def cell_and_area(grid: Grid, lat: np.ndarray, lon: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     modelled = (lat >= grid.lat_edges[0]) & (lat <= grid.lat_edges[-1])
     cell = grid.band_of(lat) * grid.lon.size + grid.column_of(lon)
     return cell, np.cos(np.radians(lat)) * modelled

@@ -48,7 +48,13 @@ def test_a_point_is_the_cell_that_holds_it(lat, lon):
     ("place", "reason"),
     [
         ("Germny", "nearest names are 'Germany'"),
-        ("Korea", "nearest names.*South Korea"),
+        ("Korea", "nearest names are 'South Korea', 'North Korea'"),
+        ("Siberia", r"nearest names are 'ESB' \(E. Siberia\)"),
+        ("Paris, Germany", "nearest names are 'Paris, Île-de-France, France'"),
+        ("Hyderabad", "Use 'Hyderabad, Telangana, India' or 'Hyderabad, Sindh, Pakistan'"),
+        ("Cambridge", "Use 'Cambridge, England, United Kingdom' or 'Cambridge, Ontario"),
+        ("95, 20", "latitude first"),
+        ("Spain" + " " * 200 + "x", "no place called"),
         ("", "no place called ''"),
         ((120, 30), "latitude first"),
         ((float("nan"), 0), "not on the globe"),
@@ -61,7 +67,7 @@ def test_a_miss_names_the_cure(place, reason):
         weights_of(place, GRID)
 
 
-@pytest.mark.parametrize("place", ["EAN", (80, 0)])
+@pytest.mark.parametrize("place", ["EAN", (80, 0), "Finnmark", "Tromsø"])
 def test_trimmed_bands_have_no_places(place):
     with pytest.raises(cs.InputError, match="outside this emulator"):
         weights_of(place, Grid(np.linspace(-50, 50, 11), GRID.lon))

@@ -1,0 +1,1 @@
+"""Makes assets/climsketch_assets/gazetteer. See __main__.py."""
