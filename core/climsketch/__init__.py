@@ -14,11 +14,13 @@ if TYPE_CHECKING:
     from climsketch.fitting.steps import fit, fit_variability
     from climsketch.runs.reading.runs import read_runs
     from climsketch.scenarios.scenario import Scenario
+    from climsketch.variability.own.functions import Spectral
 else:
     # Imported on first use, so that `climsketch --help` does not wait for xarray and scipy.
     _HOMES = {
         "Emulator": "emulator.emulator",
         "Scenario": "scenarios.scenario",
+        "Spectral": "variability.own.functions",
         "fit": "fitting.steps",
         "fit_variability": "fitting.steps",
         "load": "emulator.emulator",
@@ -40,6 +42,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Scenario",
+    "Spectral",
     "fit",
     "fit_variability",
     "load",

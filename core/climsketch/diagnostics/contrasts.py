@@ -8,14 +8,13 @@ from collections.abc import Mapping
 from functools import partial
 
 import numpy as np
-import scipy.fft
 import xarray as xr
 
 from climsketch.runs.chunks import CHUNK_VALUES
 from climsketch.spatial.grid import Sites
+from climsketch.variability.autoregressive import Autoregressive
 from climsketch.variability.base import Variability
 from climsketch.variability.departures import Departures, Stretch, Sums
-from climsketch.variability.spectral import BandChain, log_spectrum, multiplicity
 
 # Each contrast's weights, by (bands north, columns east) of the cell.
 STENCILS = {
@@ -25,7 +24,6 @@ STENCILS = {
     "laplacian": {(0, 0): 4, (0, -1): -1, (0, 1): -1, (-1, 0): -1, (1, 0): -1},
 }
 EMPIRICAL = "empirical"
-_REACH = 2  # the most bands between two cells of a stencil
 _VALUES_IN_CACHE = 100_000
 SIMULATED_YEARS = (60, 2_000)
 
@@ -90,49 +88,15 @@ def _squares(series: np.ndarray, ar: np.ndarray) -> Sums:
     return Sums((totals, np.array((len(series) - 1) * ar.shape[1])))
 
 
-def of_spectral(parameters: xr.Dataset, sites: Sites, ar: np.ndarray) -> np.ndarray:
-    """Exact, for the spectral model with or without standardisation."""
-    n_lat, n_lon = sites.grid.shape
-    phi, alpha, nu = (parameters[name].values for name in ("phi", "alpha", "nu"))
-    log_f = log_spectrum(phi, alpha, nu, n_lon)
-    chain = BandChain(sites, log_f, float(parameters["xi"]), float(parameters["tau"]))
-    amplitude, coherence = np.exp(log_f / 2), np.ones_like(log_f)
-    spectra = np.zeros((_REACH + 1, *log_f.shape))
-    for apart in range(min(_REACH + 1, n_lat)):
-        spectra[apart, : n_lat - apart] = amplitude[: n_lat - apart] * amplitude[apart:] * coherence
-        coherence = coherence[:-1] * chain.rho[apart:]
-    return _exact(spectra, sites, ar_by_cell(parameters), ar, parameters["scale"].values)
-
-
-def of_covariance(
-    by_lag: np.ndarray, own_ar: np.ndarray, sites: Sites, ar: np.ndarray
-) -> np.ndarray:
-    """Exact, for innovations with covariance (lag, band, band) and AR coefficients `own_ar`."""
-    n_lag, n_lat = by_lag.shape[:2]
-    nearby = np.zeros((_REACH + 1, n_lat, n_lag))
-    for apart in range(min(_REACH + 1, n_lat)):
-        nearby[apart, : n_lat - apart] = np.diagonal(by_lag, apart, 1, 2).T
-    return _exact(scipy.fft.rfft(nearby), sites, own_ar, ar, np.ones(ar.shape))
-
-
-def _exact(
-    spectra: np.ndarray, sites: Sites, own_ar: np.ndarray, ar: np.ndarray, scale: np.ndarray
-) -> np.ndarray:
-    """From the cross-spectra (bands apart, band, wavenumber) of a band with those north of it.
-
-    Under a model with coefficients a, H_t = η_t + (a - φ) D_(t-1), and cov(D) = cov(η) / (1 - aa').
-    """
-    present = multiplicity(sites) > 0
-    both = np.array([present & np.roll(present, -apart, axis=0) for apart in range(_REACH + 1)])
-    nearby = scipy.fft.irfft(spectra * both, ar.shape[1])
-    by_cell = np.array([scale, own_ar, own_ar - ar])
+def of_model(model: Variability, ar: np.ndarray, n_years: int) -> np.ndarray:
+    """Exact if the model has the paper's AR(1) in time; or else from `n_years` of simulation."""
+    if not isinstance(model, Autoregressive):
+        return simulated(model, ar, n_years)
 
     def covariance(one: tuple[int, int], other: tuple[int, int]) -> np.ndarray:
         one, other = sorted([one, other])
-        of_innovations = np.roll(nearby[other[0] - one[0], :, one[1] - other[1]], -one[0])
-        shifted = [np.roll(by_cell, (-north, -east), (1, 2)) for north, east in (one, other)]
-        scales, persistence, mismatch = shifted[0] * shifted[1]
-        return of_innovations * (scales * (1 + mismatch / (1 - persistence))).mean(axis=1)
+        by_cell = nearby_covariance(model, ar, other[0] - one[0], other[1] - one[1])
+        return np.roll(by_cell.mean(axis=1), -one[0])
 
     return np.array(
         [
@@ -140,3 +104,13 @@ def _exact(
             for stencil in STENCILS.values()
         ]
     )
+
+
+def nearby_covariance(model: Autoregressive, ar: np.ndarray, north: int, east: int) -> np.ndarray:
+    """Of each cell's H with that of the cell so many bands and columns away, (lat, lon).
+
+    Under a model with coefficients a, H_t = η_t + (a - φ) D_(t-1), and cov(D) = cov(η) / (1 - aa').
+    """
+    by_cell = np.array([model._scale, model._ar, model._ar - ar])
+    scales, persistence, mismatch = by_cell * np.roll(by_cell, (-north, -east), (1, 2))
+    return model._innovations.nearby(north, east) * scales * (1 + mismatch / (1 - persistence))

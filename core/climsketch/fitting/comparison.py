@@ -1,21 +1,23 @@
 """The paper's Table 2: every model's restricted likelihood of the same runs, in kelvin."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
 
 from climsketch import limits
 from climsketch.diagnostics import contrasts
+from climsketch.diagnostics.surfaces import summarise_surfaces
 from climsketch.fitting.training import Training
 from climsketch.spatial.grid import Sites
 from climsketch.variability.base import Variability
 from climsketch.variability.departures import Departures
 from climsketch.variability.rivals.contenders import NOT_CONVERGED, Contender, fit_contenders
-from climsketch.variability.rivals.pair_spectra import PairSpectra, pair_spectra
-from climsketch.variability.rivals.search import Rival, fits_in_reason
+from climsketch.variability.rivals.search import fits_in_reason
+from climsketch.variability.successors.ceiling import ceiling
 
 REFERENCE = "sp"
 # Parameters, hours and Δloglik on CCSM3, from Castruccio & Stein (2013), Table 2 and section 5.5.
@@ -31,21 +33,27 @@ PUBLISHED = {
 # Each model in the order fitted, with the share of the work that is done when it starts.
 _WORK_BEFORE = {
     "ind": 0.0, "mat": 0.02, "h3": 0.04, "h10": 0.25, "h3,2": 0.5,
-    "sp": 0.92, "sp joint": 0.93, "paper": 0.94, "extended": 0.95,
+    "sp": 0.88, "sp joint": 0.89, "paper": 0.9,
+    "sp-varying": 0.91, "sp-smooth": 0.92, "sp-land": 0.93, "extended": 0.97,
 }  # fmt: skip
 _LEFT_OUT = 2  # the fewest members that have a restricted likelihood
 _SIMULATED_VALUES = 25_000_000
 _SIMULATED_YEARS = (300, 20_000)
 
 Progress = Callable[[str, float], None]
+Contenders = Callable[..., Iterable[Contender]]  # like fit_contenders
 
 
 def compare_models(
-    training: Training, variability: Mapping[str, Variability], progress: Progress | None = None
+    training: Training,
+    variability: Mapping[str, Variability],
+    progress: Progress | None = None,
+    contenders: Contenders = fit_contenders,
 ) -> dict[str, xr.Dataset]:
-    """Table 2 as "comparison", over `model`, and Figure 3 for every model in it.
+    """Table 2 as "comparison", over `model`; Figure 3 for every model in it; and "surfaces".
 
-    Δloglik is the difference from the two-stage spectral fit, over the number of contrasts.
+    Δloglik is the difference from the two-stage spectral fit, over the number of contrasts. The
+    table's attributes hold the same two scores for the ceiling of axial symmetry.
     """
     sites, land, departures = training.sites, training.land, training.departures
     split = None if training.held_out_departures else _leave_members_out(departures)
@@ -56,26 +64,26 @@ def compare_models(
             step = f"Comparing models: {name}" + (", without two members" if again else "")
             progress(step, (again + _WORK_BEFORE[name]) / rounds)
 
-    fits = list(fit_contenders(departures, sites, land, training.scale, partial(report, False)))
-    loglik = _logliks(fits, departures, sites, land)
+    fits = list(contenders(departures, sites, land, training.scale, partial(report, False)))
+    own = _scores(fits, departures, sites)
     columns = {
-        "n_parameters": [fit.n_parameters for fit in fits],
+        "n_parameters": [fit.model.n_parameters for fit in fits],
         "seconds": [fit.seconds for fit in fits],
         "outcome": [fit.outcome for fit in fits],
         "starts": [fit.starts for fit in fits],
-        "loglik": loglik,
-        "delta_loglik": _normalised(fits, loglik, departures.n_fields * sites.count),
+        "loglik": own.loglik,
+        "delta_loglik": own.gains,
+        "held_out": np.full(len(fits), np.nan),
     }
+    ceilings = {"ceiling_delta_loglik": own.ceiling, "ceiling_held_out": np.nan}
     scored, unseen = fits, training.held_out_departures
     if split:
         kept, unseen = split
         own_scale = training.control is None  # which must not have seen the members left out
         scale = sites.uniform(np.sqrt(kept.variance())) if own_scale else training.scale
-        scored = list(fit_contenders(kept, sites, land, scale, partial(report, True)))
-    columns["held_out"] = np.full(len(fits), np.nan)
+        scored = list(contenders(kept, sites, land, scale, partial(report, True)))
     if unseen:
-        held_out = _logliks(scored, unseen, sites, land)
-        columns["held_out"] = _normalised(scored, held_out, unseen.n_fields * sites.count)
+        _, columns["held_out"], ceilings["ceiling_held_out"] = _scores(scored, unseen, sites)
         columns["outcome"] = [
             NOT_CONVERGED if again.outcome == NOT_CONVERGED else fit.outcome
             for fit, again in zip(fits, scored, strict=True)
@@ -92,31 +100,37 @@ def compare_models(
             "n_values": departures.n_fields * sites.count,
             "held_out_note": _held_out_note(unseen is not None, split is not None),
             "rivals_note": "" if fits_in_reason(sites) else _too_large(sites),
+            **ceilings,
         },
     )
-    return {"comparison": table, "comparison_contrasts": _figure(fits, training, variability)}
+    two = {"paper": variability["paper"], "sp-land": _named(fits, "sp-land")}
+    return {
+        "comparison": table,
+        "comparison_contrasts": _figure(fits, training, variability),
+        "surfaces": summarise_surfaces(departures, variability["paper"].parameters, two),
+    }
 
 
-def _logliks(
-    fits: list[Contender], departures: Departures, sites: Sites, land: np.ndarray
-) -> np.ndarray:
-    """Result 1 for each model. A standardised model's density carries its own Jacobian."""
-
-    @cache
-    def statistics() -> PairSpectra:
-        return pair_spectra(departures, land)
-
-    densities = [
-        model.log_density(statistics())
-        if isinstance(model, Rival)
-        else model._log_density(departures)
-        for model in (fit.model for fit in fits)
-    ]
-    return np.array(densities) - sites.count * departures.contrast_log_jacobian
+class _Scores(NamedTuple):
+    loglik: np.ndarray  # Result 1. A standardised model's density carries its own Jacobian.
+    gains: np.ndarray
+    ceiling: float
 
 
-def _normalised(fits: list[Contender], loglik: np.ndarray, n_values: int) -> np.ndarray:
-    return (loglik - loglik[[fit.name for fit in fits].index(REFERENCE)]) / n_values
+def _scores(fits: list[Contender], departures: Departures, sites: Sites) -> _Scores:
+    densities = np.array([fit.model._log_density(departures) for fit in fits])
+    reference = densities[[fit.name for fit in fits].index(REFERENCE)]
+    best = ceiling(departures, sites, contrasts.ar_by_cell(_named(fits, "sp-smooth").parameters))
+    n_values = departures.n_fields * sites.count
+    return _Scores(
+        densities - sites.count * departures.contrast_log_jacobian,
+        (densities - reference) / n_values,
+        (best - reference) / n_values,
+    )
+
+
+def _named(fits: list[Contender], name: str) -> Variability:
+    return next(fit.model for fit in fits if fit.name == name)
 
 
 def _leave_members_out(departures: Departures) -> tuple[Departures, Departures] | None:
@@ -137,14 +151,7 @@ def _figure(
     sites, ar = training.sites, contrasts.ar_by_cell(variability["paper"].parameters)
     n_years = int(np.clip(_SIMULATED_VALUES // sites.count, *_SIMULATED_YEARS))
     curves = {contrasts.EMPIRICAL: contrasts.empirical(training.departures, ar)}
-    for fit in fits:
-        if isinstance(fit.model, Rival):
-            own_ar = fit.model.ar[training.land.astype(int)]
-            curves[fit.name] = contrasts.of_covariance(fit.model.by_lag, own_ar, sites, ar)
-        elif fit.name == "extended":
-            curves[fit.name] = contrasts.simulated(fit.model, ar, n_years)
-        else:
-            curves[fit.name] = contrasts.of_spectral(fit.model.parameters, sites, ar)
+    curves |= {fit.name: contrasts.of_model(fit.model, ar, n_years) for fit in fits}
     return contrasts.as_dataset(curves, sites).assign_attrs(
         estimated_from=training.departures.source, simulated_years=n_years
     )

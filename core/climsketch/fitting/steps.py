@@ -6,7 +6,6 @@ import xarray as xr
 
 from climsketch.diagnostics.validation import validation_table
 from climsketch.emulator.emulator import Emulator
-from climsketch.emulator.methods import checked_method
 from climsketch.errors import InputError, warn
 from climsketch.fitting.comparison import compare_models
 from climsketch.fitting.description import describe
@@ -21,6 +20,8 @@ from climsketch.runs.variants import mixture
 from climsketch.variability import departures as sources
 from climsketch.variability.base import Variability
 from climsketch.variability.local_fit import fit_extended
+from climsketch.variability.models import fit_for
+from climsketch.variability.own.functions import Spectral
 from climsketch.variability.spectral_fit import fit_spectral
 
 Progress = Callable[[str, float], None]
@@ -89,15 +90,18 @@ def fit(
 
 
 def fit_variability(
-    runs: xr.DataArray, method: str = "extended", land: Land = None, *, trim: int = 0
+    runs: xr.DataArray, method: str | Spectral = "extended", land: Land = None, *, trim: int = 0
 ) -> Variability:
     """Fit a model of variability to the members of one scenario, with no model of their mean.
 
-    The paper's model is fitted as in its section 5, unstandardised. Only members of the same
-    physics and forcing are compared. With no two such, each is taken about a cubic trend;
-    `parameters.attrs["estimated_from"]` says which was done.
+    `method` is "extended"; "paper" or "sp", the paper's model as in its section 5, unstandardised;
+    "sp joint"; a successor, "sp-varying", "sp-smooth" or "sp-land"; a rival, "ind", "mat", "h3",
+    "h10" or "h3,2"; or a `Spectral` of your own functions.
+
+    Only members of the same physics and forcing are compared. With no two such, each is taken
+    about a cubic trend; `parameters.attrs["estimated_from"]` says which was done.
     """
-    checked_method(method)
+    fit_model = fit_for(method)
     runs, sites, mask = trimmed(checked_runs(runs), land, trim)
     if mixed := mixture([runs]):
         warn(mixed)
@@ -108,6 +112,4 @@ def fit_variability(
     else:
         require_years(runs.sizes["year"], "The only member")
         departures = sources.about_polynomial(runs, 3, sources.ABOUT_TREND)
-    if method == "paper":
-        return fit_spectral(departures, sites, mask)
-    return fit_extended(departures, sites, mask)
+    return fit_model(departures, sites, mask)

@@ -6,10 +6,12 @@ import numpy as np
 import xarray as xr
 
 from climsketch.diagnostics import contrasts
+from climsketch.diagnostics.correlations import summarise_correlations
 from climsketch.diagnostics.normality import summarise_normality
 from climsketch.diagnostics.persistence import autocovariance, summarise_persistence
 from climsketch.diagnostics.spectra import smoothing_splines, summarise_spectra
 from climsketch.diagnostics.stability import summarise_stability
+from climsketch.diagnostics.surfaces import summarise_surfaces
 from climsketch.fitting.training import Training
 from climsketch.variability.base import Variability
 
@@ -32,6 +34,8 @@ def summarise(training: Training, variability: Mapping[str, Variability]) -> dic
     coords = training.sites.grid.coords
     return {
         "spectra": summarise_spectra(departures, parameters),
+        "surfaces": summarise_surfaces(departures, parameters, {"paper": variability["paper"]}),
+        "correlations": summarise_correlations(departures, training.sites.grid),
         "splines": smoothing_splines(parameters),
         "stability": summarise_stability(departures, scenarios, parameters),
         "persistence": summarise_persistence(covariance, pairs, parameters),
@@ -57,11 +61,9 @@ def summarise_contrasts(training: Training, variability: Mapping[str, Variabilit
     paper, sites = variability["paper"].parameters, training.sites
     ar = contrasts.ar_by_cell(paper)
     n_years = int(np.clip(_SIMULATED_VALUES // sites.count, *contrasts.SIMULATED_YEARS))
-    curves = {
-        contrasts.EMPIRICAL: contrasts.empirical(training.departures, ar),
-        "paper": contrasts.of_spectral(paper, sites, ar),
-        "extended": contrasts.simulated(variability["extended"], ar, n_years),
-    }
+    curves = {contrasts.EMPIRICAL: contrasts.empirical(training.departures, ar)}
+    for name in ("paper", "extended"):
+        curves[name] = contrasts.of_model(variability[name], ar, n_years)
     return contrasts.as_dataset(curves, sites).assign_attrs(
         estimated_from=training.departures.source, simulated_years=n_years
     )

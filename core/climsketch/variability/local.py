@@ -17,6 +17,7 @@ import numpy as np
 from climsketch.runs.chunks import CHUNK_VALUES
 from climsketch.variability.base import Variability
 from climsketch.variability.departures import Departures, Stretch
+from climsketch.variability.local_covariance import LocalCovariance, local_covariance
 from climsketch.variability.local_factor import LocalFactor
 from climsketch.variability.local_persistence import variance_gain
 from climsketch.variability.modes import ModeDynamics
@@ -31,6 +32,7 @@ class ExtendedVariability(Variability):
     years before the first to be zero.
     """
 
+    name = "extended"
     _title = "Variability: the extended model"
 
     def _described(self) -> dict[str, str]:
@@ -88,6 +90,32 @@ class ExtendedVariability(Variability):
         cross = self._factor.covariance_with(self._indices.T)
         among = self._indices @ cross
         return among, np.linalg.solve(among.T, cross.T)
+
+    def _times_innovations(self, rows: np.ndarray) -> np.ndarray:
+        """x -> x cov(η), for x as (row, site)."""
+        among, patterns = self._conditioning
+        return self._factor.covariance_with(rows.T).T - rows @ patterns.T @ among @ patterns
+
+    @cached_property
+    def _local(self) -> LocalCovariance:
+        return local_covariance(self._ar, self._indices, self._footprints, self._times_innovations)
+
+    def _covariances(self, chosen: np.ndarray) -> np.ndarray:
+        patterns = self._conditioning[1]
+        units = np.equal.outer(chosen, np.arange(self._sites.count)).astype(float)
+        in_modes = patterns[:, chosen].T @ self._dynamics.stationary_covariance @ patterns
+        return in_modes + self._local.rows(chosen, self._times_innovations(units))
+
+    def _variances(self) -> np.ndarray:
+        among, patterns = self._conditioning
+        in_modes, before = (
+            (patterns * (c @ patterns)).sum(axis=0)
+            for c in (self._dynamics.stationary_covariance, among)
+        )
+        return in_modes + self._local.diagonal(self._factor.exact_variances - before)
+
+    def _draw_year(self, rng: np.random.Generator) -> np.ndarray:
+        return self._sites.pack(self._draw(1, rng)[0]).astype(float)
 
     def _log_density(self, departures: Departures) -> float:
         return departures.total(self._stretch_log_density, len(self._dynamics.ar))

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.linalg import spsolve_triangular
 
 _COARSE_PROBES = 512
 _FINE_PROBES = 251  # a prime, so that sites which share a probe do not line up in latitude
 _PROBES_AT_A_TIME = 256
+_SOURCES_AT_A_TIME = 128
 
 
 class LocalFactor:
@@ -29,15 +29,23 @@ class LocalFactor:
         self._weights = csr_array(entries, shape=(sd.size, sd.size))
 
     @cached_property
-    def _stages(self) -> list[tuple[np.ndarray, csr_array]]:
-        """Groups of sites that depend on earlier groups alone, each with its rows of weights."""
+    def _groups(self) -> list[np.ndarray]:
+        """Groups of sites that depend on earlier groups alone. The first depends on nothing."""
         depth = np.zeros(self.sd.size + 1, int)  # the spare entry answers for missing neighbours
         for site in self.order:
             depth[site] = depth[self.neighbours[site]].max() + 1
-        by_depth = np.argsort(depth[:-1], kind="stable")
-        rows = self._weights[by_depth]
         edges = np.bincount(depth[:-1]).cumsum()
-        return [(by_depth[start:stop], rows[start:stop]) for start, stop in pairwise(edges)]
+        return np.split(np.argsort(depth[:-1], kind="stable"), edges[1:-1])
+
+    @cached_property
+    def _stages(self) -> list[tuple[np.ndarray, csr_array]]:
+        """Each group after the first, with its rows of weights."""
+        return _with_rows(self._groups[1:], self._weights)
+
+    @cached_property
+    def _stages_back(self) -> list[tuple[np.ndarray, csr_array]]:
+        """The same for the transposed weights, from the last group but one to the first."""
+        return _with_rows(self._groups[-2::-1], self._weights.T.tocsr())
 
     def log_determinant(self) -> float:
         return float(2 * np.log(self.sd).sum())
@@ -55,12 +63,26 @@ class LocalFactor:
 
     def covariance_with(self, functionals: np.ndarray) -> np.ndarray:
         """Σ @ functionals"""
-        ranked = self._weights[self.order][:, self.order].T.astype(float)
-        carried = np.empty(functionals.shape)
-        carried[self.order] = spsolve_triangular(
-            -ranked, functionals[self.order], lower=False, unit_diagonal=True
-        )
+        carried = np.array(functionals, float, order="C")
+        for sites, rows in self._stages_back:
+            carried[sites] += rows @ carried
         return self.colour(carried * self.sd[:, None])
+
+    @cached_property
+    def exact_variances(self) -> np.ndarray:
+        """The diagonal of Σ, from the response to every site's e: a cost of sites²."""
+        by_depth = np.concatenate(self._groups)
+        ends = np.cumsum([group.size for group in self._groups])
+        total = np.zeros(self.sd.size)
+        for start in range(0, self.sd.size, _SOURCES_AT_A_TIME):
+            sources = by_depth[start : start + _SOURCES_AT_A_TIME]
+            responses = np.zeros((self.sd.size, sources.size))
+            responses[sources, np.arange(sources.size)] = self.sd[sources]
+            # An e reaches only the groups after its own.
+            for sites, rows in self._stages[np.searchsorted(ends, start, "right") :]:
+                responses[sites] += rows @ responses
+            total += np.einsum("ip,ip->i", responses, responses)
+        return total
 
     def variances(self) -> np.ndarray:
         """The diagonal of Σ: exact on small grids, and within about a percent on others.
@@ -80,3 +102,9 @@ class LocalFactor:
             )
             total += np.einsum("ip,ip->i", responses, responses)
         return total
+
+
+def _with_rows(groups: list[np.ndarray], matrix: csr_array) -> list[tuple[np.ndarray, csr_array]]:
+    rows = matrix[np.concatenate([np.empty(0, int), *groups])]
+    edges = pairwise(np.cumsum([0, *map(len, groups)]))
+    return [(sites, rows[start:stop]) for sites, (start, stop) in zip(groups, edges, strict=True)]

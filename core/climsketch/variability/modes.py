@@ -5,6 +5,7 @@ persists far longer than its cells do. No autoregression of single cells can giv
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import scipy
@@ -57,6 +58,14 @@ class ModeDynamics:
 
     ar: np.ndarray  # (lag, mode, mode)
     covariance: np.ndarray
+
+    @cached_property
+    def stationary_covariance(self) -> np.ndarray:
+        """E[a_t a_t']"""
+        count, size = len(self.covariance), len(self.ar) * len(self.covariance)
+        companion = np.vstack([np.hstack(list(self.ar)), np.eye(size - count, size)])
+        shocks = np.pad(self.covariance, (0, size - count))
+        return scipy.linalg.solve_discrete_lyapunov(companion, shocks)[:count, :count]
 
     def log_density(self, amplitudes: np.ndarray) -> float:
         """Of (lags + year, mode), given its first `lags` years."""

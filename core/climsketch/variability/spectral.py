@@ -7,25 +7,11 @@ import numpy as np
 import scipy.fft
 
 from climsketch.spatial.grid import Sites
-from climsketch.variability.base import Variability
+from climsketch.variability.autoregressive import Autoregressive
 from climsketch.variability.cross_spectra import CrossSpectra, ar_weights, cross_spectra
 from climsketch.variability.departures import Departures
-
-
-def squared_frequency(n_lon: int) -> np.ndarray:
-    """4 sin²(πc/N) for the wavenumbers c = 0..N//2 of a real transform."""
-    return 4 * np.sin(np.pi * np.arange(n_lon // 2 + 1) / n_lon) ** 2
-
-
-def multiplicity(sites: Sites) -> np.ndarray:
-    """How many real numbers each (band, wavenumber) holds. A single-valued row has only c = 0."""
-    n_lat, n_lon = sites.grid.shape
-    counts = np.full((n_lat, n_lon // 2 + 1), 2.0)
-    counts[:, 0] = 1
-    if n_lon % 2 == 0:
-        counts[:, -1] = 1
-    counts[sites.single_valued, 1:] = 0
-    return counts
+from climsketch.variability.innovations import BandRegressions, markov_chain
+from climsketch.variability.waves import multiplicity, squared_frequency
 
 
 def log_spectrum(phi: np.ndarray, alpha: np.ndarray, nu: np.ndarray, n_lon: int) -> np.ndarray:
@@ -116,10 +102,18 @@ _SHARED_PARAMETERS = {
 }
 
 
-class SpectralVariability(Variability):
+class SpectralVariability(Autoregressive):
     """The 2013 model, for temperature divided by `parameters.scale`."""
 
     _title = "Variability: the 2013 paper's spectral model"
+
+    @property
+    def name(self) -> str:
+        return str(self.parameters.attrs.get("model", "paper" if self._standardised else "sp"))
+
+    @property
+    def _standardised(self) -> bool:
+        return bool((self._scale != 1).any())
 
     @cached_property
     def _chain(self) -> BandChain:
@@ -127,14 +121,14 @@ class SpectralVariability(Variability):
         log_f = log_spectrum(p["phi"].values, p["alpha"].values, p["nu"].values, p.sizes["lon"])
         return BandChain(self._sites, log_f, float(p["xi"]), float(p["tau"]))
 
-    @property
-    def _ar_pair(self) -> tuple[float, float]:
-        return float(self.parameters["ar_ocean"]), float(self.parameters["ar_land"])
+    def _make_innovations(self) -> BandRegressions:
+        return markov_chain(self._sites, self._chain.log_f, self._chain.rho)
 
-    @cached_property
-    def _ar(self) -> np.ndarray:
-        """The diagonal of Φ, (lat, lon)."""
-        return np.array(self._ar_pair)[self.parameters["land"].values.astype(int)]
+    @property
+    def n_parameters(self) -> int:
+        single = self._sites.single_valued
+        scales = self._sites.count * self._standardised
+        return int(3 * single.size - 2 * single.sum()) + 2 + self._n_ar + scales
 
     def _described(self) -> dict[str, str]:
         p, facts = self.parameters, {}

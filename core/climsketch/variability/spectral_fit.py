@@ -10,13 +10,8 @@ from scipy.special import expit, logit
 from climsketch.spatial.grid import Sites
 from climsketch.variability.cross_spectra import CrossSpectra, cross_spectra
 from climsketch.variability.departures import Departures
-from climsketch.variability.spectral import (
-    BandChain,
-    SpectralVariability,
-    log_spectrum,
-    multiplicity,
-    squared_frequency,
-)
+from climsketch.variability.spectral import BandChain, SpectralVariability, log_spectrum
+from climsketch.variability.waves import multiplicity, squared_frequency
 
 # α and ν can grow together without limit towards a Gaussian-shaped spectrum; ν = -1/2 is white.
 ALPHA_BOUNDS = (1e-3, 20.0)

@@ -3,7 +3,8 @@ import pytest
 
 from climsketch.diagnostics import contrasts
 from climsketch.runs import chunks
-from climsketch.variability.departures import between_members
+from climsketch.variability.departures import Departures, between_members
+from climsketch.variability.rivals.search import Rival
 from climsketch.variability.spectral import SpectralVariability
 from support import dense, small
 from support.dense_rivals import GRIDS, derived, draw, land_of, over_sites, some_parameters
@@ -56,7 +57,8 @@ def test_a_rivals_contrasts_match_dense_algebra(sites):
     model, land = derived(sites, (3, 3, 1)), land_of(sites)
     by_lag = model(some_parameters(model)).by_lag
     own_ar, ar = np.where(land, -0.2, 0.6), np.where(land, 0.3, 0.1)
-    found = stored(contrasts.of_covariance(by_lag, own_ar, sites, ar), sites)
+    rival = Rival("h3", by_lag, np.array([0.6, -0.2]), sites, np.empty(0), 0.0, 0)
+    found = stored(contrasts.of_model(rival.as_model(Departures([], ""), land), ar, 0), sites)
     np.testing.assert_allclose(
         found, from_dense(over_sites(by_lag, sites), own_ar, ar, sites), 1e-6
     )
@@ -69,7 +71,8 @@ def test_the_standardised_spectral_contrasts_match_dense_algebra_and_simulation(
     scale, ar = sites.pack(p["scale"].values), np.where(p["land"], 0.3, 0.1)
     innovations = dense.spatial_covariance(p) * np.outer(scale, scale)
     expected = from_dense(innovations, contrasts.ar_by_cell(p), ar, sites)
-    np.testing.assert_allclose(stored(contrasts.of_spectral(p, sites, ar), sites), expected, 1e-6)
+    exact = contrasts.of_model(SpectralVariability(p), ar, 0)
+    np.testing.assert_allclose(stored(exact, sites), expected, 1e-6)
     drawn = contrasts.simulated(SpectralVariability(p), ar, 9_000)
     np.testing.assert_allclose(stored(drawn, sites), expected, rtol=0.06)
 

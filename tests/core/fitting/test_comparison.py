@@ -5,9 +5,10 @@ import xarray as xr
 import climsketch as cs
 from climsketch.variability.rivals import multistart, search
 from climsketch.variability.rivals.search import RIVALS
+from climsketch.variability.successors.fits import SUCCESSORS
 from support import small
 
-SPECTRAL_AND_OURS = ["sp", "sp joint", "paper", "extended"]
+SPECTRAL_AND_OURS = ["sp", "sp joint", "paper", "sp-varying", "sp-smooth", "sp-land", "extended"]
 
 
 @pytest.fixture
@@ -32,7 +33,7 @@ def compared():
 def assert_nested(table):
     loglik = table["loglik"].to_series()
     assert loglik["ind"] <= loglik["mat"] <= loglik["h3"] <= min(loglik["h10"], loglik["h3,2"])
-    assert loglik["sp"] <= loglik["sp joint"]
+    assert loglik["sp"] <= min(loglik["sp joint"], loglik["sp-varying"])
 
 
 def test_rows_are_the_public_likelihoods_of_the_same_runs_in_kelvin(compared):
@@ -42,8 +43,10 @@ def test_rows_are_the_public_likelihoods_of_the_same_runs_in_kelvin(compared):
     assert_nested(table)
     sp, n_values = cs.fit_variability(runs, "paper"), runs[1:].size
     assert table.attrs["n_values"] == n_values
-    for name, model in {"sp": sp, **emulator.variability}.items():
+    by_name = {name: cs.fit_variability(runs, name) for name in ("ind", *SUCCESSORS)}
+    for name, model in {"sp": sp, **by_name, **emulator.variability}.items():
         row = table.sel(model=name)
+        assert row["n_parameters"] == model.n_parameters
         assert row["loglik"] == pytest.approx(model.loglik(runs), rel=1e-7)
         for column, data in [("delta_loglik", runs), ("held_out", unseen)]:
             gain = (model.loglik(data) - sp.loglik(data)) / n_values
@@ -65,7 +68,7 @@ def test_the_independent_row_is_a_pooled_regression(compared):
 def test_counts_times_progress_and_storage(compared, tmp_path):
     emulator, steps = compared
     table = emulator.summaries["comparison"]
-    assert table["n_parameters"].values[:-1].tolist() == [3, 5, 14, 28, 25, 28, 28, 28 + 96]
+    assert table["n_parameters"].values[:8].tolist() == [3, 5, 14, 28, 25, 28, 28, 28 + 96]
     seconds = table["seconds"].to_series()
     assert 0 < seconds["mat"] < seconds["h3"] < seconds["h10"]
     fractions = [fraction for _, fraction in steps]
@@ -73,7 +76,7 @@ def test_counts_times_progress_and_storage(compared, tmp_path):
     assert "Comparing models: h10" in dict(steps)
     emulator.save(tmp_path / "emulator.nc")
     loaded = cs.load(tmp_path / "emulator.nc")
-    for key in ("comparison", "comparison_contrasts", "contrasts"):
+    for key in ("comparison", "comparison_contrasts", "contrasts", "surfaces", "correlations"):
         xr.testing.assert_identical(loaded.summaries[key], emulator.summaries[key])
 
 

@@ -15,8 +15,8 @@ from scipy.linalg.lapack import zpotrf, zpotri
 
 from climsketch.spatial.grid import Sites
 from climsketch.variability.rivals.pair_spectra import PairSpectra
-from climsketch.variability.spectral import multiplicity
 from climsketch.variability.spectral_fit import best_ar
+from climsketch.variability.waves import multiplicity
 
 # Very smooth fields draw a fit towards covariances whose least eigenvalues are rounding error.
 _MAX_CONDITION = 1e14

@@ -13,13 +13,7 @@ import xarray as xr
 from climsketch.spatial.grid import Sites
 from climsketch.variability.cross_spectra import CrossSpectra, ar_weights
 from climsketch.variability.rivals.scoring import maximise
-from climsketch.variability.spectral import (
-    BandChain,
-    SpectralVariability,
-    log_spectrum,
-    multiplicity,
-    squared_frequency,
-)
+from climsketch.variability.spectral import BandChain, SpectralVariability, log_spectrum
 from climsketch.variability.spectral_fit import (
     ALPHA_BOUNDS,
     NU_BOUNDS,
@@ -27,6 +21,7 @@ from climsketch.variability.spectral_fit import (
     XI_BOUNDS,
     best_ar,
 )
+from climsketch.variability.waves import multiplicity, squared_frequency
 
 _LEAST_POWER = 1e-12  # ν + 1/2 of a white spectrum, kept positive for its logarithm
 
@@ -52,7 +47,7 @@ def fit_joint(
         ar_ocean=point.ar[0],
         ar_land=point.ar[1],
     )
-    return SpectralVariability(parameters), optimum.converged
+    return SpectralVariability(parameters.assign_attrs(model="sp joint")), optimum.converged
 
 
 def packed(parameters: xr.Dataset, sites: Sites) -> np.ndarray:

@@ -10,9 +10,13 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
+import scipy.fft
 from numpy.polynomial.legendre import legfit, legval
 
+from climsketch.errors import InputError
 from climsketch.spatial.grid import Sites
+from climsketch.variability.autoregressive import shared_parameters
+from climsketch.variability.departures import Departures
 from climsketch.variability.rivals.circulant import BlockCirculant, Profile
 from climsketch.variability.rivals.covariances import (
     Covariance,
@@ -24,6 +28,7 @@ from climsketch.variability.rivals.covariances import (
 from climsketch.variability.rivals.multistart import best_of_starts
 from climsketch.variability.rivals.pair_spectra import PairSpectra
 from climsketch.variability.rivals.sphere import Sphere
+from climsketch.variability.tabulated import TabulatedVariability
 
 RIVALS = ("ind", "mat", "h3", "h10", "h3,2")
 # For each field, the highest Legendre order of a, b and c.
@@ -48,6 +53,11 @@ class Rival:
     seconds: float = 0.0  # of processor time, with that of the fits it starts from
     same_as: str = ""  # the simpler model that it came down to, if it found nothing better
 
+    def as_model(self, departures: Departures, land: np.ndarray) -> TabulatedVariability:
+        parameters = shared_parameters(departures, self.sites, land, self.ar)
+        spectra = scipy.fft.rfft(self.by_lag, axis=0)
+        return TabulatedVariability.of(spectra, parameters, self.name, self.n_spatial)
+
     def log_density(self, statistics: PairSpectra) -> float:
         return BlockCirculant(self.by_lag, self.sites).log_density(statistics, self.ar)
 
@@ -57,8 +67,16 @@ def fits_in_reason(sites: Sites) -> bool:
     return n_lat**2 * n_lon <= MAX_PAIRS
 
 
-def fit_rivals(statistics: PairSpectra, sites: Sites) -> Iterator[Rival]:
-    """The models of `RIVALS`, one by one as each is fitted."""
+def require_reasonable(sites: Sites, what: str) -> None:
+    if not fits_in_reason(sites):
+        raise InputError(
+            "{} costs the cube of the number of bands, and this {}x{} grid is too fine. Regrid to "
+            "96x192 or coarser, or fit 'sp-smooth'.".format(what, *sites.grid.shape)
+        )
+
+
+def fit_rivals(statistics: PairSpectra, sites: Sites, only: str = "") -> Iterator[Rival]:
+    """The models of `RIVALS`, one by one as each is fitted; or one, after those it starts from."""
     search = _Search(statistics, sites, Sphere(sites))
 
     def extend(simpler: Rival, name: str, step: Callable[[str, Rival], Rival]) -> Rival:
@@ -66,11 +84,21 @@ def fit_rivals(statistics: PairSpectra, sites: Sites) -> Iterator[Rival]:
         rival = step(name, simpler)
         return _at_least(replace(rival, seconds=time.process_time() - began), simpler)
 
-    yield (ind := search.independent())
-    yield (mat := extend(ind, "mat", search.isotropic))
-    yield (h3 := extend(mat, "h3", search.first_derived))
-    yield extend(h3, "h10", search.higher_orders)
-    yield extend(h3, "h3,2", search.second_field)
+    steps: dict[str, tuple[str, Callable[[str, Rival], Rival]]] = {
+        "mat": ("ind", search.isotropic),
+        "h3": ("mat", search.first_derived),
+        "h10": ("h3", search.higher_orders),
+        "h3,2": ("h3", search.second_field),
+    }
+    wanted = [only] if only else list(RIVALS)
+    while wanted[0] in steps:
+        wanted.insert(0, steps[wanted[0]][0])
+    fitted = {"ind": search.independent()}
+    yield fitted["ind"]
+    for name in wanted[1:]:
+        simpler, step = steps[name]
+        fitted[name] = extend(fitted[simpler], name, step)
+        yield fitted[name]
 
 
 def _at_least(rival: Rival, simpler: Rival) -> Rival:

@@ -1,0 +1,1 @@
+"""What a few known cells say about the rest of the same year."""

@@ -1,0 +1,1 @@
+"""A spectral model made of a user's own functions."""
