@@ -40,6 +40,9 @@ _MODELS = {
     "sp": _Look("sp", "The paper's spectral model, fitted in two stages", "green"),
     "sp joint": _Look("sp joint", "sp with every parameter fitted at once", "green", "dashed"),
     "paper": _Look("2013 paper", "sp, scaled by each cell's s.d., as emulated here", "red"),
+    "sp-varying": _Look("sp-varying", "sp with a coherence for each latitude", "green", "dotted"),
+    "sp-smooth": _Look("sp-smooth", "Each band regressed on the two before it", "purple"),
+    "sp-land": _Look("sp-land", "sp-smooth, with land and ocean told apart", "red", "dashed"),
     "extended": _Look("Extended", "Large-scale modes and local regressions", "blue"),
 }
 _FIRST_SHOWN = ("mat", "h10", "sp", "extended")
