@@ -6,7 +6,7 @@ import pytest
 
 from climsketch_dashboard.figures.catalogue import PAGES
 from support import boards
-from support.browser import open_tab, served_bundled
+from support.browser import control, open_tab, revealed, served_bundled
 from support.explore import button, open_link, settle
 from support.uploads import runs_file
 
@@ -19,6 +19,8 @@ SHEETS = [
     "What if: plan emissions",
     "Options",
     "Share and download",
+    "More about the scenario",
+    "Carbon budget",
     "Edit as a table, or load a file",
 ]
 
@@ -59,11 +61,12 @@ def test_the_scan_sees_a_fault(page, url, scan):
 def test_the_first_screen(page, show, scan):
     show(model="earth", draws="emissions", place="Kenya", pins="1*ssp126", horizon=2300)
     scan("earth")
-    for opener in [*(button(page, name) for name in SHEETS), page.locator(".total")]:
-        opener.click()
-        settle(page)
-        scan(opener.get_attribute("aria-label") or "budget")
-        page.keyboard.press("Escape")
+    for name in SHEETS:
+        with revealed(control(page, "button", name)) as opener:
+            opener.click()
+            settle(page)
+            scan(name)
+            page.keyboard.press("Escape")
     page.get_by_role("combobox", name="Place", exact=True).fill("San")
     scan("search")
     page.keyboard.press("Escape")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from support.browser import open_app, served_bundled
+from support.browser import open_app, press, served_bundled
 from support.explore import button, choose, load, open_link, plan, read, settle
 
 FIRST = 1850
@@ -42,7 +42,7 @@ def raise_the_last_handle(page):
 
 
 def open_table(page):
-    button(page, "Edit as a table, or load a file").click()
+    press(page, "Edit as a table, or load a file")
 
 
 def paste(box, text):

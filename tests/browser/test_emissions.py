@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 import climsketch as cs
 from climsketch.metrics.ranges import BAND_SHARES
 from support import small
-from support.browser import choose_model, open_app, served_bundled
+from support.browser import choose_model, control, open_app, press, served_bundled
 from support.explore import (
     button,
     centre_of,
@@ -68,7 +68,7 @@ def assert_shows(page, scenario, model=None):
 
 
 def test_a_new_visitor_draws_emissions_and_gets_python_s_answer(visitor):
-    expect(visitor.get_by_role("radio", name="Emissions")).to_be_checked()
+    expect(control(visitor, "radio", "Emissions")).to_be_checked()
     expect(visitor.locator(".headline h1")).to_contain_text("SSP2-4.5, the world is 2.7 °C warmer")
     assert visitor.evaluate("document.documentElement.scrollHeight <= innerHeight")
     axis = axis_of(visitor)
@@ -104,7 +104,7 @@ def test_switching_changes_no_number_and_an_edit_can_be_undone(visitor):
     visitor.keyboard.press("Escape")
     assert_shows(visitor, NET_ZERO_2050)
     warming = read(visitor, "scene.run.warming")
-    visitor.get_by_role("radio", name="In the air").click()
+    press(visitor, "In the air", "radio")
     expect(visitor.locator(".follower")).to_contain_text("Emitted: 0 Gt")
     np.testing.assert_array_equal(read(visitor, "scene.run.warming"), warming)
 
@@ -145,7 +145,7 @@ def test_plans_their_budgets_and_their_pins(visitor):
     expect(visitor.locator(".headline h1")).to_contain_text("If emissions stop today")
 
     plan(visitor, "Stay as today")
-    total.click()
+    press(visitor, "Carbon budget")
     rows = visitor.locator(".budget tr")
     expect(rows.nth(1)).to_have_text("1.5 °C130 Gtin 2028<5%")
     expect(rows.nth(2)).to_contain_text("2 °C1,050 Gtin 2050")
@@ -156,7 +156,7 @@ def test_equal_drawings_give_one_answer_until_other_gases_are_chosen(visitor):
     answers = []
     for pathway in ("ssp119", "rcp85"):
         choose(visitor, "Pathway", pathway)
-        button(visitor, "Edit as a table, or load a file").click()
+        press(visitor, "Edit as a table, or load a file")
         while (removers := button(visitor, "Remove this row")).count() > 1:
             removers.last.click()
         visitor.get_by_label("Year", exact=True).fill("2050")
@@ -197,7 +197,7 @@ def test_a_file_s_emissions_and_its_own_forcing(page, url):
     text = "year,emissions (GtC/yr),other_forcing_wm2\n1800,0,0.3\n2025,11,1\n2100,-8,0"
     scenario = cs.Scenario.parse(text)
     load(page, text)
-    expect(page.get_by_role("radio", name="Emissions")).to_be_checked()
+    expect(control(page, "radio", "Emissions")).to_be_checked()
     assert_shows(page, scenario)
     assert read(page, "scene.run.pathway.horizons") == [2100, 2300]  # by 2500 CO2 is gone
     for others in ("ssp126", "in-step"):
@@ -240,7 +240,7 @@ def test_a_link_of_format_2_still_means_the_same_and_an_old_one_means_ppm(page, 
 
     for version in (1, 2):
         open_link(page, url, v=version, sketch="ssp370,2100:500")
-        expect(page.get_by_role("radio", name="In the air")).to_be_checked()
+        expect(control(page, "radio", "In the air")).to_be_checked()
         assert read(page, "[scene.run.co2.at(-1), scene.run.pathway.otherSource]") == [
             500,
             "ssp370",

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import climsketch as cs
 from support import small
-from support.browser import choose_method, choose_model, open_app, open_tab, served
+from support.browser import choose_method, choose_model, open_app, open_tab, press, served
 from support.explore import (
     button,
     centre_of,
@@ -122,7 +122,7 @@ def test_handles_undo_and_reset_leave_history_alone(app):
     np.testing.assert_array_equal(drawn[:176], original[:176])
     assert drawn[-1] > 1200
 
-    button(app, "Reset").click()
+    press(app, "Reset")
     settle(app)
     np.testing.assert_array_equal(read(app, "scene.run.co2"), original)
     button(app, "Undo").click()
@@ -186,7 +186,7 @@ def test_the_model_s_card_cautions_and_context(app):
 
 
 def test_typing_a_path_and_loading_one(app, tmp_path):
-    button(app, "Edit as a table, or load a file").click()
+    press(app, "Edit as a table, or load a file")
     last = app.get_by_label("CO₂ in ppm").last
     last.fill("40")
     button(app, "Apply").click()
@@ -195,7 +195,7 @@ def test_typing_a_path_and_loading_one(app, tmp_path):
     last.press("Enter")
     wait_until(app, "scene.run.co2.at(-1) === 512.5")
 
-    button(app, "Edit as a table, or load a file").click()
+    press(app, "Edit as a table, or load a file")
     app.get_by_label("Or pasted text").fill("year,emissions\n2030,40\n2050,10")
     button(app, "Load").click()
     expect(app.get_by_role("dialog")).to_contain_text("not a CO₂ concentration")

@@ -105,7 +105,7 @@ def test_every_control_has_a_name_and_the_path_can_be_edited_by_keys(page, serve
 
     handle = page.get_by_role("slider", name="CO₂ in 2040")
     before = float(handle.get_attribute("aria-valuenow"))
-    button(page, "Pin this scenario to compare").focus()
+    button(page, "What if: plan emissions").focus()
     page.keyboard.press("Tab")
     expect(handle).to_be_focused()
     expect(handle).to_have_css("outline-style", "solid")

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 import climsketch as cs
 from climsketch_dashboard.exports.offline import write_export
 from support import small
-from support.browser import choose_method, open_app
+from support.browser import choose_method, open_app, press
 from support.explore import (
     button,
     choose,
@@ -113,7 +113,7 @@ def test_the_exported_page_works_from_a_file(new_page, tmp_path):
 
 
 def test_the_button_exports_the_page_as_it_stands(app, new_page, tmp_path):
-    button(app, "Edit as a table, or load a file").click()
+    press(app, "Edit as a table, or load a file")
     app.get_by_label("Or pasted text").fill("2030,440\n2100,380")
     button(app, "Load").click()
     expect(app.locator(".headline h1")).to_contain_text("Pasted scenario")

@@ -119,6 +119,36 @@ def open_app(page, url):
     page.locator("body[data-ready]").wait_for(state="attached")
 
 
+@contextmanager
+def revealed(control):
+    """Opens the sheet that hides a control, if one does, and afterwards closes it again."""
+    control.wait_for(state="attached")
+    opener = control.evaluate_handle(_OPENER).as_element()
+    if opener:
+        opener.click()
+    yield control
+    if opener and opener.evaluate("(it) => it.popoverTargetElement.matches(':popover-open')"):
+        opener.press("Escape")
+
+
+_OPENER = """(control) => {
+  const sheet = control.closest("[popover]:not(:popover-open)");
+  const buttons = [...control.getRootNode().querySelectorAll("button")];
+  return sheet && buttons.find((button) => button.popoverTargetElement === sheet);
+}"""
+
+
+def control(page, role, name):
+    """A control, on show or in a closed sheet."""
+    return page.get_by_role(role, name=name, exact=True, include_hidden=True)
+
+
+def press(page, name, role="button"):
+    """Click a control, wherever it is kept."""
+    with revealed(control(page, role, name)) as found:
+        found.click()
+
+
 def open_tab(page, title):
     page.get_by_role("tab", name=title).click()
 

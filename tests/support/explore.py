@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from support.browser import open_app
+from support.browser import control, open_app, press, revealed
 
 
 def settle(page):
@@ -50,7 +50,8 @@ def button(page, name):
 
 
 def choose(page, label, value):
-    page.get_by_role("combobox", name=label, exact=True).select_option(value)
+    with revealed(control(page, "combobox", label)) as menu:
+        menu.select_option(value)
     settle(page)
 
 
@@ -148,7 +149,7 @@ def plan(page, name):
 
 def load(page, text):
     """Paste a scenario's table."""
-    button(page, "Edit as a table, or load a file").click()
+    press(page, "Edit as a table, or load a file")
     page.get_by_label("Or pasted text").fill(text)
     button(page, "Load").click()
     page.get_by_role("dialog").wait_for(state="hidden")

@@ -32,6 +32,27 @@ FUTURES = {
     "rcp60": "RCP6.0",
     "rcp85": "RCP8.5",
 }
+# For readers who do not know the codes: a plain name, and what the pathway assumes.
+IN_PLAIN_WORDS = {
+    "ssp119": (
+        "Very deep cuts",
+        "A green turn worldwide. Net zero CO₂ in the 2050s, then removals.",
+    ),
+    "ssp126": ("Deep cuts", "A green turn worldwide. Net zero CO₂ in the 2070s, then removals."),
+    "ssp245": ("Middle of the road", "Emissions stay near today's until 2050, then fall slowly."),
+    "ssp370": (
+        "Regional rivalry",
+        "Nations turn inward, with no climate policy. Emissions double.",
+    ),
+    "ssp434": ("Unequal world, cuts", "Rich and poor drift apart, but emissions fall below zero."),
+    "ssp460": ("Unequal world, few cuts", "Rich and poor drift apart. Emissions fall after 2050."),
+    "ssp534-over": ("Late, sharp cuts", "A fossil boom until 2040, then a dive to large removals."),
+    "ssp585": ("Fossil-fuelled boom", "Fast growth on coal, oil and gas. Emissions triple."),
+    "rcp26": ("Strong action", "Emissions peak around 2020, and reach net zero around 2070."),
+    "rcp45": ("Some action", "Emissions peak around 2040, then fall by over half."),
+    "rcp60": ("Late action", "Emissions grow until about 2080, and only then fall."),
+    "rcp85": ("No action", "No climate policy. Emissions grow all century."),
+}
 HISTORIES = {"historical": "Historical", "hist-nat": "Historical, natural forcing only"}
 
 
@@ -61,6 +82,11 @@ IDEALISED: dict[str, tuple[str, int, Callable[[np.ndarray], np.ndarray]]] = {
     ),
 }
 TITLES = FUTURES | HISTORIES | {name: entry[0] for name, entry in IDEALISED.items()}
+
+
+def full_title(name: str) -> str:
+    """A pathway's plain name with its code after it, as in "Middle of the road, SSP2-4.5"."""
+    return f"{IN_PLAIN_WORDS[name][0]}, {TITLES[name]}" if name in IN_PLAIN_WORDS else TITLES[name]
 
 
 def plain(name: str) -> str:

@@ -2,7 +2,7 @@
 import { createChart } from "../charts/chart.js";
 import { BUDGETS, cumulative, netZeroYear } from "../model/plans.js";
 import { bandsOf, peaksAndCrossings, prospectOf } from "../model/ranges.js";
-import { el, patch, popover, textButton } from "../shared/dom.js";
+import { el } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
 import { roundedChance } from "../shared/likelihood.js";
 import { remembered } from "../shared/remembered.js";
@@ -23,7 +23,7 @@ const gigatonnes = (/** @type {number} */ gtco2) =>
  * Budgets are counted up to net zero, so the sum is too.
  * @param {Run} run
  */
-function summaryOf(run) {
+export function summaryOf(run) {
   const zero = netZeroYear(run);
   const total = gigatonnes(sumsOf(run)[(zero ?? run.last) - run.first]);
   const [start, end] = [run.pathway.lastFixed, zero ?? run.last].map((year) => yearName(run.pathway, year));
@@ -114,30 +114,25 @@ export function createBudgetSheet(app) {
     {},
     "Budgets give an even chance, from the start of 2025 (Forster et al. 2025). They assume deep cuts in other gases, and are uncertain by hundreds of Gt, so the chances here can differ.",
   );
-  const button = textButton("", null, "plain total");
-  button.title = "Cumulative emissions, beside the published carbon budgets";
-  const sheet = popover(button, "budget", summary, table, source, el("h3", {}, "Warming follows the total emitted"), reading, chart.element);
-  sheet.ariaLabel = "Carbon budget";
+  const sheet = el("div.sheet.budget", { popover: "auto", role: "group", ariaLabel: "Carbon budget" }, summary, table, source, el("h3", {}, "Warming follows the total emitted"), reading, chart.element);
   sheet.addEventListener("toggle", app.redraw);
 
-  const [picture, summarised] = [memo(pictureOf), memo(summaryOf)];
+  const picture = memo(pictureOf);
   const fill = memo((/** @type {Run} */ run, /** @type {Unit} */ unit) => {
     const { idealised, lastFixed } = run.pathway;
-    summary.textContent = summarised(run).whole;
+    summary.textContent = summaryOf(run).whole;
     table.hidden = source.hidden = idealised;
     table.replaceChildren(...(idealised ? [] : tableOf(run, unit)));
     reading.textContent = `${unit.symbol} against Gt CO₂ since ${yearName(run.pathway, lastFixed)}${run.samples ? ", with the very likely range" : ""}.`;
   });
 
   return {
-    button,
     sheet,
     /**
      * @param {import("../scene/types.js").Scene} scene
      * @param {object} look
      */
     update({ run, unit, year }, look) {
-      patch(button, { textContent: summarised(run).brief });
       if (!sheet.matches(":popover-open")) return;
       fill(run, unit);
       chart.show(picture(run, unit), look, sumsOf(run)[year - run.first], run.warming[year - run.first]);

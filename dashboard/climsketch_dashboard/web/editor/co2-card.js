@@ -1,15 +1,15 @@
 // The CO2 chart, with the controls that choose, edit and pin a scenario.
 import { createChart, extent, visiblePins } from "../charts/chart.js";
 import { driversOf } from "../model/drivers.js";
-import { bar, card, choices, el, holdHeight, iconButton, menu, patch } from "../shared/dom.js";
+import { bar, card, el, iconButton, menu, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
-import { createBudgetSheet } from "./budget-sheet.js";
+import { summaryOf } from "./budget-sheet.js";
 import { DRAWABLES, followerOf, wholeCentury } from "./drawables.js";
-import { createOtherGases } from "./other-gases.js";
+import { placeInvitation } from "./invitation.js";
 import { createPathEditor } from "./path-editor.js";
 import { createPins } from "./pins.js";
 import { createPlanSheet } from "./plan-sheet.js";
-import { createTableEditor } from "./table-editor.js";
+import { createScenarioSheet } from "./scenario-sheet.js";
 import { memo } from "../shared/tools.js";
 
 const DRAWN = "drawn";
@@ -113,55 +113,39 @@ export function createCo2Card(app) {
   const { store } = app;
   const chart = createChart(app.redraw);
   const updateEditor = createPathEditor(chart, app);
-  const [pins, table] = [createPins(app), createTableEditor(app)];
-  const [follower, plan, budget, gases] = [
+  const [follower, plan, pins, more] = [
     createFollower,
     createPlanSheet,
-    createBudgetSheet,
-    createOtherGases,
+    createPins,
+    createScenarioSheet,
   ].map((create) => create(app));
-
-  const kind = choices(
-    "What to draw",
-    [
-      ["emissions", "Emissions", "Draw what is emitted; CO₂ in the air follows"],
-      ["co2", "In the air", "Draw the concentration; the emissions that it needs follow"],
-    ],
-    (draws) => store.set({ draws }),
-  );
 
   const picker = menu(
     "Pathway",
     (base) => base === DRAWN || store.edit(pathwayChoice(app.scene, base)),
     "pathway",
   );
-  const horizon = menu("Last year", (year) => store.edit({ horizon: Number(year), year: null }));
   const undo = iconButton("undo", "Undo", store.undo);
-  const reset = iconButton("reset", "Reset", () =>
-    store.edit({ sketch: { base: store.state.sketch.base, knots: null } }),
-  );
-  const hint = el("p");
-  const planning = el("div", { className: "planning" }, plan.button, budget.button, gases.element);
+  pins.button.classList.add("pin");
+  const [drawnName, assumes] = [el("span"), el("p.assumes")];
+  const invitation = el("p.invitation", {}, "Drag a dot, or draw here");
+  chart.element.append(invitation);
   const readout = el("output", { className: "readout", ariaLive: "off" });
   const element = card(
     "co2",
     "CO₂",
-    bar(
-      [el("h2", {}, "CO₂"), kind.element, picker.element, horizon.element],
-      [
-        undo,
-        reset,
-        iconButton("table", "Edit as a table, or load a file", table.open),
-        pins.button,
-      ],
+    bar([el("h2", {}, "Draw a future for CO₂")], [undo, pins.button, more.button]),
+    el("div.start", {}, picker.element, plan.button, assumes),
+    el(
+      "div.drawing",
+      {},
+      el("div.drawn", {}, el("p", {}, drawnName, readout), chart.element),
+      follower.element,
     ),
-    el("div", { className: "reading" }, hint, readout),
-    el("div", { className: "drawing" }, chart.element, follower.element),
-    planning,
     plan.sheet,
-    budget.sheet,
-    table.element,
+    ...more.elements,
   );
+  const lineOn = memo((run) => (run.knots ? null : run.base.assumes) ?? summaryOf(run).brief);
 
   const [optionsOf, shownPins, picture, fittedAxis] = [
     pathwayOptions,
@@ -186,23 +170,18 @@ export function createCo2Card(app) {
       chart.show(picture(drawn, run, origin, others, from, ...axis), look, scene.moment, now);
       follower.update(scene, followerOf(drawn), others, look, refit);
       updateEditor(scene);
-      for (const part of [pins, plan, budget, gases]) part.update(scene, look);
-      for (const row of [planning, hint.parentElement]) holdHeight(row, state.editing);
-      kind.show(state.draws);
-      patch(hint, { textContent: `${drawn.unitInFull}. Drag a handle, or draw your own future.` });
+      for (const part of [pins, plan, more]) part.update(scene, look);
+      patch(drawnName, { textContent: drawn.heading });
+      patch(assumes, { textContent: lineOn(run), title: lineOn(run), className: `assumes${run.knots ? " total" : ""}` });
+      patch(invitation, { hidden: Boolean(run.knots || state.tour || state.pins.length) });
+      if (chart.plot && !invitation.hidden) placeInvitation(invitation, chart.plot, run, drawn);
 
       const { base, knots } = run.sketch;
       picker.show(
         optionsOf(kit, base, run.title, Boolean(knots)),
         knots || base[0] === "~" ? DRAWN : base,
       );
-      const ends = [...new Set([...run.pathway.horizons, run.last])].sort((a, b) => a - b);
-      horizon.show(
-        ends.map((end) => [end, `to ${yearName(run.pathway, end)}`]),
-        run.last,
-      );
       patch(undo, { disabled: !store.canUndo() });
-      patch(reset, { disabled: !knots && !run.sketch.others, title: `Reset to ${run.pathway.title}` });
       patch(readout, { value: `${drawn.size(now)} in ${yearName(run.pathway, year)}` });
     },
   };

@@ -17,6 +17,7 @@ import { rungFor } from "../shared/tools.js";
  * @property {boolean} emissions
  * @property {string} name
  * @property {string} title
+ * @property {string} heading Above its chart.
  * @property {string} unit
  * @property {string} unitInFull
  * @property {string} today
@@ -36,6 +37,7 @@ export const DRAWABLES = {
     emissions: true,
     name: "Emissions",
     title: "CO₂ emissions",
+    heading: "Emissions, Gt CO₂ a year",
     unit: "Gt a year",
     unitInFull: "Gt CO₂ a year",
     today: `They are about ${LIMITS.emissionsToday} today.`,
@@ -49,6 +51,7 @@ export const DRAWABLES = {
     emissions: false,
     name: "CO₂",
     title: "CO₂ in the air",
+    heading: "CO₂ in the air, parts per million",
     unit: "ppm",
     unitInFull: "Parts per million",
     today: "It is about 425 today.",

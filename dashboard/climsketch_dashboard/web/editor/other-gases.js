@@ -1,6 +1,7 @@
 // The choice of all forcing but CO2's.
 import { IN_STEP, IN_STEP_SOURCE } from "../model/drivers.js";
-import { el, menu, patch } from "../shared/dom.js";
+import { sheetRow } from "../shared/controls.js";
+import { menu, patch } from "../shared/dom.js";
 import { memo } from "../shared/tools.js";
 
 const OWN = "own";
@@ -26,7 +27,7 @@ export function createOtherGases({ store }) {
     if (others === OWN) delete sketch.others;
     store.edit({ sketch });
   });
-  const element = el("label.others", {}, el("span.muted", {}, "Other gases"), list.element);
+  const element = sheetRow(list);
   const options = memo(optionsOf);
   return {
     element,

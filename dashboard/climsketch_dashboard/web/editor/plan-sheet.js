@@ -88,10 +88,11 @@ export function createPlanSheet(app) {
       `Emissions grow by ${GROWTH_TO_PEAK} Gt a year until the peak. Removals build up over ${YEARS_TO_FULL_REMOVALS} years. Refine the curve by hand.`,
     ),
   );
-  // Below its button even in the screen's lower half, so that the curve it shapes stays in view.
-  sheet.addEventListener("beforetoggle", () =>
-    sheet.style.setProperty("--top", `min(${button.getBoundingClientRect().bottom + 6}px, 100dvh - 16em)`),
-  );
+  // Below the card, so that the curve it shapes stays in view.
+  sheet.addEventListener("beforetoggle", () => {
+    const { bottom } = button.closest(".card").getBoundingClientRect();
+    sheet.style.setProperty("--top", `min(${bottom + 6}px, 100dvh - 16em)`);
+  });
 
   return {
     button,

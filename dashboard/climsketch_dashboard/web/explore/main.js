@@ -77,7 +77,7 @@ function createScreen(app) {
     board,
     header: createHeader(
       app,
-      [tour.button, presenting.button, ...downloads.elements],
+      [tour.button, presenting.unfold, presenting.button, ...downloads.elements],
       [board.tourButton, presenting.button, ...board.sharing],
     ),
     element: el(

@@ -84,8 +84,14 @@ export function createPresenting(app, tour, board) {
     { signal },
   );
 
-  const showState = () => patch(button, { ariaPressed: `${store.state.presenting}` });
+  const unfold = iconButton("more", "Show all controls", () => patch(unfold, { ariaPressed: `${unfold.ariaPressed !== "true"}` }));
+  unfold.classList.add("unfold");
+  button.classList.add("present");
+  function showState() {
+    patch(button, { ariaPressed: `${store.state.presenting}` });
+    if (!store.state.presenting) patch(unfold, { ariaPressed: "false" });
+  }
   store.subscribe(showState);
   showState();
-  return { button };
+  return { button, unfold };
 }
