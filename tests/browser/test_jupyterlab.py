@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from support import boards
 from support.browser import TIMEOUT_SECONDS, free_port, watched_page
-from support.explore import on_co2_chart, read, settle
+from support.explore import button, on_co2_chart, read, settle
 from support.serving import eventually
 
 CELLS = [
@@ -25,8 +25,9 @@ from support import small
 hv.extension("bokeh", inline=True)
 display(cs.Scenario.from_co2([2030, 2100], [440, 500], name="<b>$5 or $6</b>"))
 paper.spectrum("ipsl")""",
-    "first = show(scenario='ssp126', height=600)",
     """os.environ["CLIMSKETCH_NOTEBOOK_URL"] = "/proxy/{port}/"  # as on a hub
+first = show(scenario="ssp126", height=600)""",
+    """del os.environ["CLIMSKETCH_NOTEBOOK_URL"]
 show(small.emulator(), view="latitudes", height=600)""",
     """second = _
 co2 = first.scenario.co2.values[-1]
@@ -127,6 +128,13 @@ def test_two_live_views_keep_to_themselves_and_are_read_back(browser, notebook_u
         settle(first)
         page.keyboard.type("ddb")  # to the notebook, these would delete a cell and add one
         assert read(second, "[state.theme, state.sketch.knots]") == ["light", None]
+
+        button(first, "Share and download").click()
+        with page.expect_download() as offline:
+            button(first, "Offline page (HTML)").click()
+        assert offline.value.path().stat().st_size > 10 * 2**20  # the proxy's limit on a message
+        expect(first.locator(".connection")).to_be_empty()
+        page.keyboard.press("Escape")
 
         printed = run_cell(page, 3).locator(".jp-OutputArea-output")
         expect(printed).to_contain_text(")")  # JupyterLab fills an output after the cell has ended
