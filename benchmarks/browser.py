@@ -1,10 +1,12 @@
 """How quickly the first screen answers, in Chromium without a graphics card, at 1366x768.
 
-    python benchmarks/browser.py [start] [earth] [ipsl] [large]
+    python benchmarks/browser.py [start] [ratio] [earth] [ipsl] [large]
 
 Times are taken on the browser's clock, from real mouse events to the end of the frame that shows
 them. `large` is a synthetic emulator at 192x288, fitted for the run. `start` runs the command,
 sends a waiting browser to it as soon as it listens, and stops the clock at the first globe.
+`ratio` sets each way of drawing on earth against a plain drag on IPSL. The pages take turns, so a
+change in the machine's load falls on all alike.
 """
 
 import compileall
@@ -15,6 +17,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +33,7 @@ from support import explore
 from support.browser import chromium, open_app, served, served_bundled, watched_page
 
 VISITS, STROKES, DRAGS, FILM_MILLISECONDS = 5, 6, 5, 3000
-MOUSE_HERTZ = 125
+MOUSE_HERTZ, MOST_TIMES_IPSL = 125, 1.3
 EMITTING = {"draws": "emissions", "horizon": 2100}
 DRAWINGS: dict[str, dict[str, Any]] = {
     "concentration": {"draws": "co2", "horizon": 2100},
@@ -83,7 +86,10 @@ _COUNT_FRAMES = """(root) => {
 def report(what: str, value: float, unit: str, target: float, *, at_least: bool = False) -> None:
     met = value >= target if at_least else value <= target
     goal = f"target {'≥' if at_least else '≤'} {target:g}"
-    print(f"  {what:<46}{value:8.1f} {unit:<4}{goal:<14}{'' if met else 'MISSED'}", flush=True)
+    print(
+        f"  {what:<46}{value:8.{1 if unit else 2}f} {unit:<4}{goal:<14}{'' if met else 'MISSED'}",
+        flush=True,
+    )
 
 
 def first_globe(browser: Any, url: str) -> float:
@@ -115,16 +121,45 @@ def starting(browser: Any) -> None:
     report("the first over the second", opening / importing, "", 2)
 
 
-def drawing(page: Any, emissions: bool) -> dict[str, list[float]]:
+def stroke(page: Any, number: int) -> float:
+    """Draws one and undoes it. Returns the page's processor time while the pen moved, in ms."""
+    levels = 450 + 90 * number + np.array([0, 150, 60])
+    if explore.read(page, "state.draws") == "emissions":
+        levels = np.array([30 + 4 * number, 10 * number, -10])
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
+    points = zip((2032, 2060, 2092), levels.tolist(), strict=True)
+    explore.draw(page, *points, steps=12, release=False)
+    metrics = {each["name"]: each for each in session.send("Performance.getMetrics")["metrics"]}
+    session.detach()
+    page.mouse.up()
+    explore.settle(page)
+    explore.button(page, "Undo").press("Enter")
+    explore.settle(page)
+    return 1000 * metrics["TaskDuration"]["value"]
+
+
+def drawing(page: Any) -> dict[str, list[float]]:
     page.locator(".app").evaluate(_STOPWATCHES)
-    for stroke in range(STROKES):
-        levels = 450 + 90 * stroke + np.array([0, 150, 60])
-        if emissions:
-            levels = np.array([30 + 4 * stroke, 10 * stroke, -10])
-        explore.draw(page, *zip((2032, 2060, 2092), levels.tolist(), strict=True), steps=12)
-        explore.button(page, "Undo").press("Enter")
-        explore.settle(page)
+    for number in range(STROKES):
+        stroke(page, number)
     return page.evaluate("times")
+
+
+def against_ipsl(browser: Any) -> None:
+    cases = [("a plain drag", "ipsl", EMITTING), *((t, "earth", s) for t, s in DRAWINGS.items())]
+    with served_bundled("earth", "ipsl") as url, ExitStack() as stack:
+        pages = [stack.enter_context(watched_page(browser)) for _ in cases]
+        for page, (_, model, state) in zip(pages, cases, strict=True):
+            explore.open_link(page, url, v=2, model=model, sketch="ssp245", **state)
+            page.locator(".app").evaluate(_STOPWATCHES)
+        work = np.sum([[stroke(page, n) for page in pages] for n in range(STROKES)], axis=0)
+        moves = [page.evaluate("times.move") for page in pages]
+    medians = [statistics.median(times) for times in moves]
+    for (title, model, _), median, total, times in zip(cases, medians, work, moves, strict=True):
+        print(f"{model}, {title}: {median:.1f} ms, and {total / len(times):.1f} ms of processor")
+        if model == "earth":
+            report("pointer move to repaint, over IPSL's", median / medians[0], "", MOST_TIMES_IPSL)
 
 
 def frame_rate(page: Any, motion: Callable[[], None]) -> float:
@@ -171,7 +206,7 @@ def measure(browser: Any, url: str) -> None:
     for title, state in DRAWINGS.items():
         with watched_page(browser) as page:
             explore.open_link(page, url, v=2, sketch="ssp245", **state)
-            times = drawing(page, state["draws"] == "emissions")
+            times = drawing(page)
         print(f"  drawing {title}")
         report("  pointer move to repaint, median", statistics.median(times["move"]), "ms", 33)
         report("  pointer move to repaint, 95%", np.percentile(times["move"], 95), "ms", 50)
@@ -196,8 +231,8 @@ def large_emulator(path: Path) -> Path:
 def main(names: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         for name in names:
-            if name == "start":
-                starting(browser)
+            if name in ("start", "ratio"):
+                (starting if name == "start" else against_ipsl)(browser)
                 continue
             print(name)
             source = large_emulator(Path(folder) / "large.nc") if name == "large" else name
@@ -206,4 +241,4 @@ def main(names: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["start", "earth", "ipsl", "large"])
+    main(sys.argv[1:] or ["start", "ratio", "earth", "ipsl", "large"])

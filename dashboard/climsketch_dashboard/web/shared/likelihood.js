@@ -13,13 +13,12 @@ export function roundedChance(chance) {
 }
 
 /**
- * Chosen by the rounded figure, so that one figure always has the same words.
+ * Chosen by the chance itself, so 87.6 % is "likely" though it is shown as 90 %.
  * @param {number} chance
  */
 export function chanceInWords(chance) {
-  const percent = STEP * Math.round((100 * chance) / STEP);
-  if (percent <= 10) return "very unlikely";
-  if (percent < 33) return "unlikely";
-  if (percent < 66) return "about even";
-  return percent < 90 ? "likely" : "very likely";
+  if (chance <= 0.1) return "very unlikely";
+  if (chance < 0.33) return "unlikely";
+  if (chance < 0.66) return "as likely as not";
+  return chance < 0.9 ? "likely" : "very likely";
 }

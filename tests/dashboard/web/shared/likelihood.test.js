@@ -6,12 +6,8 @@ test("chances are rounded, and never certain", () => {
   assert.deepEqual([0, 0.049, 0.05, 0.424, 0.95, 0.951, 1].map(roundedChance), ["<5%", "<5%", "5%", "40%", "95%", ">95%", ">95%"]);
 });
 
-test("one figure always has the same words", () => {
-  const words = new Map();
-  for (let chance = 0; chance <= 1; chance += 0.001) {
-    const figure = roundedChance(chance);
-    assert.equal(chanceInWords(chance), words.get(figure) ?? chanceInWords(chance));
-    words.set(figure, chanceInWords(chance));
-  }
-  assert.deepEqual(["10%", "30%", "50%", "70%", "90%"].map((figure) => words.get(figure)), ["very unlikely", "unlikely", "about even", "likely", "very likely"]);
+test("the words are chosen before rounding", () => {
+  assert.deepEqual([0.1, 0.12, 0.329, 0.33, 0.659, 0.66, 0.67, 0.876, 0.9].map(chanceInWords), [
+    "very unlikely", "unlikely", "unlikely", "as likely as not", "as likely as not", "likely", "likely", "likely", "very likely",
+  ]);
 });
