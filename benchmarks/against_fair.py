@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import climsketch as cs
-from climsketch.response.earth import EarthResponse
+from climsketch.response.earth.response import EarthResponse
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 

@@ -5,10 +5,10 @@ import pandas as pd
 
 import climsketch as cs
 import climsketch_assets
-from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.metrics.ipcc import IPCC_ASSESSED
 from climsketch.physics.carbon import CO2_PER_CARBON
-from climsketch.response.earth import EarthResponse
-from climsketch.response.energy_balance import EnergyBalance
+from climsketch.response.earth.energy_balance import EnergyBalance
+from climsketch.response.earth.response import EarthResponse
 
 
 def spread(samples: np.ndarray, digits: int = 2) -> str:

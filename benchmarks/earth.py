@@ -5,7 +5,7 @@ import pandas as pd
 
 import climsketch as cs
 from climsketch.metrics import assessed
-from climsketch.response.earth import EarthResponse
+from climsketch.response.earth.response import EarthResponse
 
 
 def show(title: str, table: pd.DataFrame | pd.Series) -> None:

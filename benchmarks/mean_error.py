@@ -16,11 +16,11 @@ import pandas as pd
 import xarray as xr
 
 import climsketch as cs
-from climsketch.response import two_box_error_fit as error_fit
 from climsketch.response.forcing import Forcing
-from climsketch.response.global_fit import fit_boxes
-from climsketch.response.two_box_error import stored_error, terms_of
-from climsketch.response.two_box_fit import fit_two_box
+from climsketch.response.two_box import error_fit
+from climsketch.response.two_box.error import stored_error, terms_of
+from climsketch.response.two_box.fit import fit_two_box
+from climsketch.response.two_box.global_fit import fit_boxes
 from climsketch.runs.segments import Segment
 from climsketch.runs.synthetic import regular_grid
 from climsketch.spatial.grid import Sites

@@ -47,7 +47,7 @@ def test_left_out_families_are_predicted_as_the_file_says(earth, evidence):
         stored = earth.summaries[f"left_out_{variable}"]
         xr.testing.assert_allclose(scores["region_rmse"], stored["region_rmse"], rtol=1e-3)
         fit = annual_patterns(evidence)[variable].widened(folds.scales(variable))
-        field = earth.response["extended"].field(variable)
+        field = earth.response["extended"].field(earth.selection(variable, "annual"))
         np.testing.assert_allclose(field.mean, fit.mean, atol=1e-3)
         np.testing.assert_allclose(
             *(np.linalg.norm(x.modes, axis=0) for x in (field, fit)), rtol=0.02

@@ -12,10 +12,9 @@ from playwright.sync_api import expect
 from scipy.interpolate import PchipInterpolator
 
 import climsketch as cs
-from climsketch.metrics import answers
 from climsketch.metrics.spread import estimate_spread
 from climsketch.spatial.places import all_places, place_weights
-from support import small
+from support import answers, small
 from support.explore import button, choose, draw, find_place, open_link, read, settle
 
 KELVIN = 0.01

@@ -8,13 +8,13 @@ import pytest
 from playwright.sync_api import expect
 
 import climsketch as cs
-from climsketch.metrics import answers, ranges
 from climsketch.metrics.observed import observed_warming
-from climsketch.metrics.outcomes import Mixture
+from climsketch.response.earth.portable import weather_scores
 from climsketch_dashboard.exports.offline import write_export
-from support import small
+from support import answers, ranges, small
 from support.browser import choose_method, open_app, served_bundled
 from support.explore import button, choose, draw, find_place, open_link, pixels_of, read, settle
+from support.outcomes import Mixture
 
 KELVIN = 0.01
 SSP126, SSP245 = (cs.Scenario.named(name, until=2100) for name in ("ssp126", "ssp245"))
@@ -103,7 +103,7 @@ def test_a_drawn_path_s_ranges_are_python_s(page, show, link, reference):
 
     forced = since(earth().forced_samples(scenario, "WCE"), *reference).values
     sd20 = read(page, "scene.place.sd20")
-    whole = forced + sd20 * ranges.weather_scores(len(forced))[:, None]
+    whole = forced + sd20 * weather_scores(len(forced))[:, None]
     np.testing.assert_allclose(
         place["bands"], np.quantile(whole, ranges.BAND_SHARES, 0), atol=KELVIN
     )

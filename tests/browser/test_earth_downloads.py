@@ -35,7 +35,7 @@ def test_a_film_has_the_values_and_the_colours_of_the_page(page, url, variable):
     story = story_of(small.bundled("earth"), SSP245, "extended", 1, True, **shown)
     factor = 1.8 if variable == "tas" else 1
     values = factor * np.array(read(page, "[...scene.map.values]"))
-    kept = np.ones(values.size, bool) if story.desert is None else story.desert.ravel() == 0
+    kept = np.ones(values.size, bool) if story.masked is None else story.masked.ravel() == 0
     np.testing.assert_allclose(story.fields[-1].ravel()[kept], values[kept], rtol=0.01, atol=0.02)
     assert factor * read(page, "scene.map.high") == pytest.approx(story.limit)
     colours = np.reshape(read(page, "[...scene.map.key]"), (-1, 4))

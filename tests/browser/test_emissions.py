@@ -8,7 +8,6 @@ import xarray as xr
 from playwright.sync_api import expect
 
 import climsketch as cs
-from climsketch.metrics.ranges import BAND_SHARES
 from support import small
 from support.browser import choose_model, control, open_app, press, served_bundled
 from support.explore import (
@@ -25,6 +24,7 @@ from support.explore import (
     settle,
     wait_until,
 )
+from support.ranges import BAND_SHARES
 
 KELVIN, PPM = 0.01, 0.01
 FORMAT_2 = (Path(__file__).parent / "link-format-2.txt").read_text().strip()

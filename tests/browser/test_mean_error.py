@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import climsketch as cs
-from climsketch.metrics.answers import Z90
+from climsketch.metrics.ipcc import Z90
 from climsketch_dashboard.exports.offline import write_export
 from support import small
 from support.browser import open_app

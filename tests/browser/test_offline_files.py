@@ -10,7 +10,7 @@ import climsketch as cs
 from climsketch_dashboard.exports.offline import write_export
 from climsketch_dashboard.packets import sketch
 from support import small
-from support.browser import choose_method, open_app, watched_page
+from support.browser import choose_method, open_app, press, watched_page
 from support.explore import button, download, read, settle
 from support.scenario_samples import EQUIVALENTS, POINTS, REFUSED, SAME, UNITS
 
@@ -25,6 +25,14 @@ _READ = """async (bytes) => {
   }
 }"""
 NEED_A_SERVER = {"IAMC": "two columns", "xlsx": "Save it as CSV"}
+# The page reads only two columns of text, so it refuses wider tables in its own words.
+OTHERWISE = {
+    "#REF!": "5 columns of numbers",
+    "tell them apart": "3 columns of numbers",
+    "Excel": "Save it as CSV",
+    "workbook": "Save it as CSV",
+    "200,000": "over 20,000 lines",
+}
 EMITTED = "year,Gt CO2\n2025,41\n2050,0\n2090,-5\n"
 HEADINGS = [
     "year,{}",
@@ -79,11 +87,10 @@ def test_emissions_take_their_unit_from_the_file(parse):
 
 
 def test_what_python_refuses_is_refused_for_the_same_reason(parse):
-    of_wider_tables = ("#REF!", "tell them apart", "Excel", "workbook", "200,000")
     for message, content in REFUSED.items():
         if message == "mole fraction":  # a matter of its values: see the test of refusals below
             continue
-        expected = "" if any(words in message for words in of_wider_tables) else message
+        expected = next((said for words, said in OTHERWISE.items() if words in message), message)
         assert re.search(expected, parse(content), re.IGNORECASE), message
     for heading in HEADINGS:
         for words in EQUIVALENTS:
@@ -95,7 +102,7 @@ def test_what_python_refuses_is_refused_for_the_same_reason(parse):
 
 
 def paste(page, text):
-    button(page, "Edit as a table, or load a file").click()
+    press(page, "Edit as a table, or load a file")
     page.get_by_label("Or pasted text").fill(text)
     button(page, "Load").click()
 
@@ -145,7 +152,7 @@ def test_on_earth_a_chosen_file_is_emissions_through_a_reload_and_a_download(
     page, file = new_page(offline=True), tmp_path / "plan.csv"
     open_app(page, page_of("earth"))
     file.write_text("Jahr;Mt CO₂\r\n2025;41.000,5\r\n2050;0\r\n2100;-5.000", encoding="utf-16")
-    button(page, "Edit as a table, or load a file").click()
+    press(page, "Edit as a table, or load a file")
     page.get_by_label("A CSV file of two columns").set_input_files(file)
     button(page, "Load").click()
     expect(page.locator(".headline h1")).to_contain_text("Under plan,")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from climsketch.response.two_box_error import terms_of
+from climsketch.response.two_box.error import terms_of
 
 
 def simulated_coverage(emulator, scenario, row):

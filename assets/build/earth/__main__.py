@@ -18,18 +18,17 @@ from left_out import CrossValidation
 from left_out_seasons import SeasonalCrossValidation
 from maps import Sphere
 from paper_mean import fit_paper_mean
-from samples import pattern_parameters, rounded
+from samples import VARIABLES, pattern_parameters, rounded
 from seasons import SEASONS
 from weather import matched_weather, regional_weather
 
 import climsketch as cs
 import climsketch_assets
 from climsketch.emulator.about import About
-from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.metrics.ipcc import IPCC_ASSESSED
 from climsketch.metrics.observed import observed_warming
-from climsketch.response.earth import EarthResponse
-from climsketch.response.earth_field import VARIABLES
-from climsketch.response.energy_balance import EnergyBalance
+from climsketch.response.earth.energy_balance import EnergyBalance
+from climsketch.response.earth.response import EarthResponse
 from climsketch.response.forcing import Forcing
 
 SEED = 2013

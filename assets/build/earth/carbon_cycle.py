@@ -17,7 +17,7 @@ from climsketch import load
 from climsketch.physics.carbon import Sinks, emitting
 from climsketch.physics.heat import Climate
 from climsketch.physics.radiation import PREINDUSTRIAL_PPM
-from climsketch.response.earth import EarthResponse
+from climsketch.response.earth.response import EarthResponse
 from climsketch.scenarios import best_estimate, pathways
 
 SSPS = [name for name in pathways.FUTURES if name.startswith("ssp")]

@@ -15,7 +15,7 @@ from scipy.special import ndtri
 
 from climsketch.physics.carbon import Sinks
 from climsketch.physics.heat import Climate, boxes_of_layers
-from climsketch.response.energy_balance import EnergyBalance
+from climsketch.response.earth.energy_balance import EnergyBalance
 from climsketch.scenarios.scenario import Scenario
 
 Ranges = dict[str, tuple[float, float, float]]  # 5, 50 and 95 %

@@ -10,8 +10,8 @@ from maps import N_LAND_REGIONS
 from patterns import Annual, annual_patterns
 from scipy.optimize import minimize
 
-from climsketch.metrics.answers import Z90
-from climsketch.response.earth_field import rain_change
+from climsketch.metrics.ipcc import Z90
+from climsketch.response.earth.field import per_cent_change
 
 LAND = slice(N_LAND_REGIONS)
 _BOUNDS = np.log([0.5, 4.0])  # of each factor on the spread
@@ -85,7 +85,7 @@ def with_range(cases: xr.Dataset, scales: np.ndarray, variable: str) -> xr.Datas
     cases = cases.assign(lower=cases["centre"] - margin, upper=cases["centre"] + margin)
     if variable == "pr":
         for name in ("centre", "lower", "upper"):
-            cases[name] = cases[name].copy(data=rain_change(cases[name].values))
+            cases[name] = cases[name].copy(data=per_cent_change(cases[name].values))
         cases["change"] = 100 * cases["change"]
     return cases.drop_vars("variance").where(cases["change"].notnull().all("region"))
 

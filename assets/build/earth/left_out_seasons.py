@@ -17,7 +17,7 @@ from left_out import (
 )
 from seasons import SEASONS, seasonal_patterns
 
-from climsketch.metrics.answers import Z90
+from climsketch.metrics.ipcc import Z90
 
 _LEAST_FACTOR = 0.5
 

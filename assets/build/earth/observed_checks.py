@@ -11,7 +11,7 @@ from weather import in_stretches
 from climsketch.diagnostics.validation import DESCRIPTIONS, LATE_YEARS, YARDSTICK
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import METHODS
-from climsketch.metrics.answers import Z90
+from climsketch.metrics.ipcc import Z90
 from climsketch.scenarios.scenario import Scenario
 
 HISTORY = Scenario.named("ssp245", until=2018)

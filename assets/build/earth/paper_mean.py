@@ -5,8 +5,8 @@ import xarray as xr
 from scipy.optimize import minimize_scalar
 
 from climsketch.response.base import Response
-from climsketch.response.distributed_lag import DistributedLagResponse, lag_regressors
 from climsketch.response.forcing import Forcing
+from climsketch.response.paper.response import DistributedLagResponse, lag_regressors
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
 

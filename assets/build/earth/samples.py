@@ -8,10 +8,12 @@ from patterns import annual_patterns
 from scipy.special import ndtri
 from seasons import SEASONS, seasonal_patterns
 
-from climsketch.response.earth_field import SEASON_DAYS, VARIABLES
-from climsketch.response.energy_balance import EnergyBalance
+from climsketch.quantities import seasons
+from climsketch.response.earth.energy_balance import EnergyBalance
 from climsketch.scenarios.scenario import Scenario
 
+VARIABLES = ("tas", "pr")
+SEASON_DAYS = {name: season.days for name, season in seasons.SEASONS.items()}
 _CELLS = ("lat", "lon")
 
 

@@ -9,7 +9,6 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import METHODS
 from climsketch.errors import InputError
 from climsketch.response.lack_of_fit import Band, misfit_of
-from climsketch.response.two_box import TwoBoxResponse
 from climsketch.runs.ensembles import Ensemble, Pairs, checked_pairs, paired
 
 YARDSTICK = "pattern scaling"
@@ -66,7 +65,7 @@ def _bands(
     bands: list[Band] = [(n, (every_year, each[None])) for n, each in enumerate(variances)]
     for number, method in enumerate(METHODS):
         response = emulator.response[method]
-        if isinstance(response, TwoBoxResponse) and response.error is not None:
+        if response.error is not None:
             series, patterns = response.error.variance(response.series(ensemble.scenario))
             both = (
                 np.c_[every_year, _Z_90**2 * series[rows]],

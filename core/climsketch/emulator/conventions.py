@@ -7,33 +7,36 @@ import xarray as xr
 
 from climsketch.emulator.about import About
 from climsketch.emulator.emulator import Emulator
-from climsketch.emulator.quantities import FORCED_ONLY, Quantity
-from climsketch.response.earth import EarthResponse
+from climsketch.quantities.seasons import SEASONS
+from climsketch.quantities.selection import Selection
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 
 DIMS = ("member", "time", "lat", "lon")
 TIME_FIRST = ("time", "member", "lat", "lon")
-_ANOMALY = {
-    "standard_name": "air_temperature_anomaly",
-    "units": "K",
-    "cell_methods": "time: mean",
-    "comment": "Add the variable 'baseline' for absolute temperature.",
-}
-# From 1 January, in a year of 365 days. December counts with the January that follows it.
-_DAYS = {"annual": (0, 365), "DJF": (-31, 59), "JJA": (151, 243)}
 
 
-def members_variable(about: About, quantity: Quantity) -> tuple[str, dict[str, str]]:
+def members_variable(about: About, selection: Selection) -> tuple[str, dict[str, str]]:
     """Its name and attributes."""
-    if quantity.has_weather:
-        return "tas_anomaly", _named(about, _ANOMALY, "Simulated annual-mean temperature anomaly")
-    return "forced_sample", _forced_attrs(about, quantity)
+    if selection.has_weather:
+        return f"{selection.quantity.name}_anomaly", _anomaly_attrs(about, selection, "Simulated")
+    return "forced_sample", _forced_attrs(about, selection)
 
 
-def _forced_attrs(about: About, quantity: Quantity) -> dict[str, str]:
-    if quantity.has_weather:
-        return _named(about, _ANOMALY, "Forced mean of the annual-mean temperature anomaly")
-    return quantity.attrs | {"cell_methods": "time: mean"}
+def _forced_attrs(about: About, selection: Selection) -> dict[str, str]:
+    if selection.has_weather:
+        return _anomaly_attrs(about, selection, "Forced mean of the")
+    return selection.attrs | {"cell_methods": "time: mean"}
+
+
+def _anomaly_attrs(about: About, selection: Selection, opening: str) -> dict[str, str]:
+    quantity = selection.quantity
+    attrs = {
+        "standard_name": quantity.standard_name,
+        "units": quantity.unit,
+        "cell_methods": "time: mean",
+        "comment": f"Add the variable 'baseline' for absolute {quantity.words}.",
+    }
+    return _named(about, attrs, f"{opening} annual-mean {quantity.words} anomaly")
 
 
 def _named(about: About, attrs: dict[str, str], long_name: str) -> dict[str, str]:
@@ -45,42 +48,39 @@ def _named(about: About, attrs: dict[str, str], long_name: str) -> dict[str, str
     return kept | {"long_name": f"{long_name}: {about.quantity}"}
 
 
-def _references(emulator: Emulator, method: str, quantity: Quantity) -> dict[str, tuple]:
+def _references(emulator: Emulator, method: str, selection: Selection) -> dict[str, tuple]:
     """The climate that the change is from, and how far the models agree on the change."""
-    maps, response = {}, emulator.response[method]
-    if quantity.has_weather:
-        reference = "the control climate" if emulator.about.idealised else "1850-1900"
-        attrs = _named(
-            emulator.about, {"standard_name": "air_temperature"}, f"Mean temperature of {reference}"
-        )
-        maps["baseline"] = DIMS[2:], emulator.baseline.values, attrs | {"units": "K"}
-    if not isinstance(response, EarthResponse):
-        return maps
-    field, agreed = (
-        response.field(quantity.variable, quantity.season),
-        "within 20% of the mean warming",
-    )
-    if field.present is not None:
+    maps, backdrop = {}, emulator.response[method].backdrop(selection)
+    quantity, period = selection.quantity, "{}-{}".format(*selection.quantity.reference)
+    if selection.has_weather:
+        reference = "the control climate" if emulator.about.idealised else period
+        absolute = {"standard_name": quantity.standard_name.removesuffix("_anomaly")}
+        attrs = _named(emulator.about, absolute, f"Mean {quantity.words} of {reference}")
+        maps["baseline"] = DIMS[2:], emulator.baseline.values, attrs | {"units": quantity.unit}
+    if quantity.amount and backdrop.present is not None:
         attrs = {
-            "standard_name": "lwe_thickness_of_precipitation_amount",
-            "long_name": f"The climate models' mean total of {quantity.words} in 1995-2014",
+            "standard_name": quantity.amount.standard_name,
+            "long_name": f"The climate models' mean total of {selection.words} in {period}",
         }
-        maps["baseline"] = DIMS[2:], field.present, attrs | {"units": "mm"}
-        agreed = "that agree on the sign of the change"
-    attrs = {"long_name": f"Share of climate models {agreed}", "units": "1"}
-    return maps | {"agreement": (DIMS[2:], field.agreement, attrs)}
+        maps["baseline"] = DIMS[2:], backdrop.present, attrs | {"units": quantity.amount.unit}
+    if backdrop.agreement is not None:
+        agreed = {
+            "size": f"within 20% of the mean {quantity.rise.lower() or 'change'}",
+            "sign": "that agree on the sign of the change",
+        }[quantity.agreement]
+        attrs = {"long_name": f"Share of climate models {agreed}", "units": "1"}
+        maps["agreement"] = DIMS[2:], backdrop.agreement, attrs
+    return maps
 
 
 def forced_part(
-    emulator: Emulator, scenario: Scenario, method: str, quantity: Quantity, members: int
+    emulator: Emulator, scenario: Scenario, method: str, selection: Selection, members: int
 ) -> xr.Dataset:
     """Everything but the simulations."""
-    mean = emulator.mean(
-        scenario, method, variable=quantity.variable, season=quantity.season
-    ).values
+    mean, season = emulator.response[method].maps(scenario, selection), SEASONS[selection.season]
     years = scenario.years
     origin = 1 if scenario.idealised else 1850
-    bounds = 365.0 * (years[:, None] - origin) + _DAYS[quantity.season]
+    bounds = 365.0 * (years[:, None] - origin) + (season.start, season.end)
     time = {
         "standard_name": "time",
         "units": f"days since {origin:04d}-01-01",
@@ -110,9 +110,9 @@ def forced_part(
         "forced_mean": (
             DIMS[1:],
             mean.astype(np.float32, copy=False),
-            _forced_attrs(emulator.about, quantity),
+            _forced_attrs(emulator.about, selection),
         ),
-        **_references(emulator, method, quantity),
+        **_references(emulator, method, selection),
         "co2": ("time", scenario.co2.values, co2),
         "other_forcing": ("time", scenario.other_forcing.values, other),
         "extrapolated": ("time", emulator.extrapolated(scenario).values.astype(np.int8), flags),
@@ -150,18 +150,13 @@ def other_forcing_used(scenario: Scenario, method: str) -> str:
 
 
 def provenance(
-    emulator: Emulator, scenario: Scenario, method: str, quantity: Quantity, seed: int
+    emulator: Emulator, scenario: Scenario, method: str, selection: Selection, seed: int
 ) -> dict[str, str | int]:
     about, software = emulator.about, f"climsketch {version('climsketch')}"
     label = "SYNTHETIC: " if about.synthetic else ""
-    caveat = "Drawn from a statistical emulator of one climate model, not by the model itself."
-    if emulator.response[method].draws_worlds:
-        caveat = (
-            "Drawn from a statistical emulator of the real world. forced_mean is the best "
-            "estimate. Each member has its own sensitivity (ecs, tcr) and pattern"
-            + (" and weather." if quantity.has_weather else f". {FORCED_ONLY}")
-        )
-    elif about.borrowed_runs:
+    weather = " and weather." if selection.has_weather else f". {selection.forced_only}"
+    caveat = emulator.response[method].caveats.members.format(weather=weather)
+    if about.borrowed_runs and method == "paper":
         caveat = f"Drawn from a statistical emulator of the real world. {about.notes[-1]}"
     carbon = emulator.carbon_notes(scenario, method)
     return {
@@ -170,16 +165,18 @@ def provenance(
         "source": f"{software}, emulating {about.model or about.name}",
         "history": f"Written by {software}",
         "references": "Castruccio and Stein (2013), doi:10.1214/13-AOAS656",
-        "comment": " ".join([caveat, *emulator.cautions(method), *carbon]),
-        "credit": about.credit,
+        "comment": " ".join(
+            filter(None, [caveat, selection.quantity.caveat, *emulator.cautions(method), *carbon])
+        ),
+        "credit": f"{about.credit} {selection.quantity.credit}".strip(),
         "emulator": about.name,
         "synthetic": str(about.synthetic).lower(),
         "scenario": scenario.name,
         "other_forcing_source": other_forcing_used(scenario, method),
         "method": method,
-        "variable": quantity.variable,
+        "variable": selection.quantity.name,
         **({"quantity": about.quantity} if about.quantity else {}),
-        "season": quantity.season,
+        "season": selection.season,
         "seed": seed,
         "extrapolated_years": year_ranges(emulator.extrapolated(scenario)) or "none",
     }

@@ -16,17 +16,16 @@ from climsketch.emulator.methods import (
     response_from,
 )
 from climsketch.emulator.parts import Parts
-from climsketch.emulator.samples import in_millimetres, sampled
 from climsketch.errors import whole_number
 from climsketch.files import PathLike
-from climsketch.response.base import Response
-from climsketch.response.behaviour import Sensitivity, cautions_about, sensitivity_of
-from climsketch.response.earth import EarthResponse
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE, PRECIPITATION
+from climsketch.quantities.selection import Selection
+from climsketch.response.base import Response, Sensitivity
 from climsketch.response.forcing import Forcing
 from climsketch.response.lack_of_fit import misfit_of
 from climsketch.runs.ensembles import paired, require_scenario
 from climsketch.scenarios.scenario import Scenario
-from climsketch.spatial.lookup import Where, weights_of
+from climsketch.spatial.lookup import Where
 from climsketch.variability.base import resolve_seed
 
 
@@ -39,26 +38,21 @@ class Emulator(Parts):
         scenario: Scenario,
         method: str = "extended",
         *,
-        variable: str = "tas",
+        variable: str = DEFAULT_VARIABLE,
         season: str = "annual",
     ) -> xr.DataArray:
-        """The best estimate of the forced response, (year, lat, lon). "pr" is in % of 1995-2014."""
-        response, quantity = (
-            self._response(scenario, method),
-            self.quantity(variable, season, method),
-        )
-        if isinstance(response, EarthResponse):
-            fields = response.maps(scenario, quantity.variable, quantity.season)
-        else:
-            fields = response.fields(scenario)
-        return self._labelled(fields, ("year", "lat", "lon"), scenario, method, quantity)
+        """The best estimate of the forced response, (year, lat, lon), in the quantity's unit."""
+        response = self._response(scenario, method)
+        selection = self.selection(variable, season, method)
+        fields = response.maps(scenario, selection)
+        return self._labelled(fields, ("year", "lat", "lon"), scenario, method, selection)
 
     def forced_samples(
         self,
         scenario: Scenario,
         place: Where = None,
         *,
-        variable: str = "tas",
+        variable: str = DEFAULT_VARIABLE,
         season: str = "annual",
     ) -> xr.DataArray:
         """Equally likely draws of the forced change, with no weather, (sample, year).
@@ -66,17 +60,17 @@ class Emulator(Parts):
         `place` is None (the world), an AR6 acronym, a country, a city or (lat, lon). Sample k is
         the same world for every place, variable, season and scenario, so differences are paired.
         """
-        response, quantity = self._response(scenario, "extended"), self.quantity(variable, season)
-        name, weights = weights_of(place, self.grid)
-        curves, attrs = sampled(response, scenario, weights, quantity)
-        drawn = self._labelled(curves, ("sample", "year"), scenario, "extended", quantity)
-        return drawn.assign_coords(sample=np.arange(len(curves))).assign_attrs(attrs, place=name)
+        response, selection = self._response(scenario, "extended"), self.selection(variable, season)
+        curves, attrs = response.samples(scenario, selection, place)
+        drawn = self._labelled(curves, ("sample", "year"), scenario, "extended", selection)
+        return drawn.assign_coords(sample=np.arange(len(curves))).assign_attrs(attrs)
 
     def rainfall(
         self, scenario: Scenario, place: Where = None, *, season: str = "annual"
     ) -> xr.DataArray:
-        """As `forced_samples` of "pr", but the amount that falls, in mm a year or a season."""
-        return in_millimetres(self.forced_samples(scenario, place, variable="pr", season=season))
+        """As `forced_samples` of precipitation, but what falls, in mm a year or a season."""
+        change = self.forced_samples(scenario, place, variable=PRECIPITATION.name, season=season)
+        return _as_amount(change, self.selection(PRECIPITATION.name, season))
 
     def global_mean(self, scenario: Scenario, method: str = "extended") -> xr.DataArray:
         """The area-weighted mean of the forced response, (year,)."""
@@ -147,11 +141,11 @@ class Emulator(Parts):
 
     def sensitivity(self, method: str = "extended") -> Sensitivity:
         """The transient and the equilibrium warming for doubled CO2 that the fit implies."""
-        return sensitivity_of(self.response[checked_method(method)])
+        return self.response[checked_method(method)].sensitivity()
 
     def cautions(self, method: str = "extended") -> list[str]:
         """A sentence for each way in which this fit can answer CO2 unphysically."""
-        return cautions_about(self.response[checked_method(method)])
+        return self.response[checked_method(method)].cautions()
 
     def extrapolated(self, scenario: Scenario) -> xr.DataArray:
         """True in the years that lie outside the training runs' range of forcing, or their span."""
@@ -184,6 +178,19 @@ class Emulator(Parts):
         kind += self.about.quantity and f"{self.about.quantity}, "
         rows, columns = self.grid.shape
         return f"<Emulator {self.about.name!r}: {kind}{rows}x{columns}, {self.about.trained_on}>"
+
+
+def _as_amount(change: xr.DataArray, selection: Selection) -> xr.DataArray:
+    """Samples in % of an amount, in the amount's own unit."""
+    amount, (first, last) = selection.quantity.amount, selection.quantity.reference
+    assert amount is not None
+    totals = change.attrs[f"present_{amount.unit}"] * (1 + change.values / 100)
+    return change.copy(data=totals).assign_attrs(
+        standard_name=amount.standard_name,
+        long_name=f"Forced total of {selection.words}, from the climate models' mean for "
+        f"{first}-{last}",
+        units=amount.unit,
+    )
 
 
 def load(source: PathLike) -> Emulator:

@@ -6,10 +6,9 @@ import xarray as xr
 
 from climsketch.errors import InputError
 from climsketch.response.base import Response
-from climsketch.response.distributed_lag import DistributedLagResponse
-from climsketch.response.earth import EarthResponse
-from climsketch.response.energy_balance import EnergyBalance
-from climsketch.response.two_box import TwoBoxResponse
+from climsketch.response.earth.response import WORLDS_GROUP, EarthResponse
+from climsketch.response.paper.response import DistributedLagResponse
+from climsketch.response.two_box.response import TwoBoxResponse
 from climsketch.variability.base import Variability
 from climsketch.variability.local import ExtendedVariability
 from climsketch.variability.spectral import SpectralVariability
@@ -23,14 +22,15 @@ VARIABILITIES: dict[str, Callable[[xr.Dataset], Variability]] = {
     "extended": ExtendedVariability,
     "paper": SpectralVariability,
 }
-GLOBAL_ENSEMBLE = "extended/global_ensemble"  # the group that only earth's kind of file has
 
 
 def response_from(groups: dict[str, xr.Dataset], method: str) -> Response:
-    parameters = groups[f"{method}/response"]
-    if method == "extended" and GLOBAL_ENSEMBLE in groups:
-        return EarthResponse(parameters, EnergyBalance(groups[GLOBAL_ENSEMBLE]))
-    return RESPONSES[method](parameters)
+    """The one place that tells the kinds of response apart, by what their files hold."""
+    prefix = f"{method}/"
+    own = {path.removeprefix(prefix): g for path, g in groups.items() if path.startswith(prefix)}
+    if WORLDS_GROUP in own:
+        return EarthResponse.from_groups(own)
+    return RESPONSES[method](own["response"])
 
 
 def checked_method(method: str) -> str:

@@ -23,6 +23,7 @@ from climsketch.emulator.members import ForcedMembers
 from climsketch.errors import whole_number
 from climsketch.files import NETCDF_LOCK, PathLike, atomic_store, atomic_write, require_room
 from climsketch.parallel import ordered_map
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE
 from climsketch.runs.reading.containers import require_zarr
 from climsketch.scenarios.scenario import Scenario
 from climsketch.variability.base import resolve_seed
@@ -42,7 +43,7 @@ def write_emulation(
     method: str = "extended",
     members: int = 1,
     seed: int | None = None,
-    variable: str = "tas",
+    variable: str = DEFAULT_VARIABLE,
     season: str = "annual",
     time_first: bool = False,
     progress: Callable[[str, float], None] | None = None,
@@ -50,27 +51,24 @@ def write_emulation(
     """Write the forced mean and `members` simulations, and return the seed that drew them.
 
     A path that ends in .zarr becomes a Zarr store, and any other a NetCDF-4 file. Memory does
-    not grow with `members`, and an interruption leaves whatever was at `path` whole. Precipitation
-    and seasons have no weather, so their members are forced samples: the same worlds for one seed.
+    not grow with `members`, and an interruption leaves whatever was at `path` whole. Where
+    there is no weather, the members are forced samples: the same worlds for one seed.
     `time_first` puts time before member, as CDO and NCO's record operators need.
     """
-    quantity = emulator.quantity(variable, season, method)
+    selection = emulator.selection(variable, season, method)
     members = whole_number(members, "The number of members", 0, limits.MAX_MEMBERS)
     seed = resolve_seed(seed)
     report = progress or (lambda step, done: None)
     report("Computing the forced mean", 0.0)
     require_room(path, 4 * (members + 1) * scenario.years.size * emulator.baseline.size)
-    dataset = forced_part(emulator, scenario, method, quantity, members)
-    dataset.attrs = provenance(emulator, scenario, method, quantity, seed)
-    forced, mean = (
-        ForcedMembers(emulator.response[method], scenario, seed, quantity),
-        dataset["forced_mean"].values,
-    )
+    dataset = forced_part(emulator, scenario, method, selection, members)
+    dataset.attrs = provenance(emulator, scenario, method, selection, seed)
+    forced = ForcedMembers(emulator.response[method], scenario, seed, selection)
     if members:
         dataset = dataset.assign(forced.records(np.arange(members)))
-    draw = partial(emulator.variability[method]._member, len(mean), seed)
-    weathers = ordered_map(draw, range(members)) if quantity.has_weather else repeat(0, members)
-    name, attrs = members_variable(emulator.about, quantity)
+    draw = partial(emulator.variability[method]._member, scenario.years.size, seed)
+    weathers = ordered_map(draw, range(members)) if selection.has_weather else repeat(0, members)
+    name, attrs = members_variable(emulator.about, selection)
     create = _zarr_store if Path(path).suffix.lower() == ".zarr" else _netcdf_file
     if time_first:
         dataset, dims = for_cdo(dataset, emulator), TIME_FIRST
@@ -79,9 +77,7 @@ def write_emulation(
     with create(path, dataset, name, dims, attrs) as store:
         for member, weather in enumerate(weathers):
             report("Writing simulations", member / members)
-            store(
-                member, weather + (forced.fields(member) if forced.response.draws_worlds else mean)
-            )
+            store(member, weather + forced.fields(member))
     report("Written", 1.0)
     return seed
 

@@ -1,8 +1,7 @@
 """What an emulator holds, and says of itself."""
 
-from dataclasses import astuple, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -10,16 +9,13 @@ import xarray as xr
 
 from climsketch.emulator import storage
 from climsketch.emulator.about import About
-from climsketch.emulator.methods import (
-    GLOBAL_ENSEMBLE,
-    METHODS,
-    checked_method,
-)
-from climsketch.emulator.quantities import ANNUAL_TEMPERATURE, Quantity, unavailable
+from climsketch.emulator.methods import METHODS, checked_method
+from climsketch.errors import InputError
 from climsketch.files import PathLike
+from climsketch.quantities.catalogue import QUANTITIES
+from climsketch.quantities.record import Quantity
+from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.base import Response
-from climsketch.response.earth import EarthResponse
-from climsketch.response.earth_field import SEASON_DAYS, VARIABLES
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
 from climsketch.variability.base import Variability
@@ -41,30 +37,43 @@ class Parts:
     variability: dict[str, Variability]
     summaries: dict[str, xr.Dataset] = field(default_factory=dict)
 
+    @property
+    def quantities(self) -> dict[str, Quantity]:
+        """The record of each `variable` that it has, by name."""
+        return self.response["extended"].quantities
+
     def fields(self, method: str = "extended") -> list[tuple[str, str]]:
         """The (variable, season) pairs that it has."""
-        if self.response[checked_method(method)].draws_worlds:
-            return list(product(VARIABLES, SEASON_DAYS))
-        return [("tas", "annual")]
+        return [each.key for each in self.response[checked_method(method)].selections]
 
-    def quantity(self, variable: str, season: str, method: str = "extended") -> Quantity:
+    def selection(self, variable: object, season: object, method: str = "extended") -> Selection:
         """The variable and season, or the reason why it lacks them."""
-        quantity = Quantity.named(variable, season)
-        if astuple(quantity) not in self.fields(method):
-            raise unavailable(
-                quantity, self.about.name, by_method=astuple(quantity) in self.fields()
+        selection = Selection.named(variable, season, QUANTITIES | self.quantities)
+        if selection.key in self.fields(method):
+            return selection
+        quantity, words = selection.quantity, selection.words
+        if selection.key in self.fields():
+            raise InputError(
+                f"The paper's method has no {words}: it models annual temperature only. Use the "
+                "extended method."
             )
-        return quantity
+        if selection.season not in quantity.seasons:
+            seasons = " or ".join(map(repr, quantity.seasons))
+            raise InputError(f"{quantity.label} has no season {selection.season}. Use {seasons}.")
+        lacking = "it was fitted to annual temperature only"
+        if len(self.fields()) > 1:
+            lacking = "its file is older than that"
+        raise InputError(
+            f"{self.about.name} has no {words}: {lacking}. The bundled emulator 'earth' has it."
+        )
 
     def save(self, path: PathLike) -> None:
         """Write one NetCDF file. If that is interrupted, any older file there stays whole."""
         groups = {"baseline": self.baseline.to_dataset(name="baseline")}
         groups |= {f"summaries/{name}": summary for name, summary in self.summaries.items()}
         for method in METHODS:
-            groups[f"{method}/response"] = self.response[method].parameters
+            groups |= {f"{method}/{k}": v for k, v in self.response[method].groups().items()}
             groups[f"{method}/variability"] = self.variability[method].parameters
-        if isinstance(earth := self.response["extended"], EarthResponse):
-            groups[GLOBAL_ENSEMBLE] = earth.balance.parameters
         storage.write(path, self.about, groups)
 
     @cached_property
@@ -91,14 +100,7 @@ class Parts:
 
     def carbon_notes(self, scenario: Scenario, method: str) -> list[str]:
         """How emissions became CO2, if it is emissions that were given."""
-        if not scenario.emissions_given:
-            return []
-        if self.response[checked_method(method)].draws_worlds:
-            return ["Each sample turns the emissions into CO₂ with a carbon cycle of its own."]
-        return [
-            "This takes the best estimate of the CO₂ that follows from the emissions, and so "
-            "leaves out the carbon cycle's uncertainty."
-        ]
+        return [self.response[checked_method(method)].caveats.carbon] * scenario.emissions_given
 
     def _labelled(
         self,
@@ -106,10 +108,10 @@ class Parts:
         dims: tuple,
         scenario: Scenario,
         method: str,
-        quantity: Quantity = ANNUAL_TEMPERATURE,
+        selection: Selection = ANNUAL_TEMPERATURE,
     ) -> xr.DataArray:
         coords = {"year": scenario.years, **(self.grid.coords if "lat" in dims else {})}
-        attrs = quantity.attrs | {
+        attrs = selection.attrs | {
             "emulator": self.about.name,
             "scenario": scenario.name,
             "other_forcing": scenario.other_forcing_source if method == "extended" else "ignored",
@@ -120,4 +122,4 @@ class Parts:
         label = {"synthetic": "true"} if self.about.synthetic else {}
         if read := self.about.quantity:
             label |= {"long_name": f"Anomaly of {read}", "quantity": read}
-        return xr.DataArray(values, coords, dims, quantity.variable, attrs | label)
+        return xr.DataArray(values, coords, dims, selection.quantity.name, attrs | label)

@@ -12,8 +12,8 @@ from climsketch.fitting.description import describe
 from climsketch.fitting.records import records_of
 from climsketch.fitting.summary import summarise, summarise_contrasts
 from climsketch.fitting.training import Land, prepare, require_years, trimmed
-from climsketch.response.distributed_lag_fit import fit_distributed_lag
-from climsketch.response.two_box_error_fit import error_maps, with_error
+from climsketch.response.paper.fit import fit_distributed_lag
+from climsketch.response.two_box.error_fit import error_maps, with_error
 from climsketch.runs.ensembles import Pairs
 from climsketch.runs.reading.runs import checked_runs
 from climsketch.runs.variants import mixture

@@ -10,8 +10,8 @@ import xarray as xr
 from climsketch import limits
 from climsketch.errors import InputError, whole_number
 from climsketch.response.forcing import Forcing
-from climsketch.response.two_box import TwoBoxResponse
-from climsketch.response.two_box_fit import fit_two_box
+from climsketch.response.two_box.fit import fit_two_box
+from climsketch.response.two_box.response import TwoBoxResponse
 from climsketch.runs.ensembles import (
     Ensemble,
     Moments,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse
 
-from climsketch.metrics.answers import WINDOW
+from climsketch.metrics.ipcc import WINDOW
 from climsketch.spatial.grid import Grid
 from climsketch.variability.base import Variability
 

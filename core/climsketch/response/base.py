@@ -1,85 +1,160 @@
-"""What every model of the forced response is: a few maps, each times a series in time."""
+"""The one interface of every model of the forced response."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple, Protocol
 
 import numpy as np
+import scipy.sparse
 import xarray as xr
 
-from climsketch.response.forcing import Forcing
+from climsketch.quantities.record import AGREEMENT, Quantity
+from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
+from climsketch.response.caveats import Caveats
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
+from climsketch.spatial.lookup import Where
+
+
+class Sensitivity(NamedTuple):
+    """Global warming for doubled CO2, in K."""
+
+    transient: float  # years 61-80 of a rise of 1% a year
+    equilibrium: float
+
+
+class Samples(NamedTuple):
+    values: np.ndarray  # (sample, year)
+    attrs: dict[str, object]  # the place's name, and what the spread includes
 
 
 @dataclass(frozen=True)
-class Bend:
-    """A component that depends on how warm it is: its series is a table look-up of the others."""
+class Backdrop:
+    """The maps that go with a selection whatever the scenario. None where there is no such map."""
 
-    component: int
-    weights: np.ndarray  # (component,): the sum of series that is looked up
-    levels: np.ndarray
-    values: np.ndarray
+    # The share of models within 20% of the mean change, or with its sign: see Quantity.agreement.
+    agreement: np.ndarray | None = None
+    present: np.ndarray | None = None  # the amount that a change in % is a share of
+    masked: np.ndarray | None = None
 
-    def apply(self, series: np.ndarray) -> np.ndarray:
-        bent = series.copy()
-        bent[:, self.component] = np.interp(series @ self.weights, self.levels, self.values)
-        return bent
+    @property
+    def disputed(self) -> np.ndarray | None:
+        """Where a map is hatched."""
+        return None if self.agreement is None else self.agreement < np.float32(AGREEMENT - 1e-6)
+
+
+class FitError(Protocol):
+    def variance(self, series: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Of the fitted mean, as (year, term) times (term, lat, lon)."""
 
 
 class Response(ABC):
-    """A fitted response, wholly described by `parameters`. Component 0 is constant in time."""
+    """The best estimate of annual temperature is `series @ patterns`, whose first is constant."""
 
-    draws_worlds = False  # whether each simulated member has a forced change of its own
+    colour_steps = "even"  # the kind of colour scale that suits its maps
+    has_carbon_cycle = False  # of its own; without one it takes the best estimate of CO2
 
     def __init__(self, parameters: xr.Dataset) -> None:
         self.parameters = parameters
 
     @property
     @abstractmethod
+    def quantities(self) -> dict[str, Quantity]:
+        """The records of those that it has, by name."""
+
+    @property
+    @abstractmethod
+    def selections(self) -> list[Selection]:
+        """All that it can be asked for. Annual temperature is first."""
+
+    @property
+    @abstractmethod
+    def caveats(self) -> Caveats: ...
+
+    @property
+    @abstractmethod
     def patterns(self) -> np.ndarray:
-        """(component, lat, lon), such that `series @ patterns` is the anomaly in K."""
+        """(component, lat, lon)"""
 
     @abstractmethod
-    def linear_series(self, forcing: Forcing) -> np.ndarray:
-        """(year, component), leaving the bend's component at zero."""
+    def series(self, scenario: Scenario) -> np.ndarray:
+        """(year, component)"""
+
+    @abstractmethod
+    def maps(
+        self,
+        scenario: Scenario,
+        selection: Selection = ANNUAL_TEMPERATURE,
+        world: int | None = None,
+    ) -> np.ndarray:
+        """(year, lat, lon) of the best estimate or, in single precision, of one world."""
+
+    @abstractmethod
+    def sample_curves(
+        self, scenario: Scenario, weights: np.ndarray, selection: Selection = ANNUAL_TEMPERATURE
+    ) -> np.ndarray:
+        """(sample, year), averaged with (lat, lon) `weights`."""
+
+    @abstractmethod
+    def samples(self, scenario: Scenario, selection: Selection, place: Where) -> Samples: ...
+
+    @abstractmethod
+    def backdrop(self, selection: Selection) -> Backdrop: ...
 
     @property
-    def bend(self) -> Bend | None:
+    @abstractmethod
+    def n_worlds(self) -> int:
+        """How many forced changes the members of a simulation are drawn from."""
+
+    @abstractmethod
+    def traits(self, worlds: np.ndarray) -> dict[str, tuple[np.ndarray, dict[str, str]]]:
+        """What tells these worlds apart: the values and the attributes of each coordinate."""
+
+    @abstractmethod
+    def global_range(self, scenario: Scenario, selection: Selection) -> np.ndarray | None:
+        """Each world's global mean, (world, year). None if there is only one world."""
+
+    @abstractmethod
+    def sensitivity(self) -> Sensitivity: ...
+
+    @abstractmethod
+    def cautions(self) -> list[str]:
+        """A sentence for each way in which the global mean can answer CO2 unphysically."""
+
+    @abstractmethod
+    def portable(self, places: scipy.sparse.csr_array) -> dict[str, object]:
+        """The numbers from which the page's scripts work out any scenario's answer.
+
+        `kind` names the script that reads them. `places` are weights, (place, cell).
+        """
+
+    @abstractmethod
+    def portable_field(self, selection: Selection) -> dict[str, object]:
+        """The same of one selection, which travels when it is first asked for."""
+
+    @abstractmethod
+    def portable_series(self, scenario: Scenario) -> np.ndarray | None:
+        """The series that the scripts start from, if they do not work it all out."""
+
+    @property
+    def error(self) -> FitError | None:
         return None
 
-    @property
-    def has_uncertainty(self) -> bool:
-        return False
+    def groups(self) -> dict[str, xr.Dataset]:
+        """What an emulator's file holds of it."""
+        return {"response": self.parameters}
 
-    def sample_curves(self, scenario: Scenario, weights: np.ndarray) -> np.ndarray:
-        """(sample, year), averaged with (lat, lon) `weights`. With no uncertainty, the one mean."""
-        return (self.series(scenario) @ np.tensordot(self.patterns, weights))[None]
+    @cached_property
+    def grid(self) -> Grid:
+        return Grid.of(self.parameters)
 
     @cached_property
     def pattern_means(self) -> np.ndarray:
-        return Grid.of(self.parameters).global_mean(self.patterns)
-
-    def series(self, scenario: Scenario) -> np.ndarray:
-        """(year, component)"""
-        linear = self.linear_series(Forcing.of(scenario))
-        return linear if self.bend is None else self.bend.apply(linear)
+        return self.grid.global_mean(self.patterns)
 
     def fields(self, scenario: Scenario, years: np.ndarray | None = None) -> np.ndarray:
-        """The anomaly, (year, lat, lon), in all the scenario's years or some of them."""
+        """`series @ patterns`, (year, lat, lon), in all the scenario's years or some of them."""
         series = self.series(scenario)
         rows = slice(None) if years is None else years - scenario.years[0]
         return np.tensordot(series[rows], self.patterns, 1)
-
-    def impulse(self, n_years: int) -> np.ndarray:
-        """(lag, component): the change in the linear series after ln CO2 is 1 higher for a year."""
-        pulse, calm = np.zeros((2, n_years + 1))
-        pulse[1] = 1
-        with_pulse = self.linear_series(Forcing(pulse, calm, calm, calm))
-        return (with_pulse - self.linear_series(Forcing(calm, calm, calm, calm)))[1:]
-
-    def lasting(self) -> np.ndarray:
-        """(component,): the change in the linear series if ln CO2 has always been 1 higher."""
-        calm = np.zeros(2)
-        raised = self.linear_series(Forcing(calm + 1, calm, calm, calm))
-        return (raised - self.linear_series(Forcing(calm, calm, calm, calm)))[0]

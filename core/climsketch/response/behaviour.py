@@ -1,29 +1,15 @@
-"""What a fitted response implies: its sensitivity, and whether it behaves as a climate must."""
-
-from typing import NamedTuple
+"""What a fitted mean implies: its sensitivity, and whether it behaves as a climate must."""
 
 import numpy as np
 
-from climsketch.response.base import Response
-from climsketch.response.earth import EarthResponse
+from climsketch.response.base import Response, Sensitivity
 from climsketch.scenarios.pathways import PREINDUSTRIAL_PPM
 from climsketch.scenarios.scenario import Scenario
 
 _IMPLAUSIBLE_SENSITIVITY = 10.0  # K: about twice that of the most sensitive CMIP6 models
 
 
-class Sensitivity(NamedTuple):
-    """Global warming for doubled CO2, in K."""
-
-    transient: float  # years 61-80 of a rise of 1% a year
-    equilibrium: float
-
-
 def sensitivity_of(response: Response) -> Sensitivity:
-    if isinstance(response, EarthResponse):
-        return Sensitivity(
-            *(float(np.median(x)) for x in (response.balance.tcr, response.balance.ecs))
-        )
     rising = response.series(Scenario.named("1pctCO2")) @ response.pattern_means
     # A scenario starts in equilibrium, so a constant one stays there.
     doubled = Scenario.from_co2([0, 1], [2 * PREINDUSTRIAL_PPM] * 2)
@@ -31,11 +17,8 @@ def sensitivity_of(response: Response) -> Sensitivity:
     return Sensitivity(float(rising[61:81].mean() - rising[0]), float(settled - rising[0]))
 
 
-def cautions_about(response: Response) -> list[str]:
-    """A sentence for each way in which the global mean can answer CO2 unphysically."""
-    if isinstance(response, EarthResponse):  # every sample conserves energy
-        return []
-    impulse = response.impulse(10) @ response.pattern_means
+def cautions_about(impulse: np.ndarray, sensitivity: Sensitivity) -> list[str]:
+    """`impulse` is the global mean's answer to one year of higher CO2."""
     cautions = []
     if impulse[:2].min() < 0:
         cautions.append(
@@ -47,7 +30,7 @@ def cautions_about(response: Response) -> list[str]:
             "In this fit the globe does not go on warming after CO₂ levels off, and a drop cools "
             "it with no lag. That is an artefact: the fitted long-term effect is not positive."
         )
-    equilibrium = sensitivity_of(response).equilibrium
+    equilibrium = sensitivity.equilibrium
     if equilibrium > _IMPLAUSIBLE_SENSITIVITY:
         cautions.append(
             f"This fit implies {equilibrium:.0f} °C of eventual warming for doubled CO₂, far "

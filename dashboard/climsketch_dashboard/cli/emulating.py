@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE
 from climsketch_dashboard.cli import console, options
 
 
@@ -19,7 +20,7 @@ def emulate(
     other_forcing: options.OtherForcing = None,
     select: options.Select = None,
     scheduler: options.Scheduler = None,
-    variable: options.Emulated = "tas",
+    variable: options.Emulated = DEFAULT_VARIABLE,
     season: options.Season = "annual",
     time_first: Annotated[
         bool, Option("--time-first", help="Put time before member, as CDO needs.")
@@ -32,7 +33,7 @@ def emulate(
 
     path = options.scenario_for(scenario, until, other_forcing, select)
     fitted = options.emulator_for(emulator, output, scenario)
-    quantity = fitted.quantity(variable, season, method.value)
+    selection = fitted.selection(variable, season, method.value)
     with on_scheduler(scheduler), console.progress() as report:
         seed = write_emulation(
             fitted,
@@ -57,6 +58,6 @@ def emulate(
         f"{path.name} {path.years[0]}-{path.years[-1]}, "
         f"other forcing {other_forcing_used(path, method.value)}, "
         f"{method.value} method, {members} member(s), seed {seed}."
-        + f" It holds {quantity.words}: the forced change only, with no weather."
-        * (not quantity.has_weather)
+        + f" It holds {selection.words}: the forced change only, with no weather."
+        * (not selection.has_weather)
     )

@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from climsketch.errors import InputError
 from climsketch.files import writable_path
+from climsketch.quantities.catalogue import QUANTITIES
 from climsketch_dashboard.cli import shell
 
 if TYPE_CHECKING:
@@ -46,7 +47,8 @@ Variable = Annotated[
     str | None, Option(metavar="NAME", help="The temperature variable, if it is not obvious.")
 ]
 Emulated = Annotated[
-    str, Option(metavar="tas|pr", help="Temperature, or precipitation (earth only; no weather).")
+    str,
+    Option(metavar="NAME", help=f"One of {', '.join(QUANTITIES)}. All but the first are earth's."),
 ]
 Season = Annotated[
     str, Option(metavar="annual|DJF|JJA", help="The year, or a season (earth only; no weather).")

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from climsketch.errors import InputError, whole_number
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE
 from climsketch_dashboard.cli import console, options, shell
 
 if TYPE_CHECKING:
@@ -135,7 +136,7 @@ def movie(
     seconds: Annotated[float, Option(help="How long the film lasts.")] = 12.0,
     height: Annotated[int | None, Option(metavar="PIXELS", help="The film's height.")] = None,
     dark: Annotated[bool, Option("--dark", help="Use a dark background.")] = False,
-    variable: options.Emulated = "tas",
+    variable: options.Emulated = DEFAULT_VARIABLE,
     season: options.Season = "annual",
     units: Annotated[str, Option(metavar="C|F", help="Degrees Celsius or Fahrenheit.")] = "C",
     reference: Annotated[

@@ -12,7 +12,6 @@ from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.packets import sketch, supply
-from climsketch_dashboard.packets.ensemble import other_fields
 from climsketch_dashboard.packets.menu import model_menu
 from climsketch_dashboard.packets.sketch import opening_scenario
 from climsketch_dashboard.style.limits import MAX_SEED, page_limits
@@ -63,7 +62,7 @@ def export_html(
         packets |= {
             f"pathway {each} {id_}": supply.pathway_packet(emulator, each, id_) for id_ in own
         }
-    for variable, season in other_fields(emulator, "extended") * ("extended" in methods):
+    for variable, season in emulator.fields()[1:] * ("extended" in methods):
         packets[f"field {variable} {season}"] = supply.field_packet(emulator, variable, season)
     room = _PACKET_BYTES - sum(map(len, packets.values()))
     n_years = max(map(_longest_span, [sketch.NAMED[0], *own]))

@@ -49,7 +49,7 @@ def write_report(
 def _page(emulator: Emulator, chapters: dict[str, list[dict]]) -> str:
     about = emulator.about
     facts = {
-        "Emulates" if about.borrowed_runs else "Climate model": about.model,
+        emulator.response["extended"].caveats.source: about.model,
         **({"Variable": about.quantity} if about.quantity else {}),
         "Grid": "{} × {} cells".format(*emulator.grid.shape),
         "Trained on": about.trained_on,

@@ -39,7 +39,7 @@ def _pcm() -> Emulator:
 
 def pages_of(view: str, emulator: Emulator) -> dict[type[Page], Emulator]:
     """The view's pages in order, each with the emulator that it is to be built on."""
-    own = earth.PAGES if view == "trust" and emulator.about.borrowed_runs else ()
+    own = earth.PAGES if view == "trust" and earth.has_checks(emulator) else ()
     papers = dict.fromkeys(PAGES[view], source_of(emulator))
     return dict.fromkeys(own[:1], emulator) | papers | dict.fromkeys(own[1:], emulator)
 

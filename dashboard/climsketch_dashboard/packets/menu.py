@@ -11,8 +11,6 @@ def model_menu(emulators: Mapping[str, Emulator]) -> list[list[str]]:
 
 
 def _purpose(emulator: Emulator) -> str:
-    if emulator.response["extended"].draws_worlds:
-        return "For the real world, with its full range"
     if emulator.about.synthetic:
         return "For learning: synthetic data with a known answer"
-    return "For studying one climate model, not the real world"
+    return emulator.response["extended"].caveats.purpose

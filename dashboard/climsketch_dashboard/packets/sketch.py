@@ -104,9 +104,9 @@ def sketch_of(scenario: Scenario) -> dict[str, object]:
 
 
 def opening_of(emulator: Emulator, scenario: Scenario) -> dict[str, object]:
-    """As `sketch_of`. On the real world, a named future opens on its emissions."""
-    real = emulator.response["extended"].draws_worlds and scenario.name in pathways.FUTURES
-    return sketch_of(scenario) | ({"draws": "emissions"} if real else {})
+    """As `sketch_of`. A named future opens on its emissions if the carbon cycle has a range."""
+    emitting = emulator.response["extended"].has_carbon_cycle and scenario.name in pathways.FUTURES
+    return sketch_of(scenario) | ({"draws": "emissions"} if emitting else {})
 
 
 def drawn_on(

@@ -10,21 +10,19 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 import climsketch_assets
-from climsketch import limits
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
-from climsketch.errors import InputError
-from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.metrics.ipcc import IPCC_ASSESSED, IPCC_PERIODS
+from climsketch.metrics.observed import observed_warming
 from climsketch.metrics.stored_spread import spread_of
-from climsketch.response.earth import EarthResponse
+from climsketch.response import caveats
 from climsketch.response.forcing import CO2_FORCING
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.geography import land_fraction
 from climsketch.spatial.places import all_cities, all_places, place_weights, smaller_than_a_cell
-from climsketch_dashboard.packets import carbon, ensemble, sketch
+from climsketch_dashboard.packets import carbon, fields, sketch
 from climsketch_dashboard.packets.encoding import pack
-from climsketch_dashboard.packets.mean_error import mean_error_of
 from climsketch_dashboard.style import ramps, scales
 from climsketch_dashboard.style.theme import BRIEFING_CSS
 
@@ -60,6 +58,7 @@ def atlas_packet() -> bytes:
     extras = {
         "cities": [vars(city) | {"key": city.key} for city in all_cities()],
         "briefingCss": BRIEFING_CSS,
+        "steps": {"stops": scales.STOPS, "colours": {n: scales.steps_of(n) for n in ramps.RAMPS}},
     }
     shades = {name: ramps.ramp(name) for name in ramps.RAMPS}
     return pack({"coastlines": coastlines, "places": places, "ramps": shades} | extras)
@@ -74,10 +73,8 @@ def emulator_packet(emulator: Emulator, method: str) -> bytes:
 
 
 def field_packet(emulator: Emulator, variable: object, season: object) -> bytes:
-    response = emulator.response["extended"]
-    if not isinstance(response, EarthResponse) or (variable, season) not in emulator.fields():
-        raise InputError(f"{emulator.about.name} has no such variable or season. Choose another.")
-    return pack(ensemble.field_of(response.field(str(variable), str(season))))
+    selection = emulator.selection(variable, season)
+    return pack(fields.field_of(emulator.response["extended"], selection))
 
 
 def pathway_packet(emulator: Emulator, method: str, identifier: object) -> bytes:
@@ -102,8 +99,14 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
     grid, response = emulator.grid, emulator.response[method]
     weights = place_weights(grid)
     spread = spread_of(emulator.variability[method], weights)
-    return {
+    observed = observed_warming()
+    return response.portable(weights) | {
         "about": asdict(emulator.about),
+        "caveats": asdict(response.caveats)
+        | {"synthetic": caveats.SYNTHETIC, "otherForcing": caveats.OTHER_FORCING},
+        "quantities": [fields.record_of(each) for each in response.quantities.values()],
+        "offered": emulator.fields(method),
+        "field": fields.field_of(response, response.selections[0]),
         "method": method,
         "cautions": emulator.cautions(method),
         "sensitivity": emulator.sensitivity(method)._asdict(),
@@ -116,11 +119,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "baseline": _single(emulator.baseline.values),
         "land": np.round(100 * land_fraction(grid)).astype(np.uint8),
         "patterns": list(_single(response.patterns)),
-        "impulse": None if response.draws_worlds else response.impulse(limits.MAX_PAGE_YEARS + 1),
-        "forcingResponses": carbon.forcing_responses(response),
-        "carbon": carbon.carbon_of(response),
-        "lasting": None if response.draws_worlds else response.lasting(),
-        "bend": response.bend and asdict(response.bend),
+        "carbon": carbon.carbon_cycle(),
         "trainingRange": emulator.training_range._asdict(),
         "co2Forcing": {"perLog": CO2_FORCING, "zeroAt": pathways.PREINDUSTRIAL_PPM},
         "places": {
@@ -139,8 +138,9 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
             kind: scales.limits_by_span(emulator, method, idealised=kind == "idealised")
             for kind in ("calendar", "idealised")
         },
-        "ensemble": ensemble.ensemble_of(emulator, method),
-        "meanError": mean_error_of(response, weights),
+        "colourSteps": response.colour_steps,
+        "observed": {"first": observed["year"].values[0], "values": observed.values.astype(float)},
+        "assessed": IPCC_PERIODS,
         "misfit": _misfit(emulator, method),
         "pathways": {
             name: _pathway(emulator, method, sketch.pathway(name), named=True)
@@ -169,7 +169,7 @@ def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> 
         "other": whole.other_forcing.values,
         "aerosol": whole.aerosol_forcing.values,
         "volcanic": whole.volcanic_forcing.values,
-        "series": None if response.draws_worlds else _single(response.series(whole)),
+        "series": response.portable_series(whole),
     }
 
 
@@ -206,7 +206,7 @@ def _weather(
     forced = ForcedMembers(emulator.response[method], sketch.opening_scenario(emulator), seed)
     return {
         "seed": seed,
-        "sample": int(forced.records(0).get("sample", 0)),
+        "sample": forced.worlds[0],
         "stride": stride,
         "step": _single(step),
         "values": values,

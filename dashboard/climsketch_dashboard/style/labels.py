@@ -7,7 +7,6 @@ _LABELS = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf
 
 VIEWS: dict[str, str] = _LABELS["views"]
 METHODS: dict[str, str] = _LABELS["methods"]
-VARIABLES: dict[str, str] = _LABELS["variables"]
 SEASONS: dict[str, str] = _LABELS["seasons"]
 REFERENCES: list[str] = _LABELS["references"]
 SYNTHETIC: str = _LABELS["synthetic"]

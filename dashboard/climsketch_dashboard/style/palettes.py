@@ -15,7 +15,6 @@ PATHWAYS: dict[str, str] = _PALETTES["pathways"]
 RAMPS: dict[str, list[list[float]]] = _PALETTES["ramps"]  # OKLCH: lightness, chroma, hue
 ANOMALY_STOPS: list[float] = _PALETTES["anomalyStops"]  # K, evenly spaced on earth's colour bar
 STEPS_BETWEEN_STOPS: int = _PALETTES["stepsBetweenStops"]
-RAIN_LIMIT: float = _PALETTES["rainLimit"]  # %, where the same steps end for precipitation
 SERIES = ("blue", "red", "green", "purple", "orange", "sky")
 
 

@@ -1,14 +1,27 @@
-"""Where the anomaly map's colours end, in the page and in the movie."""
+"""The colour scales of a change, for the page and the movie: their steps, and where they end."""
 
 import numpy as np
 
 from climsketch.emulator.emulator import Emulator
 from climsketch.scenarios.scenario import Scenario
+from climsketch_dashboard.style import palettes
+from climsketch_dashboard.style.ramps import ramp
 
 _LIMITS = np.array([4.0, 6.0, 8.0, 12.0, 16.0, 20.0])
 _STEPPED_LIMIT, _HOT_WORLD = 16, 7  # earth's scale has steps that widen, so it can reach further
 _SHORTEST_SPAN = 150
 _LAND_AND_ARCTIC = 1.6  # they warm more than the globe, and should not all end in one colour
+
+_HALF = np.array(palettes.ANOMALY_STOPS) / palettes.ANOMALY_STOPS[-1]
+# Shares of the limit, from -1 to 1, that are evenly spaced on the bar of a widening scale. As on
+# the IPCC's maps, they tell continents apart at 2 °C and still have room for the Arctic at 5.
+STOPS = np.concatenate([-_HALF[:0:-1], _HALF])
+
+
+def steps_of(palette: str) -> np.ndarray:
+    """The colours of a widening scale, (step, 4) RGBA bytes."""
+    count, smooth = palettes.STEPS_BETWEEN_STOPS * (STOPS.size - 1), ramp(palette)
+    return smooth[np.floor((np.arange(count) + 0.5) / count * (len(smooth) - 1) + 0.5).astype(int)]
 
 
 def limits_by_span(emulator: Emulator, method: str, *, idealised: bool) -> np.ndarray:
@@ -18,7 +31,7 @@ def limits_by_span(emulator: Emulator, method: str, *, idealised: bool) -> np.nd
     """
     highest = emulator.global_mean(Scenario.named("high" if idealised else "ssp585"), method).values
     reach = np.maximum.accumulate(highest)[np.arange(highest.size).clip(min=_SHORTEST_SPAN)]
-    if emulator.response[method].draws_worlds:
+    if emulator.response[method].colour_steps == "widening":
         return np.where(reach > _HOT_WORLD, 2.0, 1.0) * _STEPPED_LIMIT
     return _LIMITS[np.searchsorted(_LIMITS[:-1], _LAND_AND_ARCTIC * reach)]
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import param
 
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.packets.sketch import opening_scenario
 from climsketch_dashboard.style import labels
@@ -23,7 +24,7 @@ class State(param.Parameterized):
     method: Any = param.Selector(default="extended", objects=list(labels.METHODS))
     scenario: Any = param.ClassSelector(class_=Scenario, doc="The scenario on the Explore screen.")
     seed = param.Integer(default=1, bounds=(0, MAX_SEED))
-    variable: Any = param.Selector(default="tas", objects=list(labels.VARIABLES))
+    variable = param.String(DEFAULT_VARIABLE, doc="The name of one of the emulator's quantities.")
     season: Any = param.Selector(default="annual", objects=list(labels.SEASONS))
     units: Any = param.Selector(default="C", objects=["C", "F"])
     reference: Any = param.Selector(default=labels.REFERENCES[0], objects=labels.REFERENCES)

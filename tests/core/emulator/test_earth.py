@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import climsketch as cs
 from climsketch.emulator import storage
 from climsketch.emulator.members import ForcedMembers
-from climsketch.response.earth_field import rain_change
+from climsketch.response.earth.field import per_cent_change
 from climsketch.spatial.lookup import weights_of
 from support import small
 
@@ -46,10 +46,10 @@ def test_a_place_is_the_average_of_its_cells_and_rain_is_weighted_by_amount(
 ):
     _, weights = weights_of("NEU", earth.grid)
     response = earth.response["extended"]
-    present = response.field(variable, season).present
+    present = response.field(earth.selection(variable, season)).present
     weights = weights if present is None else weights * present / np.vdot(weights, present)
     samples = earth.forced_samples(MIDDLE, "NEU", variable=variable, season=season)
-    maps = response.maps(MIDDLE, variable, season, 17)[-5:]
+    maps = response.maps(MIDDLE, earth.selection(variable, season), 17)[-5:]
     np.testing.assert_allclose(
         np.tensordot(np.nan_to_num(maps), weights), samples[17, -5:], atol=1e-3
     )
@@ -58,7 +58,7 @@ def test_a_place_is_the_average_of_its_cells_and_rain_is_weighted_by_amount(
 @pytest.mark.parametrize(("variable", "season"), FIELDS)
 def test_scores_are_balanced_and_unrelated_to_sensitivity(earth, variable, season):
     response = earth.response["extended"]
-    field = response.field(variable, season)
+    field = response.field(earth.selection(variable, season))
     scores = np.hstack([field.scores, field.offset_scores])
     np.testing.assert_allclose(scores.T @ scores / len(scores), np.eye(scores.shape[1]), atol=1e-5)
     np.testing.assert_allclose(scores.T @ response.balance.ecs / len(scores), 0, atol=1e-5)
@@ -107,7 +107,7 @@ def test_rainfall_is_in_millimetres_of_that_season(earth):
 
 @given(st.floats(-50, 50), st.floats(1e-3, 1))
 def test_rain_rises_with_its_driver_and_never_passes_minus_100(x, step):
-    lower, upper = rain_change(np.array([x, x + step]))
+    lower, upper = per_cent_change(np.array([x, x + step]))
     assert -100 < lower < upper <= lower + 100 * step + 1e-9
 
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from climsketch.metrics import answers
+from support import answers
 
 YEARS = np.arange(2000, 2101)
 RISING = 0.03 * (YEARS - 2000)

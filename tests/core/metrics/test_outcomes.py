@@ -1,8 +1,8 @@
 import numpy as np
 
 import climsketch as cs
-from climsketch.metrics.outcomes import Mixture
 from support import small
+from support.outcomes import Mixture
 
 
 def test_the_mixture_is_the_samples_made_smooth():

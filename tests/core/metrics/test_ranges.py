@@ -2,7 +2,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from climsketch.metrics import answers, ranges
+from climsketch.response.earth.portable import weather_scores
+from support import answers, ranges
 
 YEARS = np.arange(2000, 2100)
 
@@ -18,6 +19,6 @@ def test_a_prospect_counts_the_worlds_that_cross_one_by_one(seed, level):
 
 
 def test_weather_scores_are_standard_normal_and_unrelated_to_order():
-    scores = ranges.weather_scores(600)
+    scores = weather_scores(600)
     assert abs(scores.mean()) < 1e-12 and abs(scores.std() - 1) < 0.005
     assert abs(np.corrcoef(scores, np.arange(600))[0, 1]) < 0.03

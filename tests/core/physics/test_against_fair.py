@@ -6,7 +6,7 @@ from fair.energy_balance_model import EnergyBalanceModel
 
 import climsketch as cs
 from climsketch.physics.heat import boxes_of_layers
-from climsketch.response.energy_balance import EnergyBalance
+from climsketch.response.earth.energy_balance import EnergyBalance
 from support import small
 from support.fair_oracle import answers_of, prepared_fair
 

@@ -7,8 +7,8 @@ from scipy.linalg import cholesky, solve_triangular
 from scipy.optimize import minimize_scalar
 
 import climsketch as cs
-from climsketch.response.distributed_lag import DistributedLagResponse, lag_regressors
-from climsketch.response.distributed_lag_fit import NormalEquations, fit_distributed_lag, regions_on
+from climsketch.response.paper.fit import NormalEquations, fit_distributed_lag, regions_on
+from climsketch.response.paper.response import DistributedLagResponse, lag_regressors
 from climsketch.runs.ensembles import paired
 from climsketch.runs.segments import distinct_segments
 from climsketch.spatial.grid import Grid, Sites

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import climsketch as cs
-from climsketch.metrics.answers import IPCC_ASSESSED
+from climsketch.metrics.ipcc import IPCC_ASSESSED
 from climsketch.physics.carbon import CO2_PER_CARBON
 
 

@@ -10,11 +10,10 @@ from hypothesis import strategies as st
 import climsketch as cs
 from climsketch.emulator.storage import FITTED
 from climsketch.fitting.training import prepare
-from climsketch.response.behaviour import cautions_about
-from climsketch.response.block_ridge import BlockRidge
-from climsketch.response.boxes import Boxes
-from climsketch.response.distributed_lag import DistributedLagResponse
 from climsketch.response.forcing import Forcing
+from climsketch.response.paper.response import DistributedLagResponse
+from climsketch.response.two_box.block_ridge import BlockRidge
+from climsketch.response.two_box.boxes import Boxes
 from support.small import GRID, as_runs, bundled
 
 TRUTH = Boxes(0.55, 0.3, 2.8, 140.0, 0.7, 0.6, curvature=0.0, warmest=5.0)
@@ -149,7 +148,7 @@ def test_an_unphysical_fit_of_the_papers_mean_is_named(short_term, long_term, ex
     p = bundled("ipsl").response["paper"].parameters
     chosen = {"beta1": short_term, "beta2": long_term, "scale": 1}
     response = DistributedLagResponse(p.assign({k: p[k] * 0 + v for k, v in chosen.items()}))
-    cautions = cautions_about(response)
+    cautions = response.cautions()
     assert len(cautions) == len(expected)
     assert all(words in caution for words, caution in zip(expected, cautions, strict=True))
 

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 
 import climsketch as cs
 from climsketch.fitting.training import prepare
-from climsketch.response import two_box_error_fit as error_fit
-from climsketch.response.boxes import Boxes
 from climsketch.response.forcing import Forcing
-from climsketch.response.global_fit import PRIORS
-from climsketch.response.two_box_error import TERMS, terms_of
+from climsketch.response.two_box import error_fit
+from climsketch.response.two_box.boxes import Boxes
+from climsketch.response.two_box.error import TERMS, terms_of
+from climsketch.response.two_box.global_fit import PRIORS
 from support import small
 from support.small import GRID, as_runs, bundled
 

@@ -8,6 +8,7 @@ import numpy as np
 from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write, writable_path
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.exports.movie.colours import THEMES
 from climsketch_dashboard.exports.movie.encoding import FORMATS, encode
@@ -30,7 +31,7 @@ def write_movie(
     method: str = "extended",
     seed: int | None = None,
     forced_mean: bool = False,
-    variable: str = "tas",
+    variable: str = DEFAULT_VARIABLE,
     season: str = "annual",
     units: str = "C",
     reference: str = PREINDUSTRIAL,
@@ -41,7 +42,7 @@ def write_movie(
 ) -> int | None:
     """Write one simulation, or the forced mean, to a .mp4 or .gif file. Returns the seed used.
 
-    Precipitation and seasons have no weather, so they are filmed as the forced mean.
+    What has no weather is filmed as the forced mean.
     Temperatures are in `units`, "C" or "F", above the forced mean of the years `reference`.
     `height` is in pixels, of a 16:9 picture. If this is interrupted, an older file stays whole.
     """

@@ -25,4 +25,3 @@ THEMES = {
     for name, colours in palettes.THEMES.items()
 }
 ANOMALY = ListedColormap(ramp() / 255)
-RAIN = ListedColormap(ramp("rain") / 255)

@@ -1,16 +1,16 @@
-"""The unit that a film's temperatures are in, and the years that they are measured from."""
+"""The unit that a film's values are in, and the years that they are measured from."""
 
 import re
 from dataclasses import dataclass
 
 import numpy as np
 
-from climsketch.emulator.quantities import Quantity
 from climsketch.errors import InputError, warn
-from climsketch.response.earth_field import RAIN_REFERENCE
+from climsketch.quantities import record
+from climsketch.quantities.record import Quantity
 from climsketch.scenarios.scenario import Scenario
 
-PREINDUSTRIAL = "1850-1900"
+PREINDUSTRIAL = "{}-{}".format(*record.PREINDUSTRIAL)
 _PER_KELVIN = {"C": 1.0, "F": 1.8}
 
 
@@ -23,15 +23,17 @@ class Measure:
 
     @classmethod
     def of(cls, scenario: Scenario, quantity: Quantity, units: str, reference: str) -> "Measure":
-        """As on the page: rain is always from 1995-2014, and an experiment from its first year."""
+        """As on the page: a fixed reference stays, and an experiment is from its first year."""
         letter = str(units).upper().removeprefix("°")
         if letter not in _PER_KELVIN:
             raise InputError(f"The units are C or F, not {units!r}.")
         unit, factor, years = f"°{letter}", _PER_KELVIN[letter], scenario.years
+        if not quantity.is_temperature:
+            unit, factor = quantity.symbol or quantity.unit, 1.0
         first, last = _period(reference)
         chosen, words = (first, last) != _period(PREINDUSTRIAL), f"{first}–{last}"
-        if quantity.variable == "pr":
-            fixed = cls("%", 1.0, "{}–{}".format(*RAIN_REFERENCE), None)
+        if quantity.has_fixed_reference:
+            fixed = cls(unit, factor, "{}–{}".format(*quantity.reference), None)
         elif scenario.idealised:
             fixed = cls(unit, factor, "the start", years == years[0])
         else:

@@ -1,21 +1,21 @@
 """The numbers and the words of a film."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from climsketch.emulator.about import About
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
-from climsketch.emulator.quantities import Quantity
-from climsketch.response.earth import EarthResponse
-from climsketch.response.earth_field import AGREEMENT, RAIN_REFERENCE, Field
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE
+from climsketch.quantities.seasons import ANNUAL
+from climsketch.response import caveats
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 from climsketch.spatial.grid import Grid
-from climsketch_dashboard.exports.movie.colours import ANOMALY, RAIN
 from climsketch_dashboard.exports.movie.measure import PREINDUSTRIAL, Measure
-from climsketch_dashboard.exports.movie.scale import Scale
-from climsketch_dashboard.style import labels, palettes
+from climsketch_dashboard.exports.movie.scale import SCALES, Scale
+from climsketch_dashboard.style import labels
 from climsketch_dashboard.style.scales import anomaly_limit
 
 
@@ -37,11 +37,11 @@ class Story:
     reference: str
     unit: str
     caption: list[str]
-    quantity: str = "temperature change"
-    beyond: str = "Beyond the training runs"
-    band: np.ndarray | None = None  # the 5% and 95% ends of the forced global mean
-    disputed: np.ndarray | None = None  # (lat, lon): 1 where rain is hatched
-    desert: np.ndarray | None = None  # and where it is masked
+    quantity: str
+    beyond: str
+    band: np.ndarray | None  # the 5% and 95% ends of the forced global mean
+    disputed: np.ndarray | None  # (lat, lon): 1 where the globe is hatched
+    masked: np.ndarray | None  # and where it is grey
 
     @property
     def limit(self) -> float:
@@ -60,42 +60,43 @@ def story_of(
     method: str,
     seed: int | None,
     forced_mean: bool,
-    variable: str = "tas",
+    variable: str = DEFAULT_VARIABLE,
     season: str = "annual",
     units: str = "C",
     reference: str = PREINDUSTRIAL,
 ) -> Story:
-    about, forced = emulator.about, emulator.global_mean(scenario, method).values
-    quantity, response = emulator.quantity(variable, season, method), emulator.response[method]
+    selection = emulator.selection(variable, season, method)
+    quantity, response, about = selection.quantity, emulator.response[method], emulator.about
     measure = Measure.of(scenario, quantity, units, reference)
-    if forced_mean or not quantity.has_weather:
-        seed = None
-        fields = measure(emulator.mean(scenario, method, variable=variable, season=season).values)
-        what = "The forced mean, with no year-to-year variability."
-        if response.draws_worlds:
-            what = "The best estimate of the forced change, with no weather."
+    if forced_mean or not selection.has_weather:
+        seed, what = None, response.caveats.best
+        fields = measure(response.maps(scenario, selection))
     else:
-        drawn = emulator.simulate(scenario, seed=seed, method=method)
-        seed = int(drawn.attrs["seed"])
-        fields = measure(drawn.values[0], ForcedMembers(response, scenario, seed).fields(0))
-        what = f"One simulation (seed {seed}), not a forecast."
-        if response.draws_worlds:
-            sensitivity = drawn["ecs"].item() * measure.factor
-            what += f" Its climate sensitivity is {sensitivity:.1f} {measure.unit}."
-    unnamed = about.model not in about.credit and not about.borrowed_runs
-    model = f"Climate model: {about.model}. " * unnamed
-    if about.quantity:
-        model = f"{about.subject}, emulated by climsketch. {model}"
+        seed, what, fields = _simulated(emulator, scenario, method, seed, measure)
+    shown, band = emulator.grid.global_mean(fields), None
+    if (worlds := response.global_range(scenario, selection)) is None:
+        forced = measure(emulator.global_mean(scenario, method).values)
+    else:  # each world is measured from its own past
+        forced = measure(np.median(worlds, axis=0))
+        band = np.quantile(measure(worlds.T), [0.05, 0.95], axis=1)
+        shown = forced if seed is None else shown
+
+    kept = slice(int(np.isfinite(forced).argmax()), None)
+    backdrop = response.backdrop(selection)
+    disputed = backdrop.disputed if quantity.agreement == "sign" else None
+    limit = quantity.limit or anomaly_limit(emulator, scenario, method)
     words = [what, _how(scenario, method), *emulator.cautions(method)[:1]]
-    story = Story(
+    words += [caveats.marks_key(quantity), quantity.caveat]
+    in_season = f"{labels.SEASONS[selection.season]} " * (selection.season != ANNUAL)
+    return Story(
         grid=emulator.grid,
-        years=scenario.years,
-        co2=scenario.co2.values,
-        fields=fields,
-        scale=Scale.even(anomaly_limit(emulator, scenario, method) * measure.factor),
-        shown=emulator.grid.global_mean(fields),
-        forced=measure(forced),
-        extrapolated=emulator.extrapolated(scenario).values,
+        years=scenario.years[kept],
+        co2=scenario.co2.values[kept],
+        fields=np.nan_to_num(fields[kept], copy=False),
+        scale=SCALES[response.colour_steps](limit * measure.factor, quantity.palette),
+        shown=shown[kept],
+        forced=forced[kept],
+        extrapolated=emulator.extrapolated(scenario).values[kept],
         seed=seed,
         idealised=scenario.idealised,
         synthetic=about.synthetic,
@@ -105,61 +106,41 @@ def story_of(
         reference=measure.reference,
         unit=measure.unit,
         caption=[
-            " ".join(["Synthetic data."] * about.synthetic + words),
-            f"{model}{about.credit}".strip(),
+            " ".join(filter(None, ["Synthetic data." * about.synthetic, *words])),
+            f"{_credit(about)} {quantity.credit}".strip(),
         ],
+        quantity=f"{in_season}{quantity.words} change",
+        beyond=f"Beyond {response.caveats.evidence}",
+        band=None if band is None else band[:, kept],
+        disputed=None if disputed is None else disputed.astype(float),
+        masked=None if backdrop.masked is None else backdrop.masked.astype(float),
     )
-    if not isinstance(response, EarthResponse):
-        return story
-    samples = response.sample_curves(
-        scenario, story.grid.weights, quantity.variable, quantity.season
-    )
-    story = _with_range(story, samples.T, measure, quantity)
-    return (
-        story
-        if quantity.variable == "tas"
-        else _of_rain(story, response.field("pr", quantity.season))
-    )
+
+
+def _simulated(
+    emulator: Emulator, scenario: Scenario, method: str, seed: int | None, measure: Measure
+) -> tuple[int, str, np.ndarray]:
+    """The seed, what to say of the simulation, and its fields."""
+    drawn = emulator.simulate(scenario, seed=seed, method=method)
+    seed = int(drawn.attrs["seed"])
+    what = f"One simulation (seed {seed}), not a forecast."
+    if "ecs" in drawn.coords:
+        sensitivity = drawn["ecs"].item() * measure.factor
+        what += f" Its climate sensitivity is {sensitivity:.1f} {measure.unit}."
+    forced = ForcedMembers(emulator.response[method], scenario, seed).fields(0)
+    return seed, what, measure(drawn.values[0], forced)
+
+
+def _credit(about: About) -> str:
+    unnamed = about.model not in about.credit and not about.borrowed_runs
+    model = f"Climate model: {about.model}. " * unnamed
+    if about.quantity:
+        model = f"{about.subject}, emulated by climsketch. {model}"
+    return f"{model}{about.credit}".strip()
 
 
 def _how(scenario: Scenario, method: str) -> str:
     source = scenario.other_forcing_source
-    if method == "paper":
-        how = "The method of Castruccio & Stein (2013), driven by CO₂ alone."
-    elif source == NO_FORCING:
-        how = "Extended method, with no forcing but CO₂."
-    else:
-        how = f"Extended method; other forcing: {pathways.TITLES.get(source, source)}."
-    return how + " CO₂ is the best estimate from emissions." * scenario.emissions_given
-
-
-def _with_range(story: Story, samples: np.ndarray, measure: Measure, quantity: Quantity) -> Story:
-    """`samples` are earth's global means, (year, sample). Each is measured from its own past."""
-    median = measure(np.median(samples, axis=1))
-    prefix = f"{labels.SEASONS[quantity.season]} " * (quantity.season != "annual")
-    return replace(
-        story,
-        scale=Scale.stepped(story.limit, ANOMALY),
-        forced=median,
-        shown=median if story.seed is None else story.shown,
-        band=np.quantile(measure(samples), [0.05, 0.95], axis=1),
-        quantity=f"{prefix}{labels.VARIABLES[quantity.variable].lower()} change",
-        beyond="Beyond the evidence",
-    )
-
-
-def _of_rain(story: Story, field: Field) -> Story:
-    assert story.band is not None
-    kept = story.years >= RAIN_REFERENCE[0]
-    key = f"Hatched: under {AGREEMENT:.0%} of models agree on the sign. Grey: desert."
-    series = ("years", "co2", "shown", "forced", "extrapolated")
-    return replace(
-        story,
-        **{name: getattr(story, name)[kept] for name in series},
-        fields=np.nan_to_num(story.fields[kept]),
-        band=story.band[:, kept],
-        scale=Scale.stepped(palettes.RAIN_LIMIT, RAIN),
-        disputed=field.disputed.astype(float),
-        desert=field.desert.astype(float),
-        caption=[f"{story.caption[0]} {key}", *story.caption[1:]],
-    )
+    case = "ignored" if method == "paper" else "none" if source == NO_FORCING else "given"
+    how = caveats.OTHER_FORCING[case][1].format(pathways.TITLES.get(source, source))
+    return how + f" {caveats.CO2_FROM_EMISSIONS}" * scenario.emissions_given

@@ -32,8 +32,9 @@ class Surface:
         story, globe, count = self._story, self._globe, self._story.scale.colours.N
         values = globe.values(story.fields[position], centre)
         levels = np.minimum(story.scale.along(values) * count, count - 1).astype(np.int32)
-        if story.disputed is not None and story.desert is not None:
+        if story.disputed is not None:
             levels[(globe.values(story.disputed, centre) > 0.5) & self._stripes] += count
-            levels[globe.values(story.desert, centre) > 0.5] = 2 * count
+        if story.masked is not None:
+            levels[globe.values(story.masked, centre) > 0.5] = 2 * count
         levels[globe.unmodelled] = 2 * count + 1
         return self._palette.take(self._shade + levels)

@@ -25,7 +25,7 @@ from climsketch_dashboard.visitors.visitor import Visitor
 from climsketch_dashboard.web import loader
 
 _SHARED = ("model", "method", "seed", "theme", "view")
-_SHOWN = ("variable", "season", "units", "reference")  # what downloads follow
+_SHOWN = ("season", "units", "reference")  # what downloads follow
 
 
 class Explorer(JSComponent):
@@ -87,6 +87,9 @@ class Explorer(JSComponent):
             "view": list(self._tabs),
         }
         offered |= {name: self._state.param[name].objects for name in _SHOWN if name in report}
+        if "variable" in report:
+            emulators = self._state.emulators.values()
+            offered["variable"] = [name for each in emulators for name in each.quantities]
         if wrong := [name for name, choices in offered.items() if report.get(name) not in choices]:
             raise InputError(f"This server does not offer that {wrong[0]}. Choose another.")
         base = self._pathway(str(report.get("base")))

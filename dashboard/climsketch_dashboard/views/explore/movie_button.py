@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 import panel as pn
 
+from climsketch.quantities.selection import ANNUAL_TEMPERATURE
 from climsketch_dashboard.views.snapshot import SnapshotComponent
 from climsketch_dashboard.visitors import jobs
 from climsketch_dashboard.visitors.state import State
@@ -44,7 +45,9 @@ class MovieButton(pn.viewable.Viewer):
         assert state.scenario is not None
         self._folder = visitor.new_folder()
         path = self._folder / f"globe.{message['film']}"
-        shown = [each for each in (state.variable, state.season) if each not in ("tas", "annual")]
+        shown = [
+            each for each in (state.variable, state.season) if each not in ANNUAL_TEMPERATURE.key
+        ]
         name = "-".join(["climsketch", plain_name(state.scenario.name), *shown]) + path.suffix
         self._job = visitor.start(
             jobs.HEAVY,

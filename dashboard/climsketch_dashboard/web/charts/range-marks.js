@@ -7,12 +7,12 @@ const [VERY_LIKELY, LIKELY] = [0.16, 0.22]; // opacities, of which the second li
 /**
  * @param {Plot} plot
  * @param {number} first
- * @param {Float64Array[]} bands One for each of BAND_SHARES.
+ * @param {Record<string, Float64Array>} edges
  * @param {string} colour
  */
-export function drawBands(plot, first, [low, likelyLow, , likelyHigh, high], colour) {
+export function drawBands(plot, first, { low, likely_low, likely_high, high }, colour) {
   plot.between(first, low, high, colour, VERY_LIKELY);
-  plot.between(first, likelyLow, likelyHigh, colour, LIKELY);
+  plot.between(first, likely_low, likely_high, colour, LIKELY);
 }
 
 /**

@@ -1,13 +1,11 @@
 // The briefing's numbers: each season's warming and rain in two periods, for each scenario.
 import LABELS from "../../style/labels.json" with { type: "json" };
-import { WINDOW, Z90, meanUpTo } from "../model/answers.js";
-import { periodMargin } from "../model/mean-error.js";
-import { curveOf } from "../model/response.js";
-import { isUncertain } from "../results/place-words.js";
-import { periodChange, unitAt } from "../scene/area-curves.js";
-import { isRain } from "../scene/quantities.js";
+import { WINDOW } from "../model/answers.js";
+import { isUncertain, rangeWords } from "../results/place-words.js";
+import { unitAt } from "../scene/area-curves.js";
+import { referenceWords } from "../scene/quantities.js";
 import { el } from "../shared/dom.js";
-import { periodName, referenceName } from "../shared/format.js";
+import { periodName } from "../shared/format.js";
 
 /**
  * @typedef {import("../scene/types.js").Scene} Scene
@@ -20,22 +18,14 @@ const PERIOD_ENDS = [2060, 2100];
 /**
  * @param {Scene} scene
  * @param {Area} place
- * @param {import("../scene/types.js").Field | null} field None for one climate model.
+ * @param {import("../scene/types.js").Field} field
  * @param {Run} run
  * @param {number} end
  */
 function cellOf(scene, place, field, run, end) {
-  const entry = (/** @type {string} */ best, /** @type {string} */ range) =>
-    el("td", {}, el("b", {}, best), " ", el("span", {}, range));
-  if (!field) {
-    const [best, { unit }] = [meanUpTo(run.first, curveOf(run, place.means, scene.state.reference), end), scene];
-    const about = (/** @type {number} */ margin) => unit.range(best - margin, best + margin);
-    const { meanError } = scene.kit;
-    const wider = meanError ? `; with the fit's error, ${about(periodMargin(meanError, run, place, scene.state.reference, end))}` : "";
-    return entry(unit.signed(best), about(Z90 * place.sd20) + wider);
-  }
-  const [change, unit] = [periodChange(scene, field, place, run, end), unitAt(field, place, scene.unit)];
-  return entry(unit.signed(change.best) + (isUncertain(field, place, change) ? "*" : ""), unit.range(change.low, change.high));
+  const [change, unit] = [scene.kit.response.period(scene, field, place, run, end), unitAt(field, place, scene.unit)];
+  const best = unit.signed(change.best) + (isUncertain(field, place, change) ? "*" : "");
+  return el("td", {}, el("b", {}, best), " ", el("span", {}, rangeWords(change, unit).join("")));
 }
 
 /**
@@ -44,12 +34,16 @@ function cellOf(scene, place, field, run, end) {
  */
 export function briefingTable(scene, place) {
   const { run, pins, state, everyField } = scene;
-  const fields = everyField?.length ? everyField : [null];
-  const rain = fields.filter(isRain).length;
+  const fields = (everyField ?? []).filter(({ quantity }) => quantity.seasons.length > 1);
   const reached = run.pathway.idealised ? [] : PERIOD_ENDS.filter((end) => end <= run.last);
   const ends = reached.length ? reached : [run.last];
-  const heading = (/** @type {string} */ text, /** @type {number} */ colSpan) =>
-    colSpan > 0 && el("th", { scope: "colgroup", colSpan }, text);
+  const headings = fields
+    .filter(({ quantity }, i) => quantity.name !== fields[i - 1]?.quantity.name)
+    .map((field) => {
+      const { name, rise, label } = field.quantity;
+      const colSpan = fields.filter(({ quantity }) => quantity.name === name).length;
+      return el("th", { scope: "colgroup", colSpan }, `${rise || label} since ${referenceWords(field, run, state.reference)}`);
+    });
   const rowsOf = (/** @type {Run} */ each) =>
     ends.map((end, i) =>
       el(
@@ -70,10 +64,9 @@ export function briefingTable(scene, place) {
         "tr",
         {},
         el("td", { colSpan: 2, rowSpan: 2 }),
-        heading(`Warming since ${referenceName(run.pathway, state.reference)}`, fields.length - rain),
-        heading("Precipitation since 1995–2014", rain),
+        ...headings,
       ),
-      el("tr", {}, ...fields.map((field) => el("th", { scope: "col" }, LABELS.seasons[field?.season ?? "annual"]))),
+      el("tr", {}, ...fields.map((field) => el("th", { scope: "col" }, LABELS.seasons[field.season]))),
     ),
     ...[run, ...pins.filter((pin) => pin.comparable)].map((each) => el("tbody", {}, ...rowsOf(each))),
   );

@@ -27,16 +27,7 @@ function figureOf({ title, reading, paint }, width, pageLook) {
 }
 
 /** @param {Scene} scene */
-function limitsOf(scene) {
-  const common = [extrapolationNote(scene), ...scene.kit.cautions];
-  if (!scene.kit.ensemble) return ["This is one climate model's answer, and not an assessment of the real world.", ...common];
-  return [
-    "These are changes in 20-year means. They say nothing of heatwaves, downpours, droughts or sea level.",
-    "Mountains, coasts and a city's own heat are finer than the grid. Seasons and precipitation leave out weather, and the seasons' contrasts come from older (CMIP5) models.",
-    "The map of change keeps one shape per degree of warming, so it misses local aerosols, land use and tipping points.",
-    ...common,
-  ];
-}
+const limitsOf = (scene) => [...scene.kit.response.words.limits, extrapolationNote(scene), ...scene.kit.cautions];
 
 /**
  * @param {Scene} scene

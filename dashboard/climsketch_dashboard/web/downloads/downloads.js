@@ -8,7 +8,7 @@ import { chartPainter, globePainter, pngOf } from "./pictures.js";
 import { scenarioCsv, scenarioName, seriesCsv } from "./tables.js";
 import { drawStripes, stripesRamp } from "../results/warming-cards.js";
 import { unitAt } from "../scene/area-curves.js";
-import { inSeason, isAnnualTemperature, isRain } from "../scene/quantities.js";
+import { inSeason, referenceWords } from "../scene/quantities.js";
 import { createBriefing } from "./briefing.js";
 
 function fileName({ run }, ending) {
@@ -17,7 +17,7 @@ function fileName({ run }, ending) {
 }
 
 const fieldsEnding = ({ field }) =>
-  isAnnualTemperature(field) ? "fields.nc" : `${field.variable}-${field.season}-fields.nc`;
+  field.hasWeather ? "fields.nc" : `${field.quantity.name}-${field.season}-fields.nc`;
 
 const offer = (href, scene, ending) => el("a", { href, download: fileName(scene, ending) }).click();
 
@@ -28,13 +28,12 @@ function save(content, type, scene, ending) {
 }
 
 function picturesOf(scene, { map, co2, global, place }, view) {
-  const { run, unit, state, field, kit: { ensemble } } = scene;
+  const { run, unit, state, field, kit } = scene;
   const above = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.`;
-  const band = ensemble
-    ? "The best estimate, with its likely (17–83%) and very likely (5–95%) ranges."
-    : `The band holds 9 in 10 single years, from this one model's internal variability.${scene.kit.meanError ? " The outer band adds the fitted mean's error." : ""}`;
+  const band = kit.response.words.bands(kit).inPicture;
   const warming = `${above} ${band}`;
-  const rain = scene.place && isRain(field) && `Change since 1995–2014, in ${unitAt(field, scene.place, unit).symbol}. ${band}`;
+  const other = field.quantity.name !== kit.field.quantity.name;
+  const ofOther = scene.place && other && `Change since ${referenceWords(field, run, state.reference)}, in ${unitAt(field, scene.place, unit).symbol}. ${band}`;
   const stripes = (context, plot, top) =>
     drawStripes(
       context,
@@ -66,10 +65,10 @@ function picturesOf(scene, { map, co2, global, place }, view) {
       paint: chartPainter(global.chart, scene),
     },
     place: {
-      title: `${scene.place?.title}${isRain(field) ? ", precipitation" : ""}${inSeason(field)} under ${run.title}`,
-      reading: (rain || warming) + small,
+      title: `${scene.place?.title}${other ? `, ${field.quantity.words}` : ""}${inSeason(field)} under ${run.title}`,
+      reading: (ofOther || warming) + small,
       height: 440,
-      paint: chartPainter(place.chart, scene, isAnnualTemperature(field) ? stripes : null),
+      paint: chartPainter(place.chart, scene, field.hasWeather ? stripes : null),
     },
   };
 }

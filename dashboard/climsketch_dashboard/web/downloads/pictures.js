@@ -3,7 +3,7 @@ import { visiblePins } from "../charts/chart.js";
 import { colourAlong } from "../shared/colours.js";
 import { el, sizeCanvas } from "../shared/dom.js";
 import { shareOf } from "../map/globe-card.js";
-import { extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
+import { creditNote, extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
 
 const [WIDTH, MARGIN, DENSITY, TYPE_SIZE] = [900, 28, 2, 16];
 
@@ -27,11 +27,11 @@ export function pngOf(scene, pageLook, { title, reading, height, paint }) {
     measurer.font = font;
     return wrapped(measurer, text).map((line) => ({ line, font, colour, height: 1.4 * size }));
   };
-  const caveats = [scene.kit.ensemble && rangeNote(scene), forcingNote(scene), extrapolationNote(scene), ...scene.kit.cautions].join(" ");
+  const caveats = [scene.kit.response.outcomes.length ? rangeNote(scene) : "", forcingNote(scene), scene.field.quantity.caveat, extrapolationNote(scene), ...scene.kit.cautions].join(" ");
   const above = [...setText(title, 24, look.ink, 600), ...setText(reading, 15, look.muted)];
   const below = [
     ...setText(caveats, 13, look.ink),
-    ...setText(`${modelNote(scene)} ${scene.kit.about.credit}`, 12, look.muted),
+    ...setText(`${modelNote(scene)} ${creditNote(scene)}`, 12, look.muted),
   ];
   const total = [...above, ...below].reduce((sum, line) => sum + line.height, height + 3 * MARGIN);
 

@@ -1,28 +1,16 @@
 // Pinned scenarios: a legend that also says how each differs from the scenario on show.
-import { WINDOW, meanUpTo, windowAround } from "../model/answers.js";
+import { WINDOW } from "../model/answers.js";
 import { el, holdHeight, iconButton, patch } from "../shared/dom.js";
-import { periodName, yearName } from "../shared/format.js";
+import { periodName } from "../shared/format.js";
 import { svgPath } from "../shared/icons.js";
-import { emergenceBetween, numberOf, sameSketch } from "../scene/scene.js";
+import { numberOf, sameSketch } from "../scene/scene.js";
 import { MOST_PINS } from "../state/store.js";
 import { memo } from "../shared/tools.js";
-import { pairedWords } from "../scene/prospects.js";
-
-/** When the gap from a pin emerges over `area`: the end of the first 20 years that show it. */
-export function comparisonWords({ run, state }, pin, area) {
-  const emerges = emergenceBetween(run, pin, area, state.reference);
-  if (emerges === null) return "within the noise";
-  return `clear of noise by ${yearName(run.pathway, windowAround(emerges)[1])}`;
-}
 
 function detailOf(scene, pin) {
   if (pin.same) return "on show";
   if (!pin.comparable) return "other years";
-  if (scene.kit.ensemble) return pairedWords(scene.run, pin, scene.unit);
-  const [theirs, mine] = [pin, scene.run].map(({ first, curve, last }) =>
-    meanUpTo(first, curve, last),
-  );
-  return `${scene.unit.size(Math.abs(theirs - mine))} ${theirs < mine ? "cooler" : "warmer"}, ${comparisonWords(scene, pin, scene.globe)}`;
+  return scene.kit.response.words.pin(scene, pin);
 }
 
 export function createPins(app) {

@@ -3,27 +3,23 @@ import LABELS from "../../style/labels.json" with { type: "json" };
 import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
 import { METHOD_NAMES, decimal } from "../shared/format.js";
 import { memo } from "../shared/tools.js";
-import { byPurpose, sensitivityWords } from "../results/model-facts.js";
+import { byPurpose } from "../results/model-facts.js";
 
-function modelFacts({ about, grid, sensitivity, spread, ensemble }, unit) {
+function modelFacts(kit, unit) {
+  const { about, grid, spread, caveats, response } = kit;
   const spacing = `${decimal((grid.edges.at(-1) - grid.edges[0]) / grid.lat.length)}° × ${decimal(360 / grid.lon.length)}°`;
   return [
     [
-      ensemble ? "Emulates" : "Climate model",
+      caveats.source,
       about.synthetic ? `${about.model} (synthetic data, not a real climate model)` : about.model,
     ],
     ["Variable", about.quantity],
     ["Trained on", about.trained_on],
     ["Held out for testing", about.held_out || "Nothing: every test is in-sample"],
     ["Grid", `${grid.lat.length} × ${grid.lon.length} cells, each about ${spacing}`],
+    ["Implied sensitivity", response.words.sensitivity(kit, unit)],
     [
-      "Implied sensitivity",
-      ensemble
-        ? sensitivityWords(ensemble, sensitivity, unit)
-        : `Doubling CO₂ warms by ${unit.size(sensitivity.transient)} at the time (transient), and by ${unit.size(sensitivity.equilibrium)} in the end (equilibrium)`,
-    ],
-    [
-      ensemble ? "Weather's range" : "Bands",
+      response.words.spread,
       `From ${spread.simulatedYears.toLocaleString("en")} simulated years of the fitted variability`,
     ],
     ["Notes", about.notes.join(" ")],

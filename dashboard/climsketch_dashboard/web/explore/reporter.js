@@ -57,8 +57,8 @@ export function createReporter({ host, redraw, complain }) {
         run.emissionsGiven,
         run.pathway.otherSource === run.base.otherSource ? null : run.pathway.otherSource,
         scenarioName(run),
-        field?.variable ?? "tas",
-        field?.season ?? "annual",
+        field.quantity.name,
+        field.season,
         units,
         reference,
       );

@@ -6,7 +6,7 @@ import { coordinates, decimal, percent, yearName } from "../shared/format.js";
 import { amountsOver, fieldOf, minus, referenceOf } from "../model/response.js";
 import { DEFAULTS, REFERENCES, TOUR_STEPS } from "../state/store.js";
 import { memo, wrapLongitude } from "../shared/tools.js";
-import { rangeUpTo } from "../scene/prospects.js";
+import { rangeUpTo } from "../responses/prospects.js";
 import { showAbove } from "./tour-scroll.js";
 import { changed, onLand, onMisfit, onTheArctic, onZeroEmissions } from "./tour-verdicts.js";
 
@@ -137,7 +137,7 @@ const STEPS = [
         `: its squared error is ${decimal(index)} times what weather alone would give. It is more than double over `,
         [`${decimal(100 * poor)}% of the globe`],
         `. ${onMisfit(index)}`,
-        kit.ensemble ? " Near the poles the observations are sparse, too." : "",
+        kit.response.words.misfit,
       ];
     },
   },
@@ -146,7 +146,7 @@ const STEPS = [
     subject: ".player",
     setUp: () => ({ ...MIDDLING, outcome: "high", hatch: true, place: "NEU", lon: 10, lat: 55 }),
     words({ kit, run, unit, place, year }, cards) {
-      if (!kit.ensemble)
+      if (!kit.response.outcomes.length)
         return [
           "These bands belong to one climate model, and the real world may warm more or less than it does. ",
           "The emulator called Earth, with the extended method, has ranges for the real world.",

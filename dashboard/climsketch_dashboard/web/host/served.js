@@ -2,6 +2,7 @@
 import { mount } from "../explore/main.js";
 import { askBeforeLeaving } from "../shared/leaving.js";
 import { isOwnEmulator } from "../state/reach.js";
+import { withResponse } from "../responses/choose.js";
 import { createConnection } from "./connection.js";
 import { unpack } from "./packet.js";
 
@@ -16,7 +17,7 @@ const connection = createConnection({ token, edition, onNews: (news) => page.rec
 const early = /** @type {any} */ (window).earlyPackets;
 
 /** @param {import("./channel.js").Request} request */
-async function ask(request) {
+async function fetched(request) {
   const path = ["packets", request.kind, request.method, request.model].filter(Boolean).join("/");
   const sent = Object.hasOwn(early, path) && early[path];
   if (!sent) return connection.ask(request);
@@ -24,6 +25,9 @@ async function ask(request) {
   const packet = await sent.then((answer) => (answer.ok ? answer.arrayBuffer() : null)).catch(() => {});
   return packet ? unpack(packet) : connection.ask(request);
 }
+
+/** @param {import("./channel.js").Request} request */
+const ask = async (request) => withResponse(request, await fetched(request));
 
 /**
  * A restarted server may offer other things than the last did.

@@ -8,7 +8,6 @@ import { createPlayer } from "./player.js";
 import { nextSeed } from "../scene/scene.js";
 import { LEVELS, MOST_ZOOM } from "../state/store.js";
 import { clamp, memo } from "../shared/tools.js";
-import { isAnnualTemperature } from "../scene/quantities.js";
 import { createQuantityMenus } from "./quantity-menus.js";
 
 const WITH_WEATHER = ["anomaly", "absolute"];
@@ -148,14 +147,14 @@ export function createGlobeCard(app) {
       for (const part of [picker, player, options, quantity]) part.update(scene);
       colourBar.show(map);
       source.show(state.weather);
-      const { ensemble } = scene.kit;
-      const simulates = WITH_WEATHER.includes(map.kind) && isAnnualTemperature(scene.field);
+      const hasOutcomes = scene.kit.response.outcomes.length > 0;
+      const simulates = WITH_WEATHER.includes(map.kind) && scene.field.hasWeather;
       outcome.show(simulates && state.weather ? SIMULATED : state.outcome);
-      patch(source.element, { hidden: Boolean(ensemble) });
-      patch(outcome.element, { hidden: !ensemble });
+      patch(source.element, { hidden: hasOutcomes });
+      patch(outcome.element, { hidden: !hasOutcomes });
       patch(outcome.element.lastChild, { hidden: !simulates });
       patch(dice, { hidden: !simulates || host.seeds?.length === 1 });
-      patch(weather, { hidden: !(ensemble ? WITH_OUTCOMES : WITH_WEATHER).includes(map.kind) });
+      patch(weather, { hidden: !(hasOutcomes ? WITH_OUTCOMES : WITH_WEATHER).includes(map.kind) });
       patch(reading, { textContent: map.reading });
       patch(when, { textContent: map.when });
       patch(flag, { hidden: !map.years.some((year) => run.extrapolated[year - run.first]) });

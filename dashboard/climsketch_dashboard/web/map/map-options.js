@@ -1,7 +1,7 @@
 // Units, reference period and the like, out of sight until asked for.
 import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
 import { REFERENCES, SCALES } from "../state/store.js";
-import { isRain } from "../scene/quantities.js";
+import { isHatched } from "../scene/quantities.js";
 
 export function createMapOptions({ store }) {
   const set = (name) => (value) => store.set({ [name]: value });
@@ -47,10 +47,10 @@ export function createMapOptions({ store }) {
 
   return {
     elements: [button, popover(button, "options", ...rows)],
-    update({ state, run, unit, kit, field }) {
-      hatch.show(state.hatch ?? isRain(field));
-      patch(rows[5], { hidden: !kit.ensemble });
-      patch(rows[2], { hidden: isRain(field) });
+    update({ state, run, unit, field }) {
+      hatch.show(isHatched(field, state.hatch));
+      patch(rows[5], { hidden: !field.disputed });
+      patch(rows[2], { hidden: Boolean(field.quantity.limit) });
       units.show(state.units);
       cells.show(state.cells);
       whole.show(state.whole);

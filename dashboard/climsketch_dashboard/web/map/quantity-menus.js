@@ -1,9 +1,7 @@
-// The two small menus on the globe: temperature or precipitation, and the part of the year.
+// The two small menus on the globe: the quantity, and the part of the year.
 import LABELS from "../../style/labels.json" with { type: "json" };
-import { fieldsOffered } from "../scene/quantities.js";
+import { quantitiesOffered } from "../scene/quantities.js";
 import { el, menu, patch } from "../shared/dom.js";
-
-const [VARIABLES, SEASONS] = [Object.entries(LABELS.variables), Object.entries(LABELS.seasons)];
 
 /** @param {import("../scene/types.js").App} app */
 export function createQuantityMenus({ store }) {
@@ -14,12 +12,13 @@ export function createQuantityMenus({ store }) {
     element,
     /** @param {import("../scene/types.js").Scene} scene */
     update({ kit, run, field }) {
-      const offered = fieldsOffered(kit, run.pathway);
-      patch(element, { hidden: !offered.length });
-      if (!offered.length) return;
-      variable.show(VARIABLES, field.variable);
-      season.show(SEASONS, field.season);
-      patch(variable.element, { hidden: offered.every(([name]) => name === "tas") });
+      patch(element, { hidden: kit.offered.length < 2 });
+      if (element.hidden) return;
+      const [offered, { name, seasons }] = [quantitiesOffered(kit, run.pathway), field.quantity];
+      variable.show(offered.map((each) => [each.name, each.label]), name);
+      season.show(seasons.map((each) => [each, LABELS.seasons[each]]), field.season);
+      patch(variable.element, { hidden: offered.length < 2 });
+      patch(season.element, { hidden: seasons.length < 2 });
     },
   };
 }

@@ -1,4 +1,4 @@
-// The browser's copy of climsketch.metrics.answers, which defines these and is tested against them.
+// The questions that people put to a warming curve. tests/support/answers.py is their reference.
 // A curve holds one value a year, starting in year `first`.
 
 export const WINDOW = 20;

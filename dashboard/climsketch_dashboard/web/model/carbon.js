@@ -1,9 +1,9 @@
 // The carbon cycle, coupled to the warming. climsketch.physics.carbon defines it.
 import { remembered } from "../shared/remembered.js";
-import { PREINDUSTRIAL_PPM, PPM_IN_1750, atRest, co2Forcing, resumable, warm } from "./ensemble.js";
+import { PREINDUSTRIAL_PPM, PPM_IN_1750, atRest, co2Forcing, resumable, warm } from "./heat.js";
 
 /**
- * @typedef {import("./ensemble.js").Drivers} Drivers
+ * @typedef {import("./heat.js").Drivers} Drivers
  *
  * @typedef {object} Centre The best estimate's parameters, as in carbon_cycle.json.
  * @property {{ gain: number[], time_scale: number[], co2_factor: number, aerosol_factor: number, volcanic_factor: number, other_factor: number }} climate
@@ -18,7 +18,7 @@ import { PREINDUSTRIAL_PPM, PPM_IN_1750, atRest, co2Forcing, resumable, warm } f
  * @property {number} emitted
  * @property {Float64Array} pools World by world, and within a world pool by pool.
  *
- * @typedef {import("./ensemble.js").Heat & Carbon} Worlds
+ * @typedef {import("./heat.js").Heat & Carbon} Worlds
  */
 
 const GT_PER_PPM = (5.1352 * 44.009) / 28.97;
@@ -104,7 +104,7 @@ function quickForcing(ppm) {
   return FORCING[whole] + (ppm - whole) * (FORCING[whole + 1] - FORCING[whole]);
 }
 
-/** @type {(heat: import("./ensemble.js").Heat, sinks: Sinks, resting: number) => Worlds} */
+/** @type {(heat: import("./heat.js").Heat, sinks: Sinks, resting: number) => Worlds} */
 const beforeEmitting = remembered(
   (heat, sinks, resting) => ({ ...heat, sinks, resting, emitted: 0, pools: new Float64Array(heat.boxes.length) }),
   1,
@@ -143,7 +143,7 @@ const underEmissions = resumable(
 
 /**
  * As `globalWarming`, but each world turns the emissions into CO2 by itself.
- * @param {import("./ensemble.js").EnergyBalance} balance
+ * @param {import("./heat.js").EnergyBalance} balance
  * @param {Sinks} sinks
  * @param {Drivers} drivers
  * @param {ArrayLike<number>} emissions

@@ -1,4 +1,4 @@
-// From each world's global warming to its change in a place. climsketch.response.earth_field defines it:
+// From each world's global warming to its change in a place. climsketch.response.earth.field defines it:
 //
 //     change = warming × slope + tanh(warming) × offset
 //
@@ -17,9 +17,10 @@ import { mediansOf, rowByRow, since } from "./ranges.js";
  * @property {Float64Array} steps
  * @property {Float32Array} scores World by world, and within a world mode by mode.
  *
- * @typedef {object} Field One variable in one season.
- * @property {"tas" | "pr"} variable
+ * @typedef {object} Field One quantity in one season. Of one climate model's, only the first three.
+ * @property {import("../scene/types.js").Quantity} quantity
  * @property {"annual" | "DJF" | "JJA"} season
+ * @property {boolean} hasWeather
  * @property {Float32Array} mean
  * @property {Float32Array} offsetMean
  * @property {Float32Array} slopeSd
@@ -27,23 +28,29 @@ import { mediansOf, rowByRow, since } from "./ranges.js";
  * @property {Modes} modes
  * @property {Modes} offsetModes
  * @property {Uint8Array} disputed Where the climate models disagree.
- * @property {Uint8Array} desert Rain only, as is the next.
- * @property {Float32Array} amount What falls in 1995-2014, in mm.
+ * @property {Uint8Array} [masked] Where it means nothing.
+ * @property {Float32Array} [amount] What a change in per cent is a share of.
  *
  * @typedef {{ best: Float64Array, samples: Samples, ofSensitivity: () => Samples }} Answer
  */
 
-export const RAIN_REFERENCE = [1995, 2014];
-
 /**
- * Rain's change in per cent: linear down to half, and from there never quite to nothing.
+ * A share's change in per cent: linear down to half, and from there never quite to nothing.
  * @param {number} change
  */
 export const asPerCent = (change) => 100 * (change < -0.5 ? -0.25 / change - 1 : change);
 
-/** Each world's slope and offset over an area, and the best estimate's. Rain is weighted by how much falls. */
-const loadingsOver = remembered((/** @type {Area} */ { cells = [], weights = [] }, /** @type {Field} */ field) => {
-  const shares = Float64Array.from(cells, (cell, i) => weights[i] * (field.variable === "pr" ? field.amount[cell] : 1));
+/**
+ * What each of an area's cells counts for. A share is weighted by its amount, and else a masked cell not at all.
+ * @param {Field} field
+ * @param {Area} area
+ */
+export const countedIn = ({ amount, masked }, { cells = [], weights = [] }) =>
+  Float64Array.from(cells, (cell, i) => weights[i] * (amount?.[cell] ?? 1 - (masked?.[cell] ?? 0)));
+
+/** Each world's slope and offset over an area, and the best estimate's. */
+const loadingsOver = remembered((/** @type {Area} */ area, /** @type {Field} */ field) => {
+  const [{ cells = [] }, shares] = [area, countedIn(field, area)];
   const total = shares.reduce((sum, share) => sum + share, 0);
   const over = (/** @type {ArrayLike<number>} */ map) => shares.reduce((sum, share, i) => sum + share * map[cells[i]], 0) / total;
   const ofWorlds = (/** @type {number} */ mean, /** @type {Modes} */ { maps, steps, scores }) => {
@@ -57,11 +64,11 @@ const loadingsOver = remembered((/** @type {Area} */ { cells = [], weights = [] 
   return { own: { slopes, offsets }, central: { slopes: slopes.map(() => slope), offsets: offsets.map(() => offset) } };
 }, 6);
 
-/** Rain answers each world's warming since its own 1995-2014, and is not given before that. */
-const sinceRainReference = remembered((/** @type {Samples} */ samples) => {
-  const changes = since(samples, RAIN_REFERENCE[0], RAIN_REFERENCE[1]);
+/** Each world's warming since its own mean over a fixed reference. It is not given before that. */
+const sinceFixed = remembered((/** @type {Samples} */ samples, /** @type {number} */ from, /** @type {number} */ to) => {
+  const changes = since(samples, from, to);
   const missing = new Float64Array(samples.rows[0].length).fill(NaN);
-  const given = { ...changes, rows: changes.rows.map((row, t) => (samples.first + t < RAIN_REFERENCE[0] ? missing : row)) };
+  const given = { ...changes, rows: changes.rows.map((row, t) => (samples.first + t < from ? missing : row)) };
   return { samples: given, warming: mediansOf(given) };
 }, 1);
 
@@ -69,7 +76,7 @@ const sinceRainReference = remembered((/** @type {Samples} */ samples) => {
  * @param {Field} field
  * @param {Run} run
  */
-const driverOf = (field, run) => (field.variable === "pr" ? sinceRainReference(run.samples) : run);
+const driverOf = ({ quantity: { reference } }, run) => (reference ? sinceFixed(run.samples, reference[0], reference[1]) : run);
 
 /** tanh, several times quicker than Math's. */
 const rampOf = remembered((/** @type {Float64Array} */ row) => {
@@ -89,12 +96,13 @@ const inPerCent = rowByRow((row) => row.map(asPerCent));
 const answers = remembered(
   /** @type {(samples: Samples, warming: Float64Array, field: Field, area: Area, from: number, to: number) => Answer} */
   (samples, warming, field, area, from, to) => {
-    const finished = (/** @type {Samples} */ changes) => (field.variable === "pr" ? inPerCent(changes) : since(changes, from, to));
+    const fixed = Boolean(field.quantity.reference);
+    const finished = (/** @type {Samples} */ changes) => (field.amount ? inPerCent(changes) : fixed ? changes : since(changes, from, to));
     const { own, central } = area.cells ? loadingsOver(area, field) : {};
     const curve = central ? warming.map((kelvin) => kelvin * central.slopes[0] + Math.tanh(kelvin) * central.offsets[0]) : warming;
-    const zero = average(curve.subarray(from - samples.first, to - samples.first + 1));
+    const zero = fixed ? 0 : average(curve.subarray(from - samples.first, to - samples.first + 1));
     return {
-      best: curve.map((value) => (field.variable === "pr" ? asPerCent(value) : value - zero)),
+      best: curve.map((value) => (field.amount ? asPerCent(value) : value - zero)),
       samples: finished(own ? scaled(samples, own) : samples),
       ofSensitivity: () => finished(central ? scaled(samples, central) : samples),
     };
@@ -139,7 +147,7 @@ export function changeBetween(field, run, reference, when) {
       add(Math.floor(when), Math.floor(when), 1 - (when % 1));
       add(Math.ceil(when), Math.ceil(when), when % 1);
     }
-    if (field.variable === "tas") add(reference[0], reference[1], -1);
+    if (!field.quantity.reference) add(reference[0], reference[1], -1);
     return change;
   }
   const { samples, warming } = driverOf(field, run);

@@ -1,4 +1,4 @@
-// Every cell's range and chances at once. climsketch.metrics.outcomes defines them.
+// Every cell's range and chances at once. tests/support/outcomes.py is their reference.
 //
 // Given a world's global warming, a cell's change is normal. Worlds of like warming are grouped,
 // which makes each cell a mixture of a few normals, and a whole map quick enough to play.

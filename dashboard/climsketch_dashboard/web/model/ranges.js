@@ -1,4 +1,4 @@
-// Ranges and chances from equally weighted samples. climsketch.metrics.ranges defines them.
+// Ranges and chances from equally weighted samples. tests/support/ranges.py is their reference.
 import { remembered } from "../shared/remembered.js";
 import { WINDOW, YEARS_BEFORE_MIDDLE } from "./answers.js";
 

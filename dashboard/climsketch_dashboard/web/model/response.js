@@ -1,34 +1,14 @@
 // The emulator's forced response, applied in the browser: anomaly = series × patterns.
-import { warmingFromEmissions } from "./carbon.js";
 import { driversOf } from "./drivers.js";
 import { clamp, dot, intervalOf } from "../shared/tools.js";
-import { globalWarming } from "./ensemble.js";
-import { mediansOf } from "./ranges.js";
 
 /** A scenario and the emulator's answer to it. `series` is (year, component), row by row. */
 export function runOf(kit, base, sketch, horizon) {
   const last = Math.min(horizon, base.horizons.at(-1));
   const drivers = driversOf(kit, base, sketch, last);
-  const [{ pathway, co2, emissions, emissionsGiven }, knots] = [drivers, sketch?.knots ?? null];
+  const [{ pathway, co2 }, knots] = [drivers, sketch?.knots ?? null];
   const width = kit.patterns.length;
-  const samples =
-    kit.ensemble &&
-    (emissionsGiven
-      ? warmingFromEmissions(kit.ensemble.balance, kit.carbon.sinks, pathway, emissions)
-      : globalWarming(kit.ensemble.balance, pathway, co2));
-  const series = samples
-    ? Float64Array.from([...mediansOf(samples)].flatMap((median) => [1, median]))
-    : Float64Array.from(pathway.series.subarray(0, co2.length * width));
-  if ((knots || pathway !== base) && !samples) {
-    applyImpulse(
-      series,
-      kit.impulse,
-      width,
-      co2.map((ppm, t) => Math.log(ppm / pathway.co2[t])),
-    );
-    if (pathway !== base) applyOtherForcing(series, kit.forcingResponses, width, pathway, base);
-    if (kit.bend) applyBend(series, kit.bend, width);
-  }
+  const { series, samples } = kit.response.answer(kit, drivers, base, Boolean(knots));
   const { perLog, zeroAt } = kit.co2Forcing;
   const { lowest, highest, n_years: span } = kit.trainingRange;
   const extrapolated = Array.from(co2, (ppm, t) => {
@@ -38,9 +18,25 @@ export function runOf(kit, base, sketch, horizon) {
   return { ...drivers, base, knots, first: pathway.first, last, series, samples, width, extrapolated };
 }
 
-/** The series of a pathway that the server has not seen. An ensemble needs none. */
+/** A fitted mean's series: the pathway's own, plus its answer to what was changed. */
+export function linearSeries(kit, { pathway, co2 }, base, edited) {
+  const width = kit.patterns.length;
+  const series = Float64Array.from(pathway.series.subarray(0, co2.length * width));
+  if (edited || pathway !== base) {
+    applyImpulse(
+      series,
+      kit.impulse,
+      width,
+      co2.map((ppm, t) => Math.log(ppm / pathway.co2[t])),
+    );
+    if (pathway !== base) applyOtherForcing(series, kit.forcingResponses, width, pathway, base);
+    if (kit.bend) applyBend(series, kit.bend, width);
+  }
+  return series;
+}
+
+/** The same of a pathway that the server has not seen. */
 export function seriesFromRest(kit, pathway) {
-  if (kit.ensemble) return null;
   const [rest, width, calm] = [kit.pathways.piControl, kit.patterns.length, pathway.co2.map(() => 0)];
   const series = Float64Array.from({ length: width * calm.length }, (_, i) => rest.series[i % width]);
   applyOtherForcing(

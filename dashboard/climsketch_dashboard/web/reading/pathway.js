@@ -1,14 +1,13 @@
 // A table as a pathway: joined to history, with its other forcing and the emulator's answer.
 // On the server, climsketch.scenarios.joining and packets/supply.py do this.
 import { FORCINGS, IN_STEP_SOURCE, followed } from "../model/drivers.js";
-import { seriesFromRest } from "../model/response.js";
 import { InputError } from "../shared/errors.js";
 import { clamp, intervalOf } from "../shared/tools.js";
 
 /**
  * @typedef {import("./table.js").Table} Table
  * @typedef {import("../model/drivers.js").Pathway & { horizons: number[], earliestHorizon: number }} Pathway
- * @typedef {{ carbon: import("../model/drivers.js").Carbon, pathways: Record<string, Pathway> }} Kit
+ * @typedef {{ carbon: import("../model/drivers.js").Carbon, pathways: Record<string, Pathway>, response: { seriesFromRest: Function } }} Kit
  */
 
 const [EARLIEST_CALENDAR_YEAR, MOST_FORCING] = [1700, 30];
@@ -120,5 +119,5 @@ export function pathwayOf(kit, table, mostYears) {
       `These emissions take CO₂ out of its limits of ${kit.carbon.limits.join("-")} ppm in year ${cutFrom}. Check their unit (today's are about 41 Gt CO₂ a year), or end the scenario sooner.`,
     );
   const name = table.notes.scenario || "custom";
-  return { ...pathway, name, title: name, horizons, series: seriesFromRest(kit, pathway) };
+  return { ...pathway, name, title: name, horizons, series: kit.response.seriesFromRest(kit, pathway) };
 }

@@ -1,9 +1,5 @@
-// What an emulator of the real world says of a place, in a sentence or two.
-import LIMITS from "../../style/limits.json" with { type: "json" };
-import { WINDOW } from "../model/answers.js";
-import { pairedChange, periodChange, shareOfArea, unitAt } from "../scene/area-curves.js";
-import { inSeason, isRain } from "../scene/quantities.js";
-import { periodName } from "../shared/format.js";
+// Words on a place that its card and its briefing share.
+import { shareOfArea } from "../scene/area-curves.js";
 
 /**
  * @typedef {import("../scene/types.js").Area} Area
@@ -11,13 +7,13 @@ import { periodName } from "../shared/format.js";
  */
 
 /**
- * Whether the models dispute the sign of a place's change in rain: in total, or over most of it.
+ * Whether the models dispute the sign of a place's change: in total, or over most of it.
  * @param {Field} field
  * @param {Area} place
  * @param {{ agreement: number }} change
  */
 export const isUncertain = (field, place, { agreement }) =>
-  isRain(field) && (agreement < LIMITS.agreement || shareOfArea(place, field.disputed) > 0.5);
+  field.quantity.directions.length > 0 && (agreement < field.quantity.leastAgreement || shareOfArea(place, field.disputed) > 0.5);
 
 /**
  * How large the ground is that the numbers stand for, where that could surprise.
@@ -29,21 +25,11 @@ export function extentWords({ small, cellSize }) {
 }
 
 /**
- * @param {import("../scene/types.js").Scene} scene
- * @param {Area} place
+ * A period's range, and the clause on the fit's error if it has one.
+ * @param {import("../responses/types.js").Period} period
+ * @param {import("../scene/types.js").Unit} unit
  */
-export function placeVerdict(scene, place) {
-  const { field, run, against } = scene;
-  const unit = unitAt(field, place, scene.unit);
-  const worded = (/** @type {{ best: number, low: number, high: number }} */ { best, low, high }) =>
-    `${unit.signed(best)} (${unit.range(low, high)})`;
-  const change = periodChange(scene, field, place, run, run.last);
-  return [
-    `${worded(change)}${inSeason(field)} in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}.`,
-    isUncertain(field, place, change) && "Whether it gets wetter or drier is uncertain.",
-    against && `Against ${against.title}: ${worded(pairedChange(scene, place, against))}.`,
-    !place.cellSize && extentWords(place),
-  ]
-    .filter(Boolean)
-    .join(" ");
-}
+export const rangeWords = ({ low, high, wider }, unit) => [
+  unit.range(low, high),
+  wider ? `; with the fit's error, ${unit.range(wider[0], wider[1])}` : "",
+];

@@ -1,18 +1,15 @@
 // The card of the global temperature, and beside it that of a chosen place.
-import { WINDOW, Z90, meanUpTo } from "../model/answers.js";
-import { periodMargin } from "../model/mean-error.js";
+import { countedIn } from "../model/fields.js";
 import { colourAlong } from "../shared/colours.js";
 import { bar, card, el, iconButton, patch, sizeCanvas, watchSize } from "../shared/dom.js";
-import { periodName, referenceName } from "../shared/format.js";
-import { comparisonWords } from "../editor/pins.js";
+import { referenceName } from "../shared/format.js";
 import { REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 import { createWarmingChart } from "../charts/warming-chart.js";
-import { inSeason, isRain } from "../scene/quantities.js";
+import { inSeason } from "../scene/quantities.js";
 import { createPlaceSearch } from "./place-search.js";
-import { extentWords, placeVerdict } from "./place-words.js";
 import { createSources } from "./sources.js";
-import { stepped } from "../scene/stepped-scale.js";
+import { changeScale } from "../scene/scales.js";
 
 export function createGlobalCard(app) {
   const [chart, picker] = [createWarmingChart(app), createPlaceSearch(app, "add-place")];
@@ -41,9 +38,7 @@ export function createGlobalCard(app) {
         "Global temperature",
         fromPreindustrial,
       );
-      const ofOneModel = scene.kit.meanError ? " Inner band: weather. Outer: with the fit's error." : " The band holds 9 in 10 single years.";
-      const inBand = scene.kit.ensemble ? " The bands leave out weather." : ofOneModel;
-      const band = place ? "" : inBand;
+      const band = place ? "" : ` ${scene.kit.response.words.bands(scene.kit).onChart}`;
       patch(years, { ariaPressed: `${state.singleYears}` });
       patch(reading, {
         textContent: `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.${band}`,
@@ -55,8 +50,7 @@ export function createGlobalCard(app) {
   };
 }
 
-export const stripesRamp = ({ kit, atlas: { ramps } }) =>
-  kit.ensemble ? stepped(ramps.diverging).ramp : ramps.diverging;
+export const stripesRamp = (scene) => changeScale(scene, scene.kit.field.quantity.palette, scene.limit, scene.unit).ramp;
 
 /** A stripe a year, coloured as on the globe, after Ed Hawkins's warming stripes. */
 export function drawStripes(
@@ -74,21 +68,6 @@ export function drawStripes(
     context.fillStyle = colourAlong(ramp, (1 + values[year - run.first] / limit) / 2);
     context.fillRect(left, top, right - left + 0.6, height);
   }
-}
-
-function placeWords(scene, { mean }) {
-  const { kit, run, unit, place, against, state } = scene;
-  const end = meanUpTo(run.first, mean, run.last);
-  const range = unit.range(end - Z90 * place.sd20, end + Z90 * place.sd20);
-  const margin = kit.meanError && periodMargin(kit.meanError, run, place, state.reference, run.last);
-  const wider = margin ? `; with the fit's error, ${unit.range(end - margin, end + margin)}` : "";
-  return [
-    `${unit.signed(end)} (${range}) in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}${wider}.`,
-    extentWords(place),
-    against && `Against ${against.title}: ${comparisonWords(scene, against, place)}.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
 }
 
 export function createPlaceCard(app) {
@@ -131,9 +110,7 @@ export function createPlaceCard(app) {
       limit,
     ),
   );
-  const wordsOf = memo((curves) =>
-    app.scene.kit.ensemble ? placeVerdict(app.scene, app.scene.place) : placeWords(app.scene, curves),
-  );
+  const wordsOf = memo(() => app.scene.kit.response.words.verdict(app.scene, app.scene.place));
   return {
     element,
     chart,
@@ -142,28 +119,31 @@ export function createPlaceCard(app) {
       patch(element, { hidden: !place });
       if (!place) return;
       picker.update(scene);
-      const { field, kit: { ensemble } } = scene;
-      for (const part of [chart.element, reading, readout, briefing])
-        patch(part, { hidden: !place.cells.length });
-      patch(frame, { hidden: !place.cells.length || (Boolean(ensemble) && !scene.placeYears.length) });
-      patch(sources.element, { hidden: !ensemble });
-      if (!place.cells.length)
+      const { field, kit: { response } } = scene;
+      const given = countedIn(field, place).some(Boolean);
+      for (const part of [chart.element, reading, readout]) patch(part, { hidden: !given });
+      patch(briefing, { hidden: !place.cells.length });
+      patch(frame, { hidden: !given || !(response.placeSimulations || scene.placeYears.length) });
+      if (!given) {
+        patch(sources.element, { hidden: true });
         return patch(words, {
-          textContent: "This lies in the polar bands that the emulator leaves out.",
+          textContent: place.cells.length
+            ? `${field.quantity.label} is not given over ${field.quantity.mask}.`
+            : "This lies in the polar bands that the emulator leaves out.",
         });
+      }
       const shown = chart.update(
         scene,
         look,
         place,
         scene.placeYears,
-        `${isRain(field) ? "Precipitation" : "Temperature"}${inSeason(field)} at ${place.title}`,
+        `${field.quantity.label}${inSeason(field)} at ${place.title}`,
         null,
       );
-      const since = isRain(field) ? `${shown.unit.symbol} against 1995–2014.` : !place.cellSize && "Likely and very likely ranges.";
-      const where = place.within ? `${place.within}.` : ensemble && place.cellSize && extentWords(place);
-      const caption = [where, ensemble ? since : "Simulations in grey"].filter(Boolean).join(" ");
+      const caption = response.words.caption(scene, place, shown.unit).filter(Boolean).join(" ");
       patch(reading, { textContent: caption, title: caption });
-      if (ensemble && chart.plot) sources.update(scene, chart.plot, shown.curves.shares);
+      patch(sources.element, { hidden: !shown.curves.shares });
+      if (shown.curves.shares && chart.plot) sources.update(scene, chart.plot, shown.curves.shares);
       patch(readout, { value: shown.readout });
       patch(words, { textContent: wordsOf(shown.curves, unit, scene.against) });
       if (chart.plot && !frame.hidden)

@@ -1,10 +1,10 @@
-// An area's curves under an ensemble: the best estimate, its range, and where the range comes from.
+// An area's curves under many worlds: the best estimate, its range, and where the range comes from.
 import { WINDOW } from "../model/answers.js";
 import { answerOver } from "../model/fields.js";
 import { bandsOf, meansOver, plusEach, rangeOf } from "../model/ranges.js";
 import { remembered } from "../shared/remembered.js";
 import { average } from "../shared/tools.js";
-import { PER_CENT, isAnnualTemperature, isRain, millimetres, referenceYears } from "./quantities.js";
+import { plainUnit, referenceYears, unitOf } from "./quantities.js";
 
 /**
  * @typedef {import("./types.js").Area} Area
@@ -27,7 +27,7 @@ const answerOf = (field, area, run, reference) =>
  * @param {Field} field
  * @param {Area} area
  */
-const weatherSd = (field, area) => (area.cells && isAnnualTemperature(field) ? area.sd20 : 0);
+const weatherSd = (field, area) => (area.cells && field.hasWeather ? area.sd20 : 0);
 
 /** The variance in one year that comes from sensitivity, and that of the rest. */
 const variancesOf = remembered((/** @type {Float64Array} */ total, /** @type {Float64Array} */ ofSensitivity) => {
@@ -61,7 +61,7 @@ function sharesOf(total, ofSensitivity, weather) {
 }
 
 /**
- * @param {import("./types.js").Ensemble} ensemble
+ * @param {import("./types.js").Kit} kit
  * @param {Field} field
  * @param {Area} area
  * @param {Run} run
@@ -69,14 +69,15 @@ function sharesOf(total, ofSensitivity, weather) {
  * @param {{ sample: number, series: Float64Array }[]} simulations Each one's world and weather.
  * @param {string} reference
  */
-export function areaCurves(ensemble, field, area, run, pins, simulations, reference) {
+export function areaCurves(kit, field, area, run, pins, simulations, reference) {
   const { best, samples, ofSensitivity } = answerOf(field, area, run, reference);
   const sd = weatherSd(field, area);
+  const [low, likely_low, , likely_high, high] = bandsOf(sd ? plusEach(samples, kit.weatherScores, sd) : samples);
   return {
     run,
     mean: best,
-    bands: bandsOf(sd ? plusEach(samples, ensemble.weatherScores, sd) : samples),
-    shares: area.cells && sharesOf(samples, ofSensitivity(), sd),
+    edges: { low, likely_low, likely_high, high },
+    shares: area.cells ? sharesOf(samples, ofSensitivity(), sd) : null,
     pins: pins.map((pin) => ({ ...pin, mean: answerOf(field, area, pin, reference).best })),
     simulations: simulations.map(({ sample, series }) =>
       best.map((_, t) => samples.rows[t][sample] + series[t]),
@@ -106,7 +107,7 @@ export function periodChange({ kit, state }, field, area, run, end) {
   const { best, each } = twentyYears(answerOf(field, area, run, state.reference), end);
   const sd = weatherSd(field, area);
   const rising = each.filter((value) => value > 0).length / each.length;
-  const range = rangeOf(each.map((value, world) => value + sd * kit.ensemble.weatherScores[world]));
+  const range = rangeOf(each.map((value, world) => value + sd * kit.weatherScores[world]));
   return { best, ...range, agreement: Math.max(rising, 1 - rising) };
 }
 
@@ -130,12 +131,12 @@ export const shareOfArea = ({ cells = [], weights = [] }, mask) =>
   Array.from(cells).reduce((sum, cell, i) => sum + weights[i] * mask[cell], 0);
 
 /**
- * A desert's rain is given in mm, since a percentage of almost nothing misleads.
+ * Where an amount is scarce its change is given in its own unit, since a percentage of almost nothing misleads.
  * @param {Field} field
  * @param {Area} area
  * @param {import("./types.js").Unit} ofTemperature
  */
-export function unitAt(field, area, ofTemperature) {
-  if (!isRain(field)) return ofTemperature;
-  return shareOfArea(area, field.desert) > 0.5 ? millimetres(shareOfArea(area, field.amount)) : PER_CENT;
+export function unitAt({ quantity, amount, masked }, area, ofTemperature) {
+  if (!amount || !masked || shareOfArea(area, masked) <= 0.5) return unitOf(quantity, ofTemperature);
+  return plainUnit(quantity.amountUnit, quantity.decimals, shareOfArea(area, amount) / 100);
 }

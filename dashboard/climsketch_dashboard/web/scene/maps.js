@@ -1,173 +1,209 @@
 // The kinds of map. Each gives a value for every cell, a colour scale, and words for both.
 import LIMITS from "../../style/limits.json" with { type: "json" };
-import { crossing, differenceThreshold, exceedanceChance, peak, windowAround } from "../model/answers.js";
-import { decimal, percent, periodName, plain, referenceName, yearName } from "../shared/format.js";
-import { amountsAt, amountsOver, fieldOf, minus, referenceOf } from "../model/response.js";
-import { REFERENCES } from "../state/store.js";
-import { memoOnFields, ticks } from "../shared/tools.js";
+import { crossing, differenceThreshold, peak, windowAround } from "../model/answers.js";
 import { addWeather } from "../model/weather.js";
-import { ENSEMBLE_MAPS, changeOnShow } from "./ensemble-maps.js";
-import { isAnnualTemperature, isRain } from "./quantities.js";
+import { decimal, periodName, plain, yearName } from "../shared/format.js";
+import { memoOnFields, ticks } from "../shared/tools.js";
+import { REFERENCES } from "../state/store.js";
+import { inSeason, isHatched, referenceWords, unitOf } from "./quantities.js";
+import { changeScale } from "./scales.js";
 
-export const MAP_TITLES = {
-  anomaly: "Warming",
-  absolute: "Temperature",
-  level: "At a warming level",
-  chance: "Chance of a hot year",
-  difference: "Difference from a pin",
-  misfit: "Where the emulator misses",
-};
-const OF_ANY_FIELD = ["anomaly", "level", "difference"];
+/**
+ * @typedef {import("./types.js").Field} Field
+ * @typedef {import("./types.js").Scene} Scene
+ * @typedef {import("./types.js").MapSettings} Given
+ *
+ * @typedef {object} Kind
+ * @property {(field: Field) => string} title
+ * @property {(scene: Pick<Scene, "field" | "against">) => boolean} offered
+ * @property {(given: Given) => object} make
+ */
 
-export const mapTitle = (kind, field) =>
-  kind === "anomaly" && isRain(field) ? "Change in precipitation" : MAP_TITLES[kind];
+const ABSOLUTE_RANGE = [243.15, 313.15];
 
-export const mapsOffered = ({ field, against }) =>
-  (isAnnualTemperature(field) ? Object.keys(MAP_TITLES) : OF_ANY_FIELD).filter(
-    (kind) => kind !== "difference" || against,
-  );
-
-const WORST_MISFIT = LIMITS.worstMisfit;
-
-/** Set by the model and the horizon, so that neither the film nor a drawing moves the scale. */
+/**
+ * Set by the model and the horizon, so that neither the film nor a drawing moves the scale.
+ * @param {Pick<Scene, "kit" | "run">} scene
+ */
 export function usualLimit({ kit, run }) {
   const limits = kit.colourLimits[run.pathway.idealised ? "idealised" : "calendar"];
   return limits[Math.min(run.last - run.first, limits.length - 1)];
 }
 
-function changeScale({ ramps, unit, scale }, usual) {
-  const limit = scale || usual;
-  const steps = limit % 3 ? 4 : 3;
-  const even = Array.from({ length: 2 * steps + 1 }, (_, i) => (limit * (i - steps)) / steps);
-  const marks = unit.factor === 1 ? even : ticks(-unit.change(limit), unit.change(limit), 8);
+/**
+ * @param {Given} given
+ * @param {number} ofWarming The limit, unless the quantity has its own.
+ * @param {number} [narrowed] For a difference, which is smaller than a change.
+ */
+function colouring(given, ofWarming, narrowed = 1) {
+  const { field, unit, scale, hatch } = given;
+  const { palette, limit } = field.quantity;
   return {
-    ramp: ramps.diverging,
-    low: -limit,
-    high: limit,
-    symbol: unit.symbol,
-    describe: unit.signed,
-    ticks: marks.map((mark) => [mark / unit.factor, (mark > 0 ? "+" : "") + plain(mark)]),
+    ...changeScale(given, palette, limit ? limit * narrowed : scale || ofWarming * narrowed, unitOf(field.quantity, unit)),
+    hatched: hatch ? field.disputed : null,
+    masked: field.masked ?? null,
   };
 }
 
-const anomalyAmounts = (run, { moment, reference }) =>
-  minus(amountsAt(run, moment), referenceOf(run, reference));
+/** @param {Given} given */
+const marksWords = ({ field: { quantity }, hatch }) =>
+  (hatch ? ` Hatched: models disagree on the ${quantity.agreement}.` : "") + (quantity.mask && ` Grey: ${quantity.mask}.`);
 
-function withWeather(field, { weather, kit, moment, run }) {
-  return weather ? addWeather(field, weather, kit.grid, moment - run.first) : field;
-}
+/**
+ * @param {Given} given
+ * @param {string} reference
+ */
+const sinceWords = ({ field, run }, reference) => `Change${inSeason(field)} since ${referenceWords(field, run, reference)}`;
 
-function sourceWords({ weather }) {
-  if (!weather) return "the forced mean, with weather averaged out";
+/**
+ * The change on show: an outcome, or one simulation.
+ * @param {Given} given
+ * @param {string | null} reference None for the emulator's baseline.
+ */
+function changeOnShow(given, reference) {
+  const { kit, run, weather, moment, outcome } = given;
+  const { maps, words } = kit.response;
+  if (!weather) return { values: maps.forced(given, run, reference, outcome), source: words.outcome(outcome) };
   const thinned = weather.stride > 1 ? `, kept at 1 cell in ${weather.stride ** 2}` : "";
-  return `one simulation (seed ${weather.seed}${thinned}), weather included`;
+  return {
+    values: addWeather(maps.ofWorld(given, reference, weather.sample), weather, kit.grid, moment - run.first),
+    source: words.simulation(given, weather.sample, `seed ${weather.seed}${thinned}`),
+  };
 }
 
+const always = () => true;
+const withWeather = (/** @type {{ field: Field }} */ { field }) => field.hasWeather;
+
+/** @type {Record<string, Kind>} */
 const KINDS = {
-  anomaly: (c) => ({
-    values: withWeather(fieldOf(c.kit, anomalyAmounts(c.run, c)), c),
-    ...changeScale(c, usualLimit(c)),
-    reading: `Change since ${referenceName(c.run.pathway, c.reference)}: ${sourceWords(c)}.`,
-  }),
-
-  absolute(c) {
-    const { values, source } = c.kit.ensemble
-      ? changeOnShow(c, REFERENCES[0])
-      : { values: withWeather(fieldOf(c.kit, amountsAt(c.run, c.moment)), c), source: sourceWords(c) };
-    for (let cell = 0; cell < values.length; cell++) values[cell] += c.kit.baseline[cell];
-    const [low, high] = [243.15, 313.15];
-    const marks = ticks(c.unit.absolute(low), c.unit.absolute(high), 8);
-    return {
-      values,
-      ramp: c.ramps.thermal,
-      low,
-      high,
-      symbol: c.unit.symbol,
-      describe: c.unit.reading,
-      ticks: marks.map((mark) => [
-        low + (mark - c.unit.absolute(low)) / c.unit.factor,
-        plain(mark),
-      ]),
-      reading: `Annual mean near the surface: ${source}.`,
-    };
+  anomaly: {
+    title: ({ quantity }) => quantity.rise || `Change in ${quantity.words}`,
+    offered: always,
+    make(given) {
+      const [{ values, source }, marks] = [changeOnShow(given, given.reference), marksWords(given)];
+      const brief = marks ? source.replace(", with weather averaged out", "") : source;
+      return { values, ...colouring(given, given.limit), reading: `${sinceWords(given, given.reference)}: ${brief}.${marks}` };
+    },
   },
 
-  level(c) {
-    const { run, unit, level } = c;
-    const [reached, warmest] = [
-      crossing(run.first, run.warming, level, 0).year,
-      peak(run.first, run.warming),
-    ];
-    const period = windowAround(reached ?? warmest.year);
-    const since = referenceName(run.pathway, REFERENCES[0]);
-    return {
-      values: fieldOf(c.kit, minus(amountsOver(run, ...period), referenceOf(run, REFERENCES[0]))),
-      ...changeScale(c, 6),
-      when: periodName(run.pathway, ...period),
-      years: period,
-      reading:
+  absolute: {
+    title: ({ quantity }) => quantity.label,
+    offered: withWeather,
+    make(given) {
+      const [{ kit, atlas, unit }, [low, high]] = [given, ABSOLUTE_RANGE];
+      const { values, source } = changeOnShow(given, null);
+      for (let cell = 0; cell < values.length; cell++) values[cell] += kit.baseline[cell];
+      const marks = ticks(unit.absolute(low), unit.absolute(high), 8);
+      return {
+        values,
+        ramp: atlas.ramps.thermal,
+        low,
+        high,
+        symbol: unit.symbol,
+        describe: unit.reading,
+        ticks: marks.map((/** @type {number} */ mark) => [low + (mark - unit.absolute(low)) / unit.factor, plain(mark)]),
+        reading: `Annual mean near the surface: ${source}.`,
+      };
+    },
+  },
+
+  level: {
+    title: () => "At a warming level",
+    offered: always,
+    make(given) {
+      const { kit, run, unit, level } = given;
+      const { maps, words, outcomes } = kit.response;
+      const [reached, warmest] = [crossing(run.first, run.warming, level, 0).year, peak(run.first, run.warming)];
+      const years = windowAround(reached ?? warmest.year);
+      const end = given.outcome !== "central" && outcomes.length ? ` (${given.outcome} end)` : "";
+      const sentence =
         reached === null
-          ? `This scenario stays below ${unit.level(level)}. These are its warmest 20 years, at ${unit.signed(warmest.value)}.`
-          : `Change since ${since} in the first 20 years that average ${unit.level(level)} worldwide.`,
-    };
+          ? `${words.best} stays below ${unit.level(level)}. These are its warmest 20 years, at ${unit.signed(warmest.value)}`
+          : `${sinceWords(given, REFERENCES[0])} ${words.atLevel(unit.level(level))}`;
+      return {
+        values: maps.atLevel(given, REFERENCES[0], years),
+        ...colouring(given, maps.levelLimit),
+        when: periodName(run.pathway, years[0], years[1]),
+        years,
+        reading: `${sentence}${end}.${marksWords(given)}`,
+      };
+    },
   },
 
-  chance(c) {
-    const values = fieldOf(c.kit, anomalyAmounts(c.run, c));
-    const [sd] = c.kit.spread.cells;
-    for (let cell = 0; cell < values.length; cell++)
-      values[cell] = exceedanceChance(values[cell], c.threshold, sd[cell]);
-    const since = referenceName(c.run.pathway, c.reference);
-    return {
-      values,
-      ramp: c.ramps.amount,
-      low: 0,
-      high: 1,
-      symbol: "chance",
-      describe: percent,
-      ticks: [0, 0.25, 0.5, 0.75, 1].map((share) => [share, percent(share)]),
-      reading: `The chance that this one year is more than ${c.unit.level(c.threshold)} warmer here than ${since}.`,
-    };
+  chance: {
+    title: () => "Chance of a hot year",
+    offered: withWeather,
+    make(given) {
+      const { kit, atlas, field, run, unit, threshold, reference } = given;
+      const { maps, words } = kit.response;
+      return {
+        values: maps.chance(given),
+        ramp: atlas.ramps.amount,
+        low: 0,
+        high: 1,
+        symbol: "chance",
+        describe: words.share,
+        ticks: [0, 0.25, 0.5, 0.75, 1].map((share) => [share, words.share(share)]),
+        reading: words.chance(unit.level(threshold), referenceWords(field, run, reference)),
+      };
+    },
   },
 
-  difference(c) {
-    const values = fieldOf(c.kit, minus(anomalyAmounts(c.run, c), anomalyAmounts(c.against, c)));
-    const [, sd20] = c.kit.spread.cells;
-    return {
-      values,
-      ...changeScale(c, usualLimit(c) / 2),
-      stippled: (cell) => Math.abs(values[cell]) <= differenceThreshold(sd20[cell]),
-      reading: `${c.run.title} minus ${c.against.title}. Dots: the gap is lost in the noise of 20-year means.`,
-    };
+  difference: {
+    title: () => "Difference from a pin",
+    offered: ({ against }) => Boolean(against),
+    make(given) {
+      const { field, kit, run, against, reference } = given;
+      const [mine, theirs] = [run, against].map((each) => kit.response.maps.forced(given, each, reference, "central"));
+      const values = mine.map((value, cell) => value - theirs[cell]);
+      const noise = field.hasWeather && kit.spread.cells[1];
+      const dots = noise ? " Dots: the gap is lost in the noise of 20-year means." : "";
+      return {
+        values,
+        ...colouring(given, given.limit, 1 / 2),
+        stippled: noise && ((/** @type {number} */ cell) => Math.abs(values[cell]) <= differenceThreshold(noise[cell])),
+        reading: `${run.title} minus ${against.title}${inSeason(field)}.${dots}${marksWords(given)}`,
+      };
+    },
   },
 
-  misfit: ({ ramps, kit: { misfit } }) => ({
-    values: misfit.index,
-    ramp: ramps.amount,
-    low: 1,
-    high: WORST_MISFIT,
-    symbol: "index I",
-    describe: (index) => `I = ${decimal(index, 2)}`,
-    ticks: [1, 1.5, 2, 2.5, 3].map((index) => [index, plain(index)]),
-    when: misfit.scenario,
-    years: [],
-    reading: `Lack of fit to ${misfit.runs}. Near 1, only weather is missed.`,
-  }),
+  misfit: {
+    title: () => "Where the emulator misses",
+    offered: withWeather,
+    make: ({ atlas, kit: { misfit } }) => ({
+      values: misfit.index,
+      ramp: atlas.ramps.amount,
+      low: 1,
+      high: LIMITS.worstMisfit,
+      symbol: "index I",
+      describe: (/** @type {number} */ index) => `I = ${decimal(index, 2)}`,
+      ticks: [1, 1.5, 2, 2.5, 3].map((index) => [index, plain(index)]),
+      when: misfit.scenario,
+      years: [],
+      reading: `Lack of fit to ${misfit.runs}. Near 1, only weather is missed.`,
+    }),
+  },
 };
 
+/** @type {(kind: string, field: Field) => string} */
+export const mapTitle = (kind, field) => KINDS[kind].title(field);
+
+/** @param {Pick<Scene, "field" | "against">} scene */
+export const mapsOffered = (scene) => Object.keys(KINDS).filter((kind) => KINDS[kind].offered(scene));
+
 export function createMapMaker() {
-  const make = memoOnFields((given) => ({
+  const make = memoOnFields((/** @type {Given} */ given) => ({
     kind: given.kind,
     when: yearName(given.run.pathway, given.moment),
     years: [Math.round(given.moment)],
-    ...((given.kit.ensemble && ENSEMBLE_MAPS[given.kind]) || KINDS[given.kind])(given),
+    ...KINDS[given.kind].make(given),
   }));
-  return (scene) => {
-    const { state, kit, atlas: { ramps }, run, against, weather, moment, unit, field } = scene;
+  return (/** @type {Scene} */ scene) => {
+    const { state, kit, atlas, run, against, weather, moment, unit, field } = scene;
     const kind = mapsOffered(scene).includes(state.map) ? state.map : "anomaly";
     const { reference, level, threshold, scale, outcome } = state;
-    const [hatch, limit] = [state.hatch ?? isRain(field), usualLimit(scene)];
+    const [hatch, limit] = [isHatched(field, state.hatch), usualLimit(scene)];
     const settings = { kind, unit, reference, level, threshold, scale, outcome, hatch, limit };
-    return make({ kit, ramps, run, against, weather, moment, field, ...settings });
+    return make({ kit, atlas, run, against, weather, moment, field, ...settings });
   };
 }

@@ -6,7 +6,7 @@ import { memo, stretches } from "../shared/tools.js";
 
 /** How emissions became CO2, where `rangeNote` does not say. */
 function carbonNote({ kit, run: { pathway, emissionsGiven, cutFrom } }) {
-  const best = emissionsGiven && !kit.ensemble ? " CO₂ is the best estimate for these emissions." : "";
+  const best = emissionsGiven && kit.caveats.carbon_briefly ? ` ${kit.caveats.carbon_briefly}` : "";
   if (cutFrom === null) return best;
   return `${best} Emissions are cut back from ${periodName(pathway, cutFrom, cutFrom)}, to keep CO₂ within ${kit.carbon.limits.join("–")} ppm.`;
 }
@@ -24,23 +24,12 @@ function otherForcingNote({ kit, run: { pathway, last } }) {
     last > pathway.ownLast
       ? ` ${pathway.title} is held level after ${periodName(pathway, pathway.ownLast, pathway.ownLast)}.`
       : "";
-  if (source === "none") return `Only CO₂ changes.${held}`;
-  if (kit.method === "paper")
-    return `The paper's method answers CO₂ alone, and ignores other gases and aerosols.${held}`;
-  return `Other gases and aerosols ${lender}.${held}`;
-}
-
-function oneModelNote({ meanError, method }) {
-  if (meanError)
-    return "The inner band holds 9 in 10 years of one model's internal variability; the outer one adds the fitted mean's error. Neither is the spread between models.";
-  const lacking = method === "paper" ? "" : " This older file lacks that error: fit it again to see it.";
-  return `Bands show one model's internal variability, not the spread between models or the fitted mean's error.${lacking}`;
+  const [wording] = kit.caveats.otherForcing[source === "none" ? "none" : kit.method === "paper" ? "ignored" : "given"];
+  return wording.replace("{}", lender) + held;
 }
 
 export const rangeNote = ({ kit, run }) =>
-  kit.ensemble
-    ? `Ranges hold the climate's sensitivity, ${run.emissionsGiven ? "the carbon cycle, " : ""}aerosols and the differences between models, but no future eruptions or tipping points.`
-    : oneModelNote(kit);
+  kit.caveats.ranges.replace("{carbon}", run.emissionsGiven ? "the carbon cycle, " : "");
 
 export function extrapolationNote({ kit, run, from }) {
   const spans = stretches(run.extrapolated)
@@ -49,39 +38,39 @@ export function extrapolationNote({ kit, run, from }) {
     .map((span) => periodName(run.pathway, ...span));
   if (!spans.length) return "";
   const listed = spans.length > 3 ? `${spans[0]}, …, ${spans.at(-1)}` : spans.join(", ");
-  return `Extrapolated beyond ${kit.ensemble ? "the evidence" : "the training runs"}: ${listed}.`;
+  return `Extrapolated beyond ${kit.caveats.evidence}: ${listed}.`;
 }
 
 export const modelNote = ({ kit: { about, method } }) =>
   `${about.synthetic ? "SYNTHETIC DATA. " : ""}Emulated by climsketch (${METHOD_NAMES[method].toLowerCase()} method) from ${about.name}${about.quantity ? `, ${about.quantity}` : ""}.`;
 
+export const creditNote = ({ kit, field }) => `${kit.about.credit} ${field.quantity.credit}`.trim();
+
 export function createNotes() {
   const cautions = el("div", { className: "cautions", role: "status" });
   const [assumed, doubted] = [el("span"), el("span", { className: "doubt" })];
-  const showCautions = memo(({ about, ensemble, cautions: sentences }) => {
-    const synthetic = about.synthetic
-      ? ["Synthetic data: this emulates a toy model of our own, not a real climate model."]
-      : [];
+  const showCautions = memo(({ about, method, caveats, cautions: sentences }) => {
+    const synthetic = about.synthetic ? [caveats.synthetic] : [];
     const other = about.quantity
       ? [`Every temperature here is ${about.quantity}. Observations, the IPCC's ranges and warming levels are of mean near-surface air temperature.`]
       : [];
-    const rangeless = about.borrowed_runs && !ensemble
+    const rangeless = about.borrowed_runs && method === "paper"
       ? ["The paper's method gives one answer, from CO₂ alone. For numbers about the real world, with their ranges, choose Extended."]
       : [];
     cautions.replaceChildren(...[...synthetic, ...other, ...rangeless, ...sentences].map((text) => el("p", {}, text)));
   });
-  const showNotes = memo((kit, run, from) => {
-    assumed.textContent = `${rangeNote({ kit, run })} ${forcingNote({ kit, run })} `;
+  const showNotes = memo((kit, run, from, { caveat }) => {
+    assumed.textContent = `${rangeNote({ kit, run })} ${forcingNote({ kit, run })} ${caveat && `${caveat} `}`;
     patch(doubted, { textContent: extrapolationNote({ kit, run, from }) });
   });
   const element = el("footer", { className: "notes" }, assumed, doubted);
   return {
     cautions,
     element,
-    update({ kit, run, from, state }) {
+    update({ kit, run, from, state, field }) {
       holdHeight(element, state.editing);
       showCautions(kit);
-      showNotes(kit, run, from);
+      showNotes(kit, run, from, field.quantity);
     },
   };
 }

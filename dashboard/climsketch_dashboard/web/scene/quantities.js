@@ -1,48 +1,45 @@
-// What the globe and a place show: temperature or rain, over the year or a season.
+// What the globe and a place show. Python sends each quantity's record: see climsketch.quantities.
 import LABELS from "../../style/labels.json" with { type: "json" };
-import { RAIN_REFERENCE } from "../model/fields.js";
 import { decimal, plain, signed } from "../shared/format.js";
 
 /**
  * @typedef {import("./types.js").Field} Field
+ * @typedef {import("./types.js").Quantity} Quantity
  * @typedef {import("./types.js").Unit} Unit
  */
 
 /**
  * @param {string} symbol
- * @param {number} factor From per cent.
+ * @param {number} decimals
+ * @param {number} [factor] From the quantity's own unit.
  * @returns {Unit}
  */
-function rainUnit(symbol, factor) {
+export function plainUnit(symbol, decimals, factor = 1) {
   const suffix = symbol === "%" ? symbol : `\u00a0${symbol}`;
-  const change = (/** @type {number} */ percent) => percent * factor;
+  const change = (/** @type {number} */ value) => value * factor;
   return {
     symbol,
     factor,
     change,
-    size: (percent) => `${decimal(change(percent), 0)}${suffix}`,
-    signed: (percent) => `${signed(change(percent), 0)}${suffix}`,
-    level: (percent) => `${plain(change(percent))}${suffix}`,
-    range: (low, high) => `${signed(change(low), 0)} to ${signed(change(high), 0)}`,
+    size: (value) => `${decimal(change(value), decimals)}${suffix}`,
+    signed: (value) => `${signed(change(value), decimals)}${suffix}`,
+    level: (value) => `${plain(change(value))}${suffix}`,
+    range: (low, high) => `${signed(change(low), decimals)} to ${signed(change(high), decimals)}`,
   };
 }
 
-export const PER_CENT = rainUnit("%", 1);
-
-/** @param {number} amount What falls now, in mm. */
-export const millimetres = (amount) => rainUnit("mm", amount / 100);
-
-/** @param {Field | null} field */
-export const isRain = (field) => field?.variable === "pr";
-
-/** @param {Field | null} field */
-export const isAnnualTemperature = (field) => !field || (!isRain(field) && field.season === "annual");
+/**
+ * @param {Quantity} quantity
+ * @param {Unit} ofTemperature The visitor's choice.
+ */
+export const unitOf = ({ isTemperature, symbol, decimals }, ofTemperature) =>
+  isTemperature ? ofTemperature : plainUnit(symbol, decimals);
 
 /**
  * " in Jun–Aug", or nothing for the whole year.
- * @param {Field | null} field
+ * @param {Field} field
  */
-export const inSeason = (field) => (!field || field.season === "annual" ? "" : ` in ${LABELS.seasons[field.season]}`);
+export const inSeason = ({ season }) => (season === "annual" ? "" : ` in ${LABELS.seasons[season]}`);
 
 /**
  * The first and last year that a change is measured from.
@@ -50,15 +47,39 @@ export const inSeason = (field) => (!field || field.season === "annual" ? "" : `
  * @param {import("./types.js").Run} run
  * @param {string} chosen Such as "1850-1900".
  */
-export function referenceYears(field, { pathway, first }, chosen) {
-  if (isRain(field)) return RAIN_REFERENCE;
-  return pathway.idealised ? [first, first] : chosen.split("-").map(Number);
-}
+export const referenceYears = ({ quantity }, { pathway, first }, chosen) =>
+  quantity.reference ?? (pathway.idealised ? [first, first] : chosen.split("-").map(Number));
 
 /**
- * The [variable, season] pairs that can be shown. Rain is measured from a calendar period.
+ * The same in words.
+ * @param {Field} field
+ * @param {import("./types.js").Run} run
+ * @param {string} chosen
+ */
+export const referenceWords = (field, run, chosen) =>
+  run.pathway.idealised ? "the start" : referenceYears(field, run, chosen).join("–");
+
+/**
+ * An experiment has no calendar, and so no quantity that is measured from fixed years.
  * @param {import("./types.js").Kit} kit
  * @param {{ idealised: boolean }} pathway
  */
-export const fieldsOffered = ({ ensemble }, { idealised }) =>
-  (ensemble?.others ?? []).filter(([variable]) => variable !== "pr" || !idealised);
+export const quantitiesOffered = ({ quantities }, { idealised }) =>
+  quantities.filter(({ reference }) => !reference || !idealised);
+
+/**
+ * The [variable, season] pairs that can be shown. The kit holds the first.
+ * @param {import("./types.js").Kit} kit
+ * @param {{ idealised: boolean }} pathway
+ */
+export function fieldsOffered(kit, pathway) {
+  const names = quantitiesOffered(kit, pathway).map(({ name }) => name);
+  return kit.offered.filter(([variable]) => names.includes(variable));
+}
+
+/**
+ * Whether its map is hatched: by choice, or else if the doubt is about the sign.
+ * @param {Field} field
+ * @param {boolean | null} chosen
+ */
+export const isHatched = ({ quantity, disputed }, chosen) => Boolean(disputed) && (chosen ?? quantity.agreement === "sign");

@@ -12,8 +12,7 @@ import { curveOf, runOf } from "../model/response.js";
 import { MOST_PINS, REFERENCES } from "../state/store.js";
 import { clamp, memo } from "../shared/tools.js";
 import { weatherOver } from "../model/weather.js";
-import { RAIN_REFERENCE } from "../model/fields.js";
-import { fieldsOffered, isAnnualTemperature, isRain } from "./quantities.js";
+import { fieldsOffered } from "./quantities.js";
 
 const RECENT_YEARS_FROM = 1950;
 const MOST_SIMULATED_VALUES = 9e6;
@@ -107,14 +106,14 @@ export function createSceneMaker(library, seeds) {
 
   /** The other variables and seasons travel only when they are asked for. */
   function fieldOf({ model }, kit, pathway, variable, season) {
-    const offered = fieldsOffered(kit, pathway).some(([v, s]) => v === variable && s === season);
-    if (!offered) return kit.ensemble && kit.ensemble.field;
+    const seasons = fieldsOffered(kit, pathway).filter(([name]) => name === variable).map(([, each]) => each);
+    if (!seasons.includes(season)) season = seasons[0];
+    if (!season || String([variable, season]) === String(kit.offered[0])) return kit.field;
     return library.get({ kind: "field", model, variable, season });
   }
 
   function everyField(state, kit, pathway) {
-    const names = kit.ensemble ? [["tas", "annual"], ...fieldsOffered(kit, pathway)] : [];
-    const fields = names.map((name) => fieldOf(state, kit, pathway, ...name));
+    const fields = fieldsOffered(kit, pathway).map((name) => fieldOf(state, kit, pathway, ...name));
     return fields.includes(undefined) ? null : listed(...fields);
   }
 
@@ -170,10 +169,10 @@ export function createSceneMaker(library, seeds) {
     const recent = horizon <= 2100 && !state.whole;
     const from = run.pathway.idealised ? run.first : recent ? RECENT_YEARS_FROM : 1850;
     const area = state.place && place(kit, atlas, state.place);
-    const hasWeather = isAnnualTemperature(field);
-    const several = state.singleYears || (area?.cells.length && !kit.ensemble);
-    const weathers = simulations(state, kit, run, several ? 3 : Number(state.weather && hasWeather));
-    const earliest = isRain(field) ? Math.max(from, RAIN_REFERENCE[0]) : from;
+    const { hasWeather } = field;
+    const several = state.singleYears ? 3 : area?.cells.length && kit.response.placeSimulations;
+    const weathers = simulations(state, kit, run, several || Number(state.weather && hasWeather));
+    const earliest = Math.max(from, field.quantity.reference?.[0] ?? from);
     const local = area && placeWeathers(area, kit.grid, ...(hasWeather ? weathers : []));
     const scene = {
       state,

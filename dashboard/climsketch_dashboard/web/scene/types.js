@@ -8,9 +8,33 @@
  * @property {{ key: string, name: string, kind: string, centre: number[] }[]} places
  * @property {{ key: string, name: string, country: string, lat: number, lon: number, aliases: string[] }[]} cities
  * @property {Record<string, Uint8Array>} ramps
+ * @property {{ stops: Float64Array, colours: Record<string, Uint8Array> }} steps Of a widening scale.
  * @property {string} briefingCss
  *
- * @typedef {object} Unit From kelvin, or from per cent of rain, to what is shown.
+ * @typedef {object} Quantity Its record: see climsketch.quantities.record.
+ * @property {string} name
+ * @property {string} words
+ * @property {string} label
+ * @property {string} symbol
+ * @property {boolean} isTemperature
+ * @property {number} decimals
+ * @property {number[] | null} reference Its own years, if the visitor cannot choose them.
+ * @property {Field["season"][]} seasons
+ * @property {string} rise
+ * @property {string[]} directions
+ * @property {string} amountUnit
+ * @property {string} mask
+ * @property {"size" | "sign"} agreement
+ * @property {number} leastAgreement
+ * @property {string} palette
+ * @property {number | null} limit
+ * @property {number} leastAxis
+ * @property {string} caveat
+ * @property {string} credit
+ *
+ * @typedef {Unit & { absolute: (kelvin: number) => number, reading: (kelvin: number) => string }} TemperatureUnit
+ *
+ * @typedef {object} Unit From a quantity's own to what is shown.
  * @property {string} symbol
  * @property {number} factor
  * @property {(value: number) => number} change
@@ -35,7 +59,8 @@
  * @property {boolean} emissionsGiven
  * @property {boolean[]} extrapolated
  * @property {Float64Array} warming The best estimate, since 1850-1900 or an experiment's start.
- * @property {Samples} samples Each world's global warming. Only with an ensemble.
+ * @property {Samples} samples Each world's global warming, if there are many.
+ * @property {Float64Array} curve The best estimate since the chosen reference.
  *
  * @typedef {Run & { index: number, same: boolean, comparable: boolean, dash: number[] }} Pin
  *
@@ -46,22 +71,35 @@
  * @property {number[]} means Of each of the best estimate's patterns.
  * @property {number} sd Of one year's weather.
  * @property {number} sd20 Of a 20-year mean's.
+ * @property {string} [within] The region or country of a point.
  * @property {boolean} [small]
  * @property {number[]} [cellSize] Of a city's or a point's cell, in km east and north.
  *
- * @typedef {object} Ensemble What only an emulator of the real world has.
- * @property {import("../model/ensemble.js").EnergyBalance} balance
- * @property {Field} field Annual temperature.
- * @property {string[][]} others The other [variable, season] on offer.
+ * @typedef {object} Worlds What the kit of an emulator of the real world has besides.
+ * @property {import("../model/heat.js").EnergyBalance} balance
+ * @property {import("../model/carbon.js").Sinks} sinks
  * @property {{ transient: Float64Array, equilibrium: Float64Array }} sensitivities Of each world.
  * @property {Float64Array} weatherScores
- * @property {{ first: number, values: Float64Array, credit: string }} observed
- * @property {Record<string, number[][]>} assessed The IPCC's [from, to, best, low, high].
  *
- * @typedef {object} Kit
+ * @typedef {CommonKit & Worlds} Kit
+ *
+ * @typedef {object} CommonKit
  * @property {{ name: string, credit: string, synthetic: boolean, quantity: string }} about
  * @property {string} method
- * @property {Ensemble} ensemble Null for an emulator of one climate model.
+ * @property {import("../responses/types.js").Response} response
+ * @property {Quantity[]} quantities
+ * @property {string[][]} offered Every [variable, season].
+ * @property {Field} field The first of those.
+ * @property {Record<string, any>} caveats See climsketch.response.caveats.
+ * @property {{ lat: Float64Array, lon: Float64Array, edges: Float64Array }} grid
+ * @property {Float32Array[]} patterns
+ * @property {Float32Array} baseline
+ * @property {"even" | "widening"} colourSteps
+ * @property {Record<string, Float64Array>} colourLimits
+ * @property {{ transient: number, equilibrium: number }} sensitivity
+ * @property {{ index: Float32Array, scenario: string, runs: string }} misfit
+ * @property {{ first: number, values: Float64Array }} observed
+ * @property {Record<string, number[][]>} assessed The IPCC's [from, to, best, low, high].
  * @property {import("../model/mean-error.js").MeanError | null} meanError Of a fitted extended mean.
  * @property {import("../model/drivers.js").Carbon} carbon
  * @property {string[]} cautions
@@ -79,10 +117,25 @@
  * @property {Pin | null} against
  * @property {number} from
  * @property {number} year
- * @property {Unit} unit Of temperature.
- * @property {Field} field The one on show. Only with an ensemble.
+ * @property {number} moment The year, or between two while the film plays.
+ * @property {{ sample: number, seed: number, stride: number } | null} weather
+ * @property {TemperatureUnit} unit
+ * @property {Field} field The one on show.
  * @property {Field[] | null} everyField While the briefing is open, once all have arrived.
  * @property {Record<string, any>} map
+ *
+ * @typedef {Pick<Scene, "kit" | "atlas" | "run" | "field" | "weather" | "moment" | "unit"> & MapChoices} MapSettings
+ *
+ * @typedef {object} MapChoices
+ * @property {string} kind
+ * @property {Run} against
+ * @property {string} reference
+ * @property {"low" | "central" | "high"} outcome
+ * @property {boolean} hatch
+ * @property {number} level
+ * @property {number} threshold
+ * @property {number} scale The visitor's limit for temperature, or 0.
+ * @property {number} limit The one that suits the horizon.
  *
  * @typedef {object} App
  * @property {Scene} scene

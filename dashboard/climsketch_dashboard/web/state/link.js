@@ -135,7 +135,7 @@ function fields(limits) {
     view: { write: String, read: (text) => oneOf(VIEWS).read(text === "models" ? "covariances" : text) },
     year,
     map: oneOf(MAPS),
-    variable: oneOf(Object.keys(LABELS.variables)),
+    variable: { write: String, read: (text) => (/^[a-z][a-z0-9_]{0,39}$/.test(text) ? text : undefined) },
     season: oneOf(Object.keys(LABELS.seasons)),
     outcome: oneOf(OUTCOMES),
     hatch: flag,

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import CENTRE from "../../../../assets/climsketch_assets/carbon_cycle.json" with { type: "json" };
 import { centralCycle, warmingFromEmissions } from "../../../../dashboard/climsketch_dashboard/web/model/carbon.js";
-import { globalWarming } from "../../../../dashboard/climsketch_dashboard/web/model/ensemble.js";
+import { globalWarming } from "../../../../dashboard/climsketch_dashboard/web/model/heat.js";
 import { assertClose, seeded } from "../support.js";
 
 const curveOf = ({ rows }) => rows.map(([value]) => value);

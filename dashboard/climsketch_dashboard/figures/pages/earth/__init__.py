@@ -4,7 +4,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import METHODS
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.content import Part
-from climsketch_dashboard.figures.pages.earth.left_out import LeftOutPage
+from climsketch_dashboard.figures.pages.earth.left_out import VARIABLES, LeftOutPage
 from climsketch_dashboard.figures.pages.earth.observed import ObservedPage
 from climsketch_dashboard.figures.pages.earth.rain import RainPage
 from climsketch_dashboard.figures.pages.earth.weather import WeatherPage
@@ -14,12 +14,17 @@ from climsketch_dashboard.style import labels
 PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage)
 
 
+def has_checks(emulator: Emulator) -> bool:
+    return "observed_regions" in emulator.summaries
+
+
 def report_parts(emulator: Emulator) -> list[Part]:
     left_out = {
-        f"{labels.VARIABLES[variable]} · {labels.SEASONS[season]}": LeftOutPage(
+        f"{VARIABLES[variable]} · {labels.SEASONS[season]}": LeftOutPage(
             emulator, variable=variable, season=season
         ).contents()
-        for variable, season in emulator.fields()
+        for variable in VARIABLES
+        for season in labels.SEASONS
     }
     (periods,) = WorldPage(emulator).controls()
     world = {

@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from climsketch.response.earth import EarthResponse
+from climsketch.response.base import Response
 from climsketch.spatial.geography import region_acronyms, region_index
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.content import Axis, ColourScale
@@ -38,10 +38,8 @@ def spans(lower: Iterable[float], upper: Iterable[float], form: str) -> list[str
 
 class EarthPage(Page):
     @property
-    def earth(self) -> EarthResponse:
-        response = self.emulator.response["extended"]
-        assert isinstance(response, EarthResponse)
-        return response
+    def earth(self) -> Response:
+        return self.emulator.response["extended"]
 
     @property
     def aside(self) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pandas as pd
 import xarray as xr
 
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE, PRECIPITATION, TEMPERATURE
 from climsketch.scenarios.pathways import FUTURES
 from climsketch_dashboard.figures.content import ColourScale, Map, Note, Table
 from climsketch_dashboard.figures.page import Control
@@ -12,7 +13,11 @@ from climsketch_dashboard.figures.pages.earth.base import EarthPage
 from climsketch_dashboard.style import labels
 
 # The unit of an error, the top of its colours for the year and for a season, and the yardstick.
-_ERRORS = {"tas": ("K", (1.2, 2.0), "uniform warming"), "pr": ("% points", (16, 40), "no change")}
+_ERRORS = {
+    TEMPERATURE.name: ("K", (1.2, 2.0), "uniform warming"),
+    PRECIPITATION.name: ("% points", (16, 40), "no change"),
+}
+VARIABLES = {quantity.name: quantity.label for quantity in (TEMPERATURE, PRECIPITATION)}
 _FURTHER = {
     "ssp245": "SSP2-4.5, left out too",
     "ssp585": "SSP5-8.5, left out too",
@@ -25,7 +30,7 @@ class LeftOutPage(EarthPage):
 
     def controls(self) -> list[Control]:
         return [
-            Control("variable", "Variable", labels.VARIABLES, "tas", "buttons"),
+            Control("variable", "Variable", VARIABLES, DEFAULT_VARIABLE, "buttons"),
             Control("season", "Season", labels.SEASONS, "annual", "buttons"),
         ]
 
@@ -39,7 +44,7 @@ class LeftOutPage(EarthPage):
         variable, season = self.choice("variable"), self.choice("season")
         unit, tops, yardstick = _ERRORS[variable]
         top, prefix = tops[season != "annual"], f"{labels.SEASONS[season]} " * (season != "annual")
-        what = prefix + labels.VARIABLES[variable].lower()
+        what = prefix + VARIABLES[variable].lower()
         error = Map(
             f"Error in the {what} of 2081–2100, for models left out",
             f"Each family of models is predicted from the others, given its global warming. The "

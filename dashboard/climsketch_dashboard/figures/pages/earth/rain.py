@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 
 from climsketch.metrics import assessed
-from climsketch.response.earth_field import AGREEMENT
+from climsketch.quantities.catalogue import PRECIPITATION
+from climsketch.quantities.record import AGREEMENT
+from climsketch.quantities.selection import Selection
 from climsketch.scenarios.pathways import FUTURES
 from climsketch_dashboard.figures.content import (
     Axis,
@@ -85,7 +87,8 @@ class RainPage(EarthPage):
         )
 
     def _agreement(self) -> Map:
-        field, grid = self.earth.field("pr"), self.emulator.grid
+        field, grid = self.earth.backdrop(Selection(PRECIPITATION)), self.emulator.grid
+        assert field.agreement is not None and field.disputed is not None
         return Map(
             "Share of models that agree on whether the year gets wetter or drier",
             f"Maps of rain are hatched below {AGREEMENT:.0%}, which is "

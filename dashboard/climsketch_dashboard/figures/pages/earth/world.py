@@ -5,6 +5,7 @@ from functools import cached_property
 import pandas as pd
 
 from climsketch.metrics import assessed
+from climsketch.metrics.ipcc import PERIODS
 from climsketch.scenarios.pathways import FUTURES
 from climsketch_dashboard.figures.content import Axis, Band, Line, Note, Plot, Points, Table
 from climsketch_dashboard.figures.page import Control
@@ -24,7 +25,7 @@ class WorldPage(EarthPage):
     title = "The world"
 
     def controls(self) -> list[Control]:
-        periods = ["{}-{}".format(*period) for period in assessed.PERIODS]
+        periods = ["{}-{}".format(*period) for period in PERIODS]
         options = {period: period.replace("-", "–") for period in periods}
         return [Control("period", "Years", options, periods[-1], "buttons")]
 

@@ -1,0 +1,72 @@
+"""The record that describes a quantity to Python, to files, to the page and to the movie."""
+
+import json
+import re
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+PREINDUSTRIAL = (1850, 1900)
+AGREEMENT = 0.8  # the share of models below which the IPCC hatches its maps
+
+
+@dataclass(frozen=True)
+class Amount:
+    """What a change in % is a share of. A place weights its cells by how much of it they have."""
+
+    unit: str
+    standard_name: str
+    scarce_below: float  # in a year: with less, a percentage means nothing, and maps are masked
+
+
+@dataclass(frozen=True)
+class Quantity:
+    name: str  # in Python, flags, links and file names
+    words: str  # within a sentence
+    unit: str  # as CF writes it. The page and the movie show K as °C or °F
+    # The years that a change is from. Only PREINDUSTRIAL lets the viewer choose others; with any
+    # other, the quantity follows the warming since then, and is missing before.
+    reference: tuple[int, int] = PREINDUSTRIAL
+    seasons: tuple[str, ...] = ("annual",)
+    symbol: str = ""  # for people, if not the unit
+    decimals: int = 1
+    rise: str = ""  # the word for its increase, if it has one
+    directions: tuple[str, ...] = ()  # for a rise and a fall, where the sign can be in doubt
+    amount: Amount | None = None
+    mask: str = ""  # what is grey on its maps
+    agreement: Literal["size", "sign"] = "size"  # what the climate models are to agree on
+    palette: str = "diverging"
+    limit: float | None = None  # where its colours end; None follows the model's warming
+    least_axis: float = 2  # a place's chart reaches at least this high
+    weather: bool = False  # whether the year's value can be simulated with its variability
+    standard_name: str = ""
+    long_name: str = ""  # of the year's value, if it has weather
+    caveat: str = ""
+    credit: str = ""  # beyond the emulator's own
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch(r"[a-z][a-z0-9_]{0,39}", self.name):
+            raise ValueError(f"{self.name!r} is not a name of small letters, digits and _")
+
+    @property
+    def label(self) -> str:
+        """For a menu."""
+        return self.words[:1].upper() + self.words[1:]
+
+    @property
+    def is_temperature(self) -> bool:
+        return self.unit == "K"
+
+    @property
+    def has_fixed_reference(self) -> bool:
+        return self.reference != PREINDUSTRIAL
+
+    def to_json(self) -> str:
+        return json.dumps(asdict(self))
+
+    @classmethod
+    def from_json(cls, text: str) -> "Quantity":
+        given: dict[str, Any] = {
+            k: tuple(v) if isinstance(v, list) else v for k, v in json.loads(text).items()
+        }
+        amount = given.pop("amount", None)
+        return cls(**given, amount=amount and Amount(**amount))

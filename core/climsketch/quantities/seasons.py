@@ -1,0 +1,21 @@
+"""The parts of a year. December counts with the January that follows it."""
+
+from typing import NamedTuple
+
+
+class Season(NamedTuple):
+    words: str
+    start: int  # days from 1 January, in a year of 365
+    end: int
+
+    @property
+    def days(self) -> int:
+        return self.end - self.start
+
+
+ANNUAL = "annual"
+SEASONS = {
+    ANNUAL: Season("annual", 0, 365),
+    "DJF": Season("December-February", -31, 59),
+    "JJA": Season("June-August", 151, 243),
+}

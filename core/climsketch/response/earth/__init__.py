@@ -1,0 +1,1 @@
+"""Earth: many possible worlds, each with its own sensitivity and its own maps."""

@@ -1,0 +1,1 @@
+"""The mean of Castruccio and Stein (2013): a distributed lag of ln CO2."""

@@ -1,0 +1,38 @@
+"""Each quantity's record and data. All but the first travel only when they are asked for."""
+
+from climsketch.quantities.record import AGREEMENT, Quantity
+from climsketch.quantities.selection import Selection
+from climsketch.response.base import Response
+
+
+def record_of(quantity: Quantity) -> dict[str, object]:
+    return {
+        "name": quantity.name,
+        "words": quantity.words,
+        "label": quantity.label,
+        "symbol": quantity.symbol or quantity.unit,
+        "isTemperature": quantity.is_temperature,
+        "decimals": quantity.decimals,
+        "reference": quantity.reference if quantity.has_fixed_reference else None,
+        "seasons": quantity.seasons,
+        "rise": quantity.rise,
+        "directions": quantity.directions,
+        "amountUnit": quantity.amount and quantity.amount.unit,
+        "mask": quantity.mask,
+        "agreement": quantity.agreement,
+        "leastAgreement": AGREEMENT,
+        "palette": quantity.palette,
+        "limit": quantity.limit,
+        "leastAxis": quantity.least_axis,
+        "caveat": quantity.caveat,
+        "credit": quantity.credit,
+    }
+
+
+def field_of(response: Response, selection: Selection) -> dict[str, object]:
+    return {
+        "quantity": record_of(selection.quantity),
+        "season": selection.season,
+        "hasWeather": selection.has_weather,
+        **response.portable_field(selection),
+    }
