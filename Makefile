@@ -6,7 +6,7 @@ PYTHON ?= $(shell for name in python3.11 python3 python3.12 python3.13; do \
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --disable-pip-version-check
 
-.PHONY: run test lint chromium node
+.PHONY: run test quick lint chromium node
 
 run: $(VENV)/.installed
 	$(BIN)/climsketch serve $(ARGS)
@@ -14,6 +14,12 @@ run: $(VENV)/.installed
 test: chromium node_modules/.installed
 	node --test $(wildcard tests/dashboard/web/*/*.test.js)
 	OMP_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+# For the edit loop: no browser, and none of the tests that tests/conftest.py lists as slow.
+quick: $(VENV)/.installed-dev node_modules/.installed
+	node --test $(wildcard tests/dashboard/web/*/*.test.js)
+	OMP_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile \
+		-m "not (browser or packaging or slow)" $(ARGS)
 
 lint: $(VENV)/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .

@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import climsketch as cs
-from climsketch.runs import synthetic
+from climsketch import synthetic
 
 # The real world, and emissions that reach net zero in 2060. History is joined on for you.
 emulator = cs.load("earth")

@@ -41,7 +41,9 @@ def test_the_loader_names_every_module_that_an_entry_needs():
     assert wanted == set(urls) - {"climsketch/host/offline.js"}
 
 
-def test_the_exempt_scripts_exist_and_do_not_grow_in_number():
+def test_the_exempt_scripts_exist_and_their_list_only_shrinks():
     exempt = (ROOT / ".ci" / "exempt-scripts.txt").read_text("utf-8").split()
     assert all((ROOT / path).is_file() for path in exempt)
-    assert len(exempt) <= 55
+    released = (ROOT / "tests" / "released" / "exempt-scripts.txt").read_text("utf-8").split()
+    assert set(exempt) <= set(released)
+    assert len(exempt) == 51, "Lower this number with each script that leaves the list."
