@@ -102,6 +102,8 @@ def _search(
             f"This model gives no valid covariance: {refusal}. Change the function, or its "
             "starting values and bounds."
         ) from refusal.__cause__
+    if found.evaluations == 1 and found.point.information().max() < _TOLERANCE:
+        return found, "never left its start, where the likelihood is flat. Try other values."
     if found.converged:
         return found, ""
     wall = f" It had to turn back where {refusals[-1]}." if refusals else ""
