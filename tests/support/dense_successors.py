@@ -29,24 +29,31 @@ def some_model(name, seed=0, **grid):
     if name == "sp-varying":
         xi, tau = rng.uniform(0.97, 0.995, n_lat - 1), rng.uniform(0.005, 0.02, n_lat - 1)
         return VaryingVariability(p.assign(xi=("link", xi), tau=("link", tau)))
-    slopes = rng.normal(0, 0.15, (n_lat, 2, min(4, n_waves)))
+    slopes = rng.normal(0, 0.15, (n_lat, 2, min(6, n_waves)))
     slopes[..., 0] += [0.9, -0.3]
     p = p.drop_vars(["phi", "alpha", "nu", "xi", "tau"]).assign(
         slopes=(("lat", "bands_back", "slope_term"), slopes),
-        log_variance=(("lat", "term"), rng.normal(0, 0.3, (n_lat, min(6, n_waves)))),
+        log_variance=(("lat", "term"), rng.normal(0, 0.3, (n_lat, min(8, n_waves)))),
     )
     if name == "sp-smooth":
         return SmoothVariability(p)
     spectra = rng.normal(0, 0.2, (2, *p["log_variance"].shape))
     spectra[0, :, 1] -= 1.5
+    spectra[0, :, -2:] += 2
+    n_lon = p.sizes["lon"]
+    f = np.exp([legendre_sum(spectra, c, n_lon) for c in range(n_lon)])
+    spectra[..., 0] -= np.log(f.mean(axis=0))
     return LandVariability(p.assign(log_spectrum=(("surface", "lat", "term"), spectra)))
 
 
 def legendre_sum(coefficients, c, n_lon):
-    x = 2 * np.sqrt(min(c, n_lon - c) / (n_lon // 2)) - 1
-    return sum(
-        eval_legendre(k, x) * term for k, term in enumerate(np.moveaxis(coefficients, -1, 0))
-    )
+    """The last two coefficients are those of c = 0 and 1, which share only the constant."""
+    *terms, zero, one = np.moveaxis(coefficients, -1, 0)
+    c = min(c, n_lon - c)
+    if c < 2:
+        return terms[0] + (zero, one)[c]
+    x = 2 * (np.sqrt(c) - np.sqrt(2)) / (np.sqrt(n_lon // 2) - np.sqrt(2) or 1) - 1
+    return sum(eval_legendre(k, x) * term for k, term in enumerate(terms))
 
 
 def varying_spectra(p, c):

@@ -1,6 +1,6 @@
 """The paper's Table 2: every model's restricted likelihood of the same runs, in kelvin."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -41,14 +41,10 @@ _SIMULATED_VALUES = 25_000_000
 _SIMULATED_YEARS = (300, 20_000)
 
 Progress = Callable[[str, float], None]
-Contenders = Callable[..., Iterable[Contender]]  # like fit_contenders
 
 
 def compare_models(
-    training: Training,
-    variability: Mapping[str, Variability],
-    progress: Progress | None = None,
-    contenders: Contenders = fit_contenders,
+    training: Training, variability: Mapping[str, Variability], progress: Progress | None = None
 ) -> dict[str, xr.Dataset]:
     """Table 2 as "comparison", over `model`; Figure 3 for every model in it; and "surfaces".
 
@@ -64,7 +60,7 @@ def compare_models(
             step = f"Comparing models: {name}" + (", without two members" if again else "")
             progress(step, (again + _WORK_BEFORE[name]) / rounds)
 
-    fits = list(contenders(departures, sites, land, training.scale, partial(report, False)))
+    fits = list(fit_contenders(departures, sites, land, training.scale, partial(report, False)))
     own = _scores(fits, departures, sites)
     columns = {
         "n_parameters": [fit.model.n_parameters for fit in fits],
@@ -81,7 +77,7 @@ def compare_models(
         kept, unseen = split
         own_scale = training.control is None  # which must not have seen the members left out
         scale = sites.uniform(np.sqrt(kept.variance())) if own_scale else training.scale
-        scored = list(contenders(kept, sites, land, scale, partial(report, True)))
+        scored = list(fit_contenders(kept, sites, land, scale, partial(report, True)))
     if unseen:
         _, columns["held_out"], ceilings["ceiling_held_out"] = _scores(scored, unseen, sites)
         columns["outcome"] = [

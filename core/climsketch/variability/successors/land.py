@@ -6,9 +6,12 @@ filters z with the transfer function
 
     T(ℓ, c) = share(ℓ) √f_land(c) + (1 - share(ℓ)) √f_ocean(c).
 
-`share` is the land mask, smoothed along the band. W is N × N, so the likelihood stays exact.
+`share` is the land mask, smoothed along the band. W is N × N, so the likelihood stays exact. Both
+spectra average 1, and `scale` undoes what mixing them does to a cell's variance, so they differ in
+shape alone.
 """
 
+from collections.abc import Callable
 from functools import cached_property, partial
 
 import numpy as np
@@ -53,6 +56,11 @@ class BandFilters:
     def log_determinant(self) -> float:
         return float(np.linalg.slogdet(self._matrices)[1].sum())
 
+    def unevenness(self) -> np.ndarray:
+        """The s.d. that W gives each cell of a white z, over the band's mean, (band, lon)."""
+        sd = np.linalg.norm(self._matrices, axis=-1)
+        return sd / sd.mean(axis=1, keepdims=True)
+
     def apply(self, fields: np.ndarray) -> np.ndarray:
         filtered = fields_of(self.amplitudes[:, None] * waves_of(fields), self._n_lon)
         return (self.shares[:, None] * filtered).sum(axis=0)
@@ -94,7 +102,7 @@ class Filtered(Innovations):
 
 
 class LandVariability(smooth.SmoothVariability):
-    """`log_spectrum` (surface, lat, term) holds the Legendre coefficients of log f."""
+    """`log_spectrum` (surface, lat, term) holds the coefficients of log f."""
 
     name = "sp-land"
     _title = "Variability: sp-land, with separate spectra for land and ocean"
@@ -103,7 +111,7 @@ class LandVariability(smooth.SmoothVariability):
     def n_parameters(self) -> int:
         land = self.parameters["land"].values[~self._sites.single_valued]
         n_spectra = land.any(axis=1).sum() + (~land).any(axis=1).sum()
-        of_spectra = int(n_spectra) * self.parameters.sizes["term"]
+        of_spectra = int(n_spectra) * (self.parameters.sizes["term"] - 1)
         return super().n_parameters + of_spectra + self._sites.count
 
     def _make_innovations(self) -> Filtered:
@@ -122,12 +130,14 @@ def surface_shares(land: np.ndarray) -> np.ndarray:
 def fit_land(departures: Departures, sites: Sites, land: np.ndarray) -> LandVariability:
     """In stages, like the paper: each cell's s.d., each band's two spectra, then the links."""
     smooth.require_fields(departures, LandVariability.name)
-    scale = sites.uniform(np.sqrt(departures.variance()))
-    paper = fit_spectral(departures, sites, land, scale)
-    products = departures.total(partial(_band_products, ar=paper._ar, scale=scale))
-    coefficients = _fit_surfaces(products / departures.n_fields, land, sites, departures.n_fields)
+    paper = fit_spectral(departures, sites, land)
+    products = departures.total(partial(_band_products, ar=paper._ar))
+    scale = sites.uniform(np.sqrt(departures.checked_variance(np.einsum("mll->ml", products))))
+    correlations = products / (departures.n_fields * scale[:, None] * scale[..., None])
+    coefficients = _fit_surfaces(correlations, land, sites, departures.n_fields)
 
     filters = BandFilters(sites, land, smooth.along_waves(coefficients, land.shape[1]))
+    scale = scale / filters.unevenness()
     spectra = neighbour_spectra(departures, paper._ar, scale, smooth.BANDS_BACK, filters.undo)
     parameters = (
         shared_parameters(departures, sites, land, np.array(paper._ar_pair), scale)
@@ -138,41 +148,44 @@ def fit_land(departures: Departures, sites: Sites, land: np.ndarray) -> LandVari
     return with_best_ar(LandVariability(parameters), departures)
 
 
-def _band_products(stretch: Stretch, ar: np.ndarray, scale: np.ndarray) -> np.ndarray:
+def _band_products(stretch: Stretch, ar: np.ndarray) -> np.ndarray:
     """Σ H H' within each band, (band, lon, lon)."""
     total = np.zeros((*ar.shape, ar.shape[1]))
-    for h in innovations_of(stretch, ar, scale):
+    for h in innovations_of(stretch, ar, np.ones(())):
         by_band = np.ascontiguousarray(h.swapaxes(0, 1))
         total += by_band.mT @ by_band
     return total
 
 
 def _fit_surfaces(
-    covariances: np.ndarray, land: np.ndarray, sites: Sites, n_fields: int
+    correlations: np.ndarray, land: np.ndarray, sites: Sites, n_fields: int
 ) -> np.ndarray:
-    """(surface, band, term), from each band's sample covariance, as if z were white."""
+    """(surface, band, term), from each band's sample correlations, as if z were white."""
     n_lon, shares = land.shape[1], surface_shares(land)
     # An orthonormal basis of cosines and sines, and the wavenumber of each.
     angles = 2 * np.pi * np.outer(np.arange(n_lon), np.arange(n_lon)) / n_lon
     fourier = (np.cos(angles) + np.sin(angles)) / np.sqrt(n_lon)
     wavenumber = np.minimum(np.arange(n_lon), n_lon - np.arange(n_lon))
-    power = np.einsum("lk,mlk->mk", fourier, covariances @ fourier)
+    power = np.einsum("lk,mlk->mk", fourier, correlations @ fourier)
     periodogram = (power + np.roll(power[:, ::-1], 1, axis=1))[:, : n_lon // 2 + 1] / 2
     periodogram = np.maximum(periodogram, 1e-14 * periodogram.max(axis=1, keepdims=True))
     whole = smooth.fit_log_spectra(periodogram, multiplicity(sites), n_lon)
     whole[sites.single_valued] = 0
-    basis = smooth.legendre_basis(n_lon, whole.shape[1])[wavenumber]
+    basis = smooth.wave_basis(n_lon, whole.shape[1])[wavenumber]
+
+    waves = np.sqrt(n_lon) * fourier
 
     def cost(x: np.ndarray, band: int) -> tuple[float, np.ndarray]:
         """-loglik a field, log det W + tr(W⁻¹ S W⁻ᵀ) / 2, with the prior."""
         change = x.reshape(2, -1)
         amplitudes = np.exp((whole[band] + change) @ basis.T / 2)
-        root = shares[:, band].T @ amplitudes * fourier
-        factors = scipy.linalg.lu_factor(root, check_finite=False)
+        shapes, back_to_amplitudes = _unit_rows(amplitudes)
+        transfer, back_to_mixture = _unit_rows(shares[:, band].T @ shapes)
+        factors = scipy.linalg.lu_factor(transfer * waves, check_finite=False)
         inverse = scipy.linalg.lapack.dgetri(*factors)[0]
-        whitened = inverse @ covariances[band] @ inverse.T
-        by_transfer = (inverse.T - inverse.T @ whitened) * fourier
-        slopes = (shares[:, band] @ by_transfer * amplitudes) @ basis / 2
+        whitened = inverse @ correlations[band] @ inverse.T
+        by_mixture = back_to_mixture((inverse.T - inverse.T @ whitened) * waves)
+        slopes = back_to_amplitudes(shares[:, band] @ by_mixture) * amplitudes @ basis / 2
         difference = change[1] - change[0]
         pull = difference / (_DIFFERENCE_SD**2 * n_fields)
         log_determinant = np.log(np.abs(factors[0].diagonal())).sum()
@@ -191,4 +204,12 @@ def _fit_surfaces(
             options={"ftol": 1e-8, "gtol": 1e-6, "maxcor": 20},
         )
         coefficients[:, band] += best.x.reshape(2, -1)
+    coefficients[..., 0] -= np.log(np.exp(coefficients @ basis.T).mean(axis=-1))
     return coefficients
+
+
+def _unit_rows(rows: np.ndarray) -> tuple[np.ndarray, Callable[[np.ndarray], np.ndarray]]:
+    """The rows at length 1, and what turns a gradient in those into one in the rows given."""
+    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
+    unit = rows / lengths
+    return unit, lambda slope: (slope - unit * np.vecdot(slope, unit)[:, None]) / lengths

@@ -5,6 +5,9 @@
 The paper's coherence is exponential in latitude, which makes fields rough from north to south
 however smooth they are from east to west. A second slope lets them be smooth both ways. Each b and
 log v is a short Legendre sum in √c, which gives the long waves the detail that they need.
+
+Wavenumbers 0 and 1 have terms of their own. Near a pole they hold almost all the variance, but they
+count for little in the likelihood: left to the sums, PCM's polar s.d. comes out twice too large.
 """
 
 import numpy as np
@@ -22,8 +25,9 @@ from climsketch.variability.successors.persistence import with_best_ar
 from climsketch.variability.waves import multiplicity
 
 BANDS_BACK = 2
-SLOPE_TERMS = 4
-VARIANCE_TERMS = 6
+OWN_WAVES = 2
+SLOPE_TERMS = 4 + OWN_WAVES
+VARIANCE_TERMS = 6 + OWN_WAVES
 MIN_FIELDS = 5  # with fewer, two slopes could fit a wave exactly
 _MOST_ROUNDS = 200
 _SETTLED = 1e-9  # in log-likelihood a value
@@ -31,7 +35,7 @@ _ROUNDING = 1e-14  # of a band's strongest wave: a floor for input that has no n
 
 
 class SmoothVariability(Autoregressive):
-    """`slopes` and `log_variance` hold each band's Legendre coefficients."""
+    """`slopes` and `log_variance` hold each band's coefficients of `wave_basis`."""
 
     name = "sp-smooth"
     _title = "Variability: sp-smooth, with each band regressed on the two before it"
@@ -52,15 +56,22 @@ class SmoothVariability(Autoregressive):
         return BandRegressions(self._sites, slopes.swapaxes(0, 1), np.exp(log_variance / 2))
 
 
-def legendre_basis(n_lon: int, terms: int) -> np.ndarray:
-    """P_k(2 √(c / highest c) - 1), (wavenumber, term), with no more terms than wavenumbers."""
-    position = np.sqrt(np.linspace(0, 1, n_lon // 2 + 1))
-    return legvander(2 * position - 1, min(terms, position.size) - 1)
+def wave_basis(n_lon: int, terms: int) -> np.ndarray:
+    """(wavenumber, term): 1; Legendre polynomials in √c from c = 2 up; and c = 0 and 1 alone.
+
+    There are never more terms than wavenumbers.
+    """
+    c = np.arange(n_lon // 2 + 1)
+    own = min(OWN_WAVES, c.size - 1)
+    position = np.interp(np.sqrt(c), np.sqrt(c[[own, -1]]), [-1, 1])
+    legendre = legvander(position, min(terms, c.size) - own - 1)
+    legendre[:own, 1:] = 0
+    return np.hstack([legendre, np.eye(c.size, own)])
 
 
 def along_waves(coefficients: np.ndarray, n_lon: int) -> np.ndarray:
-    """Legendre sums: (..., term) -> (..., wavenumber)."""
-    return coefficients @ legendre_basis(n_lon, coefficients.shape[-1]).T
+    """Sums of the basis: (..., term) -> (..., wavenumber)."""
+    return coefficients @ wave_basis(n_lon, coefficients.shape[-1]).T
 
 
 def fit_smooth(departures: Departures, sites: Sites, land: np.ndarray) -> SmoothVariability:
@@ -88,7 +99,7 @@ def fit_regressions(spectra: np.ndarray, sites: Sites) -> xr.Dataset:
     counts, n_lon = multiplicity(sites), sites.grid.lon.size
     present = np.stack([np.roll(counts > 0, k, axis=0) for k in range(BANDS_BACK + 1)], axis=-1)
     spectra = spectra * present[..., None] * present[..., None, :]
-    basis, floor = legendre_basis(n_lon, SLOPE_TERMS), _ROUNDING * spectra[..., 0, 0].max(axis=1)
+    basis, floor = wave_basis(n_lon, SLOPE_TERMS), _ROUNDING * spectra[..., 0, 0].max(axis=1)
     log_variance = fit_log_spectra(spectra[..., 0, 0] + floor[:, None], counts, n_lon)
     cost = np.inf
     for _ in range(_MOST_ROUNDS):
@@ -112,8 +123,8 @@ def fit_regressions(spectra: np.ndarray, sites: Sites) -> xr.Dataset:
 
 
 def fit_log_spectra(periodogram: np.ndarray, counts: np.ndarray, n_lon: int) -> np.ndarray:
-    """The Legendre sums for log f that maximise each band's likelihood, (band, term)."""
-    basis = legendre_basis(n_lon, VARIANCE_TERMS)
+    """The coefficients of log f that maximise each band's likelihood, (band, term)."""
+    basis = wave_basis(n_lon, VARIANCE_TERMS)
 
     def regressed(values: np.ndarray, weights: np.ndarray) -> np.ndarray:
         return _solved(np.einsum("mc,cp,cq->mpq", weights, basis, basis), (counts * values) @ basis)

@@ -35,3 +35,11 @@ def test_intervals_given_400_cells_hold_nine_in_ten_of_the_rest(pcm, name):
         found = models[name].condition(np.where(known, year, np.nan))
         inside.append((abs(year - found["mean"]) < 1.645 * found["sd"]).values[~known])
     assert 0.85 <= np.mean(inside) <= 0.95
+
+
+@pytest.mark.parametrize("name", ["sp-smooth", "sp-land"])
+def test_every_latitude_varies_about_as_much_as_in_the_runs(pcm, name):
+    """The likelihood hardly minds if a polar band's few long waves are far too strong."""
+    real = cs.load("pcm").summaries["training"]["variance"].values
+    ratio = np.sqrt((pcm[0][name].cell_sd() ** 2).mean(axis=1) / real.mean(axis=1))
+    np.testing.assert_allclose(ratio, 1, atol=0.25)

@@ -8,8 +8,9 @@ from climsketch.diagnostics.contrasts import ar_by_cell
 from climsketch.variability.departures import between_members
 from climsketch.variability.successors.ceiling import ceiling
 from climsketch.variability.successors.fits import SUCCESSORS
+from climsketch.variability.successors.land import LandVariability
 from climsketch.variability.successors.smooth import along_waves
-from support.dense_successors import GRIDS, some_model, spatial_covariance
+from support.dense_successors import GRIDS, some_model
 
 GRID = {"lat": np.linspace(-75, 75, 6), "n_lon": 24}
 
@@ -45,25 +46,31 @@ def test_sp_smooth_finds_its_slopes_and_variances():
     found, true = (along_waves(m.parameters["slopes"].values, 24) for m in (fitted, truth))
     np.testing.assert_allclose(found[1:, 0], true[1:, 0], atol=0.07)
     np.testing.assert_allclose(found[2:, 1], true[2:, 1], atol=0.07)
-    found, true = (m.parameters["log_variance"] for m in (fitted, truth))
-    np.testing.assert_allclose(found, true, atol=0.07)
+    found, true = (along_waves(m.parameters["log_variance"].values, 24) for m in (fitted, truth))
+    np.testing.assert_allclose(found, true, atol=0.1)
     # At the maximum, twice the gain over the truth is χ² with a degree for each parameter.
-    assert fitted.n_parameters == 6 * 6 + 4 * (5 + 4) + 2
-    assert 40 < 2 * (fitted.loglik(runs) - truth.loglik(runs)) < 115
+    assert fitted.n_parameters == 8 * 6 + 6 * (5 + 4) + 2
+    assert 60 < 2 * (fitted.loglik(runs) - truth.loglik(runs)) < 150
 
 
 def test_sp_land_finds_how_land_differs_from_ocean():
     land = np.array([np.roll(np.arange(24) < 10, 3 * band) for band in range(6)])
-    truth, fitted, runs = refitted("sp-land", land=land, **GRID)
+    p = some_model("sp-land", land=land, **GRID).parameters
+    # Each band of z is white, so the two spectra are all that there is within a band.
+    p["slopes"][:], p["log_variance"][:] = 0, 0
+    p["slopes"][1:, 0, 0], p["log_variance"][1:, 0] = 0.8, np.log(1 - 0.8**2)
+    truth = LandVariability(p)
+    runs = truth.simulate(3000, 3, seed=0) + 280
+    fitted = cs.fit_variability(runs, "sp-land", land)
     assert_same_ar(fitted, truth)
-    np.testing.assert_allclose(fitted.cell_sd(), truth.cell_sd(), rtol=0.12)
-
-    def neighbours(model):
-        sigma = spatial_covariance(model)
-        return np.diagonal(sigma, 1) / np.sqrt(sigma.diagonal()[1:] * sigma.diagonal()[:-1])
-
-    assert np.ptp(neighbours(truth)) > 0.4
-    np.testing.assert_allclose(neighbours(fitted), neighbours(truth), atol=0.07)
+    np.testing.assert_allclose(fitted.cell_sd(), truth.cell_sd(), rtol=0.05)
+    found, true = (along_waves(m.parameters["log_spectrum"].values, 24) for m in (fitted, truth))
+    assert np.abs(true[1] - true[0]).max() > 2
+    np.testing.assert_allclose(found, true, atol=0.15)
+    slopes = along_waves(fitted.parameters["slopes"].values, 24)
+    np.testing.assert_allclose(
+        slopes[2:], np.broadcast_to([[0.8], [0]], slopes[2:].shape), atol=0.1
+    )
     unseen = truth.simulate(300, 2, seed=1) + 280
     smooth = cs.fit_variability(runs, "sp-smooth", land)
     assert -0.01 < gain(fitted, truth, unseen) < 0.1 * gain(truth, smooth, unseen)
