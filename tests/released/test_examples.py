@@ -70,7 +70,7 @@ def test_the_python_of_the_readme_and_the_manual(release):
 @pytest.mark.parametrize("release", RELEASES, ids=named)
 def test_the_commands_of_the_readme(release):
     Path("runs").mkdir()
-    runs_file(Path("runs/high.nc"))
+    runs_file(Path("runs/high.nc"), experiment_id="high")
     lines = "".join(blocks("sh", release / "README.txt"))
     for command in re.findall(r"climsketch ((?:emulate|fit|export) [^&#\n]*)", lines):
         result = CliRunner().invoke(app, shlex.split(command))
