@@ -13,6 +13,7 @@ import numpy as np
 import observed_checks
 import xarray as xr
 from evidence import Evidence, across_models
+from extremes import with_extremes
 from global_mean import constrained_worlds
 from left_out import CrossValidation
 from left_out_seasons import SeasonalCrossValidation
@@ -93,7 +94,7 @@ def build(folder: Path, worlds: xr.Dataset, seed: int) -> cs.Emulator:
         left_out |= {f"{variable}_{s}": seasonal.predictions(variable, s) for s in SEASONS}
         for name, cases in left_out.items():
             earth.summaries[f"left_out_{name}"] = model_checks.left_out_scores(cases, variable)
-    return earth
+    return with_extremes(earth, evidence, folder)
 
 
 def _records(earth: cs.Emulator) -> dict[str, xr.Dataset]:

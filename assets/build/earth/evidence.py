@@ -13,7 +13,18 @@ PERIODS = {"2041-2060": (2041, 2060), LATE: (2081, 2100)}
 # Models that share an atmosphere's code, by the starts of their names, across CMIP5 and CMIP6.
 FAMILIES = {
     "BCC": ("bcc",),
-    "CAM": ("cesm", "ccsm", "noresm", "cmcc-cm2", "cmcc-esm2", "taiesm", "fio", "bnu"),
+    "CAM": (
+        "cesm",
+        "ccsm",
+        "noresm",
+        "cmcc-cm2",
+        "cmcc-esm2",
+        "taiesm",
+        "fio",
+        "bnu",
+        "ciesm",
+        "e3sm",
+    ),
     "CanESM": ("canesm",),
     "CSIRO": ("csiro",),
     "ECHAM": ("mpi", "awi", "nesm", "cams", "cmcc"),

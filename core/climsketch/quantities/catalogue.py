@@ -29,5 +29,53 @@ PRECIPITATION = Quantity(
     least_axis=5,
 )
 
-QUANTITIES = {quantity.name: quantity for quantity in (TEMPERATURE, PRECIPITATION)}
+_NOT_A_LAND_REGION = "the sea, remote islands or Antarctica"
+_BY_REGION = (
+    "It is known only as a mean over the land of each of 44 IPCC regions, not place by place."
+)
+_EXTREMES_CREDIT = "Extremes: CMIP6, by way of Hauser, doi:10.5281/zenodo.4603427 (CC BY-SA 4.0)."
+HOTTEST_DAY = Quantity(
+    "hottest_day",
+    "hottest day",
+    "K",
+    reference=(1995, 2014),
+    mask=_NOT_A_LAND_REGION,
+    agreement="sign",
+    caveat=f"The highest temperature of a typical year, without a city's own heat. {_BY_REGION}",
+    credit=_EXTREMES_CREDIT,
+)
+HEAVY_RAIN = Quantity(
+    "heavy_rain",
+    "heavy rain",
+    "%",
+    reference=(1995, 2014),
+    decimals=0,
+    directions=("heavier", "lighter"),
+    mask=_NOT_A_LAND_REGION,
+    agreement="sign",
+    palette="rain",
+    limit=40,
+    least_axis=5,
+    caveat=f"The wettest day of a typical year; brief cloudbursts may grow faster. {_BY_REGION}",
+    credit=_EXTREMES_CREDIT,
+)
+SOIL_MOISTURE = Quantity(
+    "soil_moisture",
+    "soil moisture",
+    "1",
+    reference=(1995, 2014),
+    symbol="s.d.",
+    directions=("wetter", "drier"),
+    mask=_NOT_A_LAND_REGION,
+    agreement="sign",
+    palette="rain",
+    limit=4,
+    least_axis=1,
+    caveat="The year's mean through the whole soil, in standard deviations between years. The "
+    f"models disagree widely, above all over frozen ground and deserts. {_BY_REGION}",
+    credit=_EXTREMES_CREDIT,
+)
+EXTREMES = (HOTTEST_DAY, HEAVY_RAIN, SOIL_MOISTURE)
+
+QUANTITIES = {quantity.name: quantity for quantity in (TEMPERATURE, PRECIPITATION, *EXTREMES)}
 DEFAULT_VARIABLE = TEMPERATURE.name

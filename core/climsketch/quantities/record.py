@@ -57,6 +57,11 @@ class Quantity:
         return self.unit == "K"
 
     @property
+    def is_share(self) -> bool:
+        """A change in % cannot pass -100."""
+        return self.unit == "%"
+
+    @property
     def has_fixed_reference(self) -> bool:
         return self.reference != PREINDUSTRIAL
 

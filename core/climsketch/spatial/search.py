@@ -1,4 +1,4 @@
-"""The places that a typed name means, or may have meant. `places/search.js` does the same."""
+"""The places that a typed name means, or may have meant. `gazetteer/search.js` does the same."""
 
 from collections import defaultdict
 from functools import cache, cached_property

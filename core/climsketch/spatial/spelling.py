@@ -1,4 +1,4 @@
-"""Names and coordinates as people type them. The page's `places/spelling.js` does the same."""
+"""Names and coordinates as people type them. The page's `gazetteer/spelling.js` does the same."""
 
 import re
 import unicodedata

@@ -12,6 +12,7 @@ def record_of(quantity: Quantity) -> dict[str, object]:
         "label": quantity.label,
         "symbol": quantity.symbol or quantity.unit,
         "isTemperature": quantity.is_temperature,
+        "isShare": quantity.is_share,
         "decimals": quantity.decimals,
         "reference": quantity.reference if quantity.has_fixed_reference else None,
         "seasons": quantity.seasons,

@@ -3,7 +3,7 @@
     x = D (mean + scores @ modes) + tanh(D) (offset_mean + offset_scores @ offset_modes)
 
 D is the world's global warming since the quantity's reference period. x is in the quantity's unit
-or, if that is a share of an amount, a fraction of the amount.
+or, if that is %, a fraction.
 """
 
 from dataclasses import dataclass
@@ -114,4 +114,4 @@ class Field:
     def change(self, driver: np.ndarray, slope: np.ndarray, offset: np.ndarray) -> np.ndarray:
         """In the quantity's unit. The arguments are broadcast together."""
         x = driver * slope + np.tanh(driver) * offset
-        return per_cent_change(x) if self.selection.quantity.amount else x
+        return per_cent_change(x) if self.selection.quantity.is_share else x

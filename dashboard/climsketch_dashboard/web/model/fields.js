@@ -97,12 +97,12 @@ const answers = remembered(
   /** @type {(samples: Samples, warming: Float64Array, field: Field, area: Area, from: number, to: number) => Answer} */
   (samples, warming, field, area, from, to) => {
     const fixed = Boolean(field.quantity.reference);
-    const finished = (/** @type {Samples} */ changes) => (field.amount ? inPerCent(changes) : fixed ? changes : since(changes, from, to));
+    const finished = (/** @type {Samples} */ changes) => (field.quantity.isShare ? inPerCent(changes) : fixed ? changes : since(changes, from, to));
     const { own, central } = area.cells ? loadingsOver(area, field) : {};
     const curve = central ? warming.map((kelvin) => kelvin * central.slopes[0] + Math.tanh(kelvin) * central.offsets[0]) : warming;
     const zero = fixed ? 0 : average(curve.subarray(from - samples.first, to - samples.first + 1));
     return {
-      best: curve.map((value) => (field.amount ? asPerCent(value) : value - zero)),
+      best: curve.map((value) => (field.quantity.isShare ? asPerCent(value) : value - zero)),
       samples: finished(own ? scaled(samples, own) : samples),
       ofSensitivity: () => finished(central ? scaled(samples, central) : samples),
     };

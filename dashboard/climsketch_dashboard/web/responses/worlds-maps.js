@@ -20,7 +20,7 @@ function valuesOf(field, { best, bestRamp, ofWorlds }, outcome) {
     outcome === "central"
       ? field.mean.map((slope, cell) => slope * best + field.offsetMean[cell] * bestRamp)
       : outcomeMap(field, grouped(ofWorlds()), outcome === "high");
-  return field.amount ? values.map(asPerCent) : values;
+  return field.quantity.isShare ? values.map(asPerCent) : values;
 }
 
 /**

@@ -7,7 +7,7 @@ const curves = [0.02, 0.03, 0.05].map((pace) => Array.from({ length: 60 }, (_, t
 const run = { first: 1990, samples: samplesOf(1990, curves), warming: Float64Array.from(curves[1]) };
 const modes = (values, scores) => ({ maps: [Int16Array.from(values)], steps: [0.01], scores });
 const field = (variable) => ({
-  quantity: { reference: variable === "pr" ? [1995, 2014] : null },
+  quantity: { reference: variable === "pr" ? [1995, 2014] : null, isShare: variable === "pr" },
   mean: Float32Array.of(0.5, -0.25),
   offsetMean: Float32Array.of(0, 0.125),
   amount: variable === "pr" ? Float32Array.of(100, 900) : undefined,

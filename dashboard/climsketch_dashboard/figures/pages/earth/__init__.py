@@ -4,6 +4,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import METHODS
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.content import Part
+from climsketch_dashboard.figures.pages.earth.extremes import ExtremesPage
 from climsketch_dashboard.figures.pages.earth.left_out import VARIABLES, LeftOutPage
 from climsketch_dashboard.figures.pages.earth.observed import ObservedPage
 from climsketch_dashboard.figures.pages.earth.rain import RainPage
@@ -11,7 +12,7 @@ from climsketch_dashboard.figures.pages.earth.weather import WeatherPage
 from climsketch_dashboard.figures.pages.earth.world import WorldPage
 from climsketch_dashboard.style import labels
 
-PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage)
+PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage, ExtremesPage)
 
 
 def has_checks(emulator: Emulator) -> bool:
@@ -31,10 +32,16 @@ def report_parts(emulator: Emulator) -> list[Part]:
         years: WorldPage(emulator, period=p).contents() for p, years in periods.options.items()
     }
     observed = {wording.METHOD_NAMES[m]: ObservedPage(emulator, m).contents() for m in METHODS}
+    (kinds,) = ExtremesPage(emulator).controls()
+    extremes = {
+        label: ExtremesPage(emulator, extreme=name).contents()
+        for name, label in kinds.options.items()
+    }
     return [
         Part(WorldPage.title, world, periods.label, periods.options[periods.default]),
         Part(LeftOutPage.title, left_out, "Variable and season"),
         Part(ObservedPage.title, observed, "Method"),
         Part(WeatherPage.title, {"": WeatherPage(emulator).contents()}),
         Part(RainPage.title, {"": RainPage(emulator).contents()}),
+        Part(ExtremesPage.title, extremes, kinds.label),
     ]
