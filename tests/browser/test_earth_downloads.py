@@ -22,7 +22,7 @@ def url():
 def test_the_fields_are_of_the_variable_and_season_on_show(page, url):
     open_link(page, url, model="earth", sketch="ssp245", variable="pr", season="JJA")
     fields = download(page, "Fields (NetCDF)")
-    assert fields.suggested_filename == "climsketch-ssp245-pr-JJA-fields.nc"
+    assert fields.suggested_filename.endswith("SSP2-4.5-Earth-pr-JJA-fields.nc")
     expected = small.bundled("earth").mean(SSP245, variable="pr", season="JJA")
     with xr.open_dataset(fields.path(), engine="netcdf4", decode_times=False) as written:
         np.testing.assert_allclose(written["forced_mean"], expected, atol=1e-3)

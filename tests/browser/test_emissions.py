@@ -114,7 +114,7 @@ def test_switching_changes_no_number_and_an_edit_can_be_undone(visitor):
     np.testing.assert_allclose(read(visitor, "scene.run.warming"), warming, atol=0.06)
     assert_shows(visitor, NET_ZERO_2050.with_co2(read(visitor, "scene.run.co2")))
     button(visitor, "Undo").click()
-    expect(visitor.locator(".headline h1")).to_contain_text("With net zero in 2050")
+    expect(visitor.locator(".headline h1")).to_contain_text("Under “Net zero 2050”")
 
 
 def test_plans_their_budgets_and_their_pins(visitor):
@@ -125,7 +125,7 @@ def test_plans_their_budgets_and_their_pins(visitor):
     button(visitor, "Pin this scenario to compare").click()
     plan(visitor, "Stop today")
     expect(total).to_have_text("Net zero in 2026, after 40 Gt")
-    expect(visitor.locator(".pins")).to_contain_text("Emissions as today")
+    expect(visitor.locator(".pins")).to_contain_text("Stay as today")
     np.testing.assert_array_equal(read(visitor, "scene.pins[0].warming"), steady)
 
     slider = visitor.get_by_role("slider", name="Net zero in")
@@ -142,7 +142,7 @@ def test_plans_their_budgets_and_their_pins(visitor):
     assert knots == [[2026, 41.3], [2100, 0], [2125, -20]]
     for _ in range(3):
         button(visitor, "Undo").click()
-    expect(visitor.locator(".headline h1")).to_contain_text("If emissions stop today")
+    expect(visitor.locator(".headline h1")).to_contain_text("Under “Stop today”")
 
     plan(visitor, "Stay as today")
     press(visitor, "Carbon budget")

@@ -155,7 +155,7 @@ def test_on_earth_a_chosen_file_is_emissions_through_a_reload_and_a_download(
     press(page, "Edit as a table, or load a file")
     page.get_by_label("A CSV file of two columns").set_input_files(file)
     button(page, "Load").click()
-    expect(page.locator(".headline h1")).to_contain_text("Under plan,")
+    expect(page.locator(".headline h1")).to_contain_text("Under “plan”,")
     page.wait_for_url(re.compile("sketch=~"))
     page.reload()
     settle(page)

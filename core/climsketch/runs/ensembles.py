@@ -132,6 +132,7 @@ def _already_numbered(scenario: Scenario, runs: xr.DataArray) -> bool:
     years = runs["year"].values
     if np.array_equal(years, scenario.years):
         return True
-    emulated = runs.attrs.get("scenario") == scenario.name
+    stated = str(runs.attrs.get("scenario"))
+    emulated = scenario.name in (stated, pathways.name_titled(stated))
     within = scenario.years[0] <= years[0] and years[-1] <= scenario.years[-1]
     return within and (emulated or not _is_experiment(scenario))

@@ -99,6 +99,12 @@ def find_name(name: str) -> str | None:
     return known.get(plain(name))
 
 
+def name_titled(title: str) -> str | None:
+    """The name of the scenario that has this title. Plain words may come before its code."""
+    endings = {title, title.rpartition(", ")[2]}
+    return next((name for name, known in TITLES.items() if known in endings), None)
+
+
 def canonical_name(name: str) -> str:
     found = find_name(str(name))
     if found is None:

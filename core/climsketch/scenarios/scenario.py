@@ -135,8 +135,17 @@ class Scenario:
         scenario = cls._given(found.years, columns, other_forcing, idealised, name)
         source = found.notes.get("other forcing", "").strip()
         if "other" in columns and joining.is_forcing_of(source, scenario._table):
-            return replace(scenario, other_forcing_source=source)
-        return scenario
+            scenario = replace(scenario, other_forcing_source=source)
+        return scenario._published() or scenario
+
+    def _published(self) -> "Scenario | None":
+        """The named scenario that this is, if it only goes by that one's title."""
+        if (name := pathways.name_titled(self.name)) is None:
+            return None
+        if self.years[0] != Scenario.named(name).years[0]:
+            return None
+        published = Scenario.named(name, until=int(self.years[-1]))
+        return published if replace(self, name=name) == published else None
 
     @property
     def years(self) -> np.ndarray:

@@ -19,7 +19,7 @@ NAMED = (*pathways.FUTURES, *pathways.IDEALISED)
 CALENDAR_HORIZONS = (2100, 2300, 2500)
 IDEALISED_SPANS = (150, 300, 500)
 _MAX_CSV_BYTES = 200 * limits.MAX_PAGE_YEARS
-_MAX_NAME = 80
+MAX_NAME = 120  # a typed one has 80, and may get a number or its other gases added
 
 
 def _within_limit(scenario: Scenario) -> Scenario:
@@ -36,7 +36,7 @@ def pathway_id(scenario: Scenario) -> str:
     _within_limit(scenario)
     if scenario.name in NAMED and scenario == _named(scenario.name).until(scenario.years[-1]):
         return scenario.name
-    text = replace(scenario, name=scenario.name[:_MAX_NAME]).to_csv()
+    text = replace(scenario, name=scenario.name[:MAX_NAME]).to_csv()
     return "~" + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 
@@ -119,10 +119,10 @@ def drawn_on(
 ) -> Scenario:
     """The scenario that the page shows. What the visitor has not changed is None."""
     last = whole_number(horizon, "The last year", earliest_horizon(base), horizons(base)[-1])
-    scenario = base.until(last)
-    name = str(name)[: 2 * _MAX_NAME]
+    name = str(name)[:MAX_NAME]
+    scenario = replace(base.until(last), name=name)
     if others is not None:
-        scenario = replace(scenario.with_other_forcing(str(others)[:_MAX_NAME]), name=name)
+        scenario = scenario.with_other_forcing(str(others)[:MAX_NAME])
     drawn = co2 if emissions is None else emissions
     if drawn is None:
         return scenario

@@ -1,5 +1,6 @@
 """What one visitor has chosen. Every view reads it, and none keeps a copy."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import param
@@ -23,6 +24,7 @@ class State(param.Parameterized):
     model = param.String(doc="The key of the emulator on show.")
     method: Any = param.Selector(default="extended", objects=list(labels.METHODS))
     scenario: Any = param.ClassSelector(class_=Scenario, doc="The scenario on the Explore screen.")
+    title = param.String(doc="What the page calls the scenario, which downloads call it too.")
     seed = param.Integer(default=1, bounds=(0, MAX_SEED))
     variable = param.String(DEFAULT_VARIABLE, doc="The name of one of the emulator's quantities.")
     season: Any = param.Selector(default="annual", objects=list(labels.SEASONS))
@@ -41,3 +43,7 @@ class State(param.Parameterized):
     def emulator(self) -> "Emulator":
         """The emulator on show. It changes with `model`."""
         return self.emulators[self.model]
+
+    @property
+    def titled_scenario(self) -> Scenario:
+        return replace(self.scenario, name=self.title or self.scenario.name)

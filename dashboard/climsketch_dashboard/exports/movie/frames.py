@@ -18,6 +18,7 @@ from matplotlib.text import Text
 
 from climsketch_dashboard.exports.movie.colours import Theme
 from climsketch_dashboard.exports.movie.globe import Globe
+from climsketch_dashboard.exports.movie.lettering import fonts_for, lines_of, one_line
 from climsketch_dashboard.exports.movie.story import Story
 from climsketch_dashboard.exports.movie.surface import Surface
 from climsketch_dashboard.style import palettes
@@ -25,12 +26,14 @@ from climsketch_dashboard.style import palettes
 _INCHES_HIGH = 7.2  # so that type keeps its share of the picture at any size
 _GLOBE_LEFT, _GLOBE_TOP, _GLOBE_SIZE = 0.055, 0.04, 0.72  # shares of the width, height and height
 _MARGIN, _HEADINGS_LEFT, _CHARTS_LEFT, _CHARTS_RIGHT = 0.03, 0.5, 0.535, 0.965
+_TITLE_WIDTH = 0.32  # of the picture's
+_TITLE_LETTER_POINTS = 440  # about how many letters fit on a line, times their size
+_TITLE_TYPE = ((21, 1), (16, 1), (16, 2), (13, 2), (12, 3), (10, 3))  # points, and lines
 _COAST = palettes.MAP["ink"]
 
 
 def _fitted(text: str, characters: int) -> str:
-    """On one line, and with none of the control codes that a file's attributes may hold."""
-    line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    line = one_line(text)
     return line if len(line) <= characters else line[: characters - 1] + "…"
 
 
@@ -118,15 +121,25 @@ class Frames:
         self._write(middle, 0.197, label, 12, ha="center")
 
     def _write(self, x: float, y: float, text: str, size: float, **style: object) -> Text:
-        written = self.figure.text(x, y, text, size=size, parse_math=False)
+        written = self.figure.text(x, y, text, size=size, family=fonts_for(text), parse_math=False)
         written.set(**{"color": self._theme.ink, **style})
         return written
 
+    def _add_title(self) -> None:
+        """A long one takes more lines and smaller type, and stops short of the year."""
+        for size, most_lines in _TITLE_TYPE:
+            lines = lines_of(self._story.title, _TITLE_LETTER_POINTS // size)
+            if len(lines) <= most_lines:
+                break
+        else:
+            lines = [lines[0], f"{lines[1]}…", lines[-1]]
+        title = self._write(_HEADINGS_LEFT, 0.905, "\n".join(lines), size, weight="bold")
+        room = _TITLE_WIDTH * self.size[0]
+        title.set_fontsize(size * min(room / max(title.get_window_extent().width, 1), 1))
+
     def _add_words(self) -> None:
         story, theme = self._story, self._theme
-        title = _fitted(story.title, 32)
-        size = 21 * 20 / max(len(title), 20)  # a long one must stop short of the year
-        self._write(_HEADINGS_LEFT, 0.905, title, size, weight="bold")
+        self._add_title()
         self._write(_HEADINGS_LEFT, 0.862, _fitted(story.subtitle, 58), 13, color=theme.muted)
         self._year = self._write(_CHARTS_RIGHT, 0.905, "", 24, weight="bold", ha="right")
         lines = [

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import xarray as xr
 
 from climsketch.emulator.about import About
 from climsketch.emulator.emulator import Emulator
@@ -48,10 +49,12 @@ class Story:
         return float(self.scale.stops[-1])
 
 
-def _title(name: str) -> str:
-    """A drawn scenario's name holds that of the pathway it started from."""
-    words = " ".join(pathways.FUTURES.get(word, word) for word in name.split())
-    return pathways.TITLES.get(name, words[:1].upper() + words[1:])
+def _title(scenario: Scenario) -> str:
+    """A name such as "high" is the catalogue's only if its CO2 is too."""
+    if scenario.name not in pathways.TITLES:
+        return scenario.name
+    mine, published = xr.align(scenario.co2, Scenario.named(scenario.name).co2)
+    return pathways.TITLES[scenario.name] if mine.size and mine.equals(published) else scenario.name
 
 
 def story_of(
@@ -100,7 +103,7 @@ def story_of(
         seed=seed,
         idealised=scenario.idealised,
         synthetic=about.synthetic,
-        title=_title(scenario.name),
+        title=_title(scenario),
         subtitle=about.quantity[:1].upper() + about.quantity[1:]
         or f"{about.name}, emulated by climsketch",
         reference=measure.reference,

@@ -97,6 +97,7 @@ class Explorer(JSComponent):
         scenario = sketch.drawn_on(base, *drawn)
         self._reported = {name: report[name] for name in offered}
         self._reported |= {"seed": checked_seed(report), "scenario": scenario}
+        self._reported["title"] = str(report.get("title") or "")[: sketch.MAX_NAME]
         try:
             self._state.param.update(**self._reported)
         finally:

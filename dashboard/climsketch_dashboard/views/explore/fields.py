@@ -43,7 +43,7 @@ class FieldsWriter:
         self._job = visitor.start(
             jobs.HEAVY,
             "climsketch.emulator.output:write_emulation",
-            *(state.emulator, state.scenario, path),
+            *(state.emulator, state.titled_scenario, path),
             method=state.method,
             seed=state.seed,
             variable=state.variable,

@@ -9,8 +9,9 @@ import panel as pn
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE
 from climsketch_dashboard.views.snapshot import SnapshotComponent
 from climsketch_dashboard.visitors import jobs
+from climsketch_dashboard.visitors.names import file_stem
 from climsketch_dashboard.visitors.state import State
-from climsketch_dashboard.visitors.visitor import Visitor, plain_name
+from climsketch_dashboard.visitors.visitor import Visitor
 from climsketch_dashboard.web import loader
 
 _AT_REST = {"progress": None, "problem": "", "address": "", "name": ""}
@@ -42,17 +43,18 @@ class MovieButton(pn.viewable.Viewer):
         self._component.snapshot = _AT_REST
         if message.get("film") not in ("mp4", "gif"):
             return
-        assert state.scenario is not None
+        scenario = state.titled_scenario
         self._folder = visitor.new_folder()
         path = self._folder / f"globe.{message['film']}"
         shown = [
             each for each in (state.variable, state.season) if each not in ANNUAL_TEMPERATURE.key
         ]
-        name = "-".join(["climsketch", plain_name(state.scenario.name), *shown]) + path.suffix
+        stems = map(file_stem, [scenario.name, state.emulator.about.name])
+        name = "-".join(filter(None, ["climsketch", *stems, *shown])) + path.suffix
         self._job = visitor.start(
             jobs.HEAVY,
             "climsketch_dashboard.exports.movie:write_movie",
-            *(state.emulator, state.scenario, path),
+            *(state.emulator, scenario, path),
             method=state.method,
             seed=state.seed,
             variable=state.variable,

@@ -5,15 +5,19 @@ import { InputError } from "../shared/errors.js";
 import { referenceName } from "../shared/format.js";
 import { mapTitle } from "../scene/maps.js";
 import { chartPainter, globePainter, pngOf } from "./pictures.js";
-import { scenarioCsv, scenarioName, seriesCsv } from "./tables.js";
+import { scenarioCsv, seriesCsv } from "./tables.js";
 import { drawStripes, stripesRamp } from "../results/warming-cards.js";
 import { unitAt } from "../scene/area-curves.js";
 import { inSeason, referenceWords } from "../scene/quantities.js";
+import { fileStem } from "../shared/names.js";
+import { spendName } from "../state/spent-names.js";
 import { createBriefing } from "./briefing.js";
 
-function fileName({ run }, ending) {
-  const stem = scenarioName(run).replace(/\W+/g, "-").replace(/^-|-$/g, "").slice(0, 60);
-  return `climsketch-${stem}-${ending}`;
+const SCENARIO_FILE = "scenario.csv"; // the one that is the same for every emulator
+
+function fileName({ run, kit }, ending) {
+  const names = ending === SCENARIO_FILE ? [run.title] : [run.title, kit.about.name];
+  return ["climsketch", ...names.map(fileStem), ending].filter(Boolean).join("-");
 }
 
 const fieldsEnding = ({ field }) =>
@@ -78,10 +82,14 @@ export function createDownloads(app, cards, address) {
   const status = el("p", { role: "status", className: "muted" });
   const report = (textContent, className = "muted") => patch(status, { textContent, className });
 
+  const spend = () => spendName(app.store, app.scene.run);
+  host.movie?.addEventListener("click", (event) => event.composedPath()[0].matches("button") && spend());
+
   function item(label, work, waiting = "") {
     const button = textButton(label, async () => {
       report(waiting);
       button.ariaBusy = "true";
+      spend();
       try {
         report((await work(app.scene)) ?? "");
       } catch (error) {
@@ -165,7 +173,7 @@ export function createDownloads(app, cards, address) {
     ),
     group(
       "Data",
-      table("Scenario (CSV)", scenarioCsv, "scenario.csv"),
+      table("Scenario (CSV)", scenarioCsv, SCENARIO_FILE),
       table("Series (CSV)", seriesCsv, "series.csv"),
       host.live &&
         item(

@@ -4,19 +4,9 @@ import { colourAlong } from "../shared/colours.js";
 import { el, sizeCanvas } from "../shared/dom.js";
 import { shareOf } from "../map/globe-card.js";
 import { creditNote, extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
+import { inRows, wrapped } from "./wrapping.js";
 
 const [WIDTH, MARGIN, DENSITY, TYPE_SIZE] = [900, 28, 2, 16];
-
-function wrapped(context, text) {
-  const lines = [""];
-  for (const word of text.split(/\s+/)) {
-    const longer = `${lines.at(-1)} ${word}`.trim();
-    if (context.measureText(longer).width <= WIDTH - 2 * MARGIN || !lines.at(-1))
-      lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
 
 /** A picture is {title, reading, height, paint(context, width, height, look)}. */
 export function pngOf(scene, pageLook, { title, reading, height, paint }) {
@@ -25,7 +15,7 @@ export function pngOf(scene, pageLook, { title, reading, height, paint }) {
   const setText = (text, size, colour, weight = 400) => {
     const [font, measurer] = [`${weight} ${size}px ${look.font}`, canvas.getContext("2d")];
     measurer.font = font;
-    return wrapped(measurer, text).map((line) => ({ line, font, colour, height: 1.4 * size }));
+    return wrapped(measurer, text, WIDTH - 2 * MARGIN).map((line) => ({ line, font, colour, height: 1.4 * size }));
   };
   const caveats = [scene.kit.response.outcomes.length ? rangeNote(scene) : "", forcingNote(scene), scene.field.quantity.caveat, extrapolationNote(scene), ...scene.kit.cautions].join(" ");
   const above = [...setText(title, 24, look.ink, 600), ...setText(reading, 15, look.muted)];
@@ -56,6 +46,7 @@ export function pngOf(scene, pageLook, { title, reading, height, paint }) {
 }
 
 const KEY_HEIGHT = 56;
+const [LEGEND_LEFT, LEGEND_ROW, SWATCH] = [40, 22, 32];
 
 export function globePainter(globe, { map }, view) {
   return (context, width, height, look) => {
@@ -86,16 +77,19 @@ export function globePainter(globe, { map }, view) {
 /** A chart with a legend, and anything that `beneath(context, plot, top)` adds between the two. */
 export function chartPainter(chart, { run, pins }, beneath) {
   return (context, width, height, look) => {
-    const plot = chart.paintInto(context, width, height - KEY_HEIGHT, look);
-    beneath?.(context, plot, height - KEY_HEIGHT + 2);
-    let x = plot.left;
     const entries = [run, ...visiblePins(run, pins)];
-    const room = (width - x) / entries.length - 44;
-    for (const { title, colour, dash } of entries) {
-      plot.segment(x, height - 12, x + 26, height - 12, colour, { width: 2.5, dash });
-      Object.assign(context, { fillStyle: look.ink, textAlign: "left" });
-      context.fillText(title, x + 32, height - 12, room);
-      x += 44 + Math.min(context.measureText(title).width, room);
-    }
+    const [font, room] = [`14px ${look.font}`, width - LEGEND_LEFT];
+    context.font = font;
+    const lines = entries.flatMap((entry) => wrapped(context, entry.title, room - SWATCH).map((text, i) => ({ ...entry, text, i })));
+    const places = inRows(lines.map(({ text }) => context.measureText(text).width + SWATCH + 16), room);
+    const top = height - KEY_HEIGHT - LEGEND_ROW * places.at(-1).row;
+    const plot = chart.paintInto(context, width, top, look);
+    beneath?.(context, plot, top + 2);
+    lines.forEach(({ text, colour, dash, i }, at) => {
+      const [x, y] = [LEGEND_LEFT + places[at].x, top + KEY_HEIGHT - 12 + LEGEND_ROW * places[at].row];
+      if (i === 0) plot.segment(x, y, x + SWATCH - 6, y, colour, { width: 2.5, dash });
+      Object.assign(context, { font, fillStyle: look.ink, textAlign: "left" });
+      context.fillText(text, x + SWATCH, y);
+    });
   };
 }

@@ -19,18 +19,13 @@ function csv(notes, columns, { first, co2 }) {
   return `${lines.join("\n")}\n`;
 }
 
-export function scenarioName({ knots, pathway, base }) {
-  if (knots) return `drawn from ${pathway.name}`;
-  return pathway === base ? base.name : `${base.name} with other forcing ${pathway.otherSource}`;
-}
-
 /** The layout of Scenario.to_csv, which Scenario.read turns back into the same scenario. */
 export function scenarioCsv({ run }) {
   const { idealised, otherSource, other, aerosol, volcanic } = run.pathway;
   return csv(
     {
       ...(run.emissionsGiven && { format: "2" }),
-      scenario: scenarioName(run),
+      scenario: run.title,
       years: idealised ? "idealised" : "calendar",
       "other forcing": otherSource,
     },
@@ -49,7 +44,7 @@ export function seriesCsv(scene, cards) {
   const emitted = (run.emissionsGiven || state.draws === "emissions") && { emissions_gtco2_per_year: run.emissions };
   const columns = { co2_ppm: run.co2, ...emitted, extrapolated: run.extrapolated.map(Number) };
   const notes = {
-    scenario: scenarioName(run),
+    scenario: run.title,
     model: modelNote(scene),
     method: METHOD_NAMES[kit.method],
     forcing: forcingNote(scene),

@@ -8,11 +8,14 @@ import { DRAWABLES, followerOf, wholeCentury } from "./drawables.js";
 import { placeInvitation } from "./invitation.js";
 import { createPathEditor } from "./path-editor.js";
 import { createPins } from "./pins.js";
+import { createRenameSheet } from "./rename-sheet.js";
 import { createPlanSheet } from "./plan-sheet.js";
 import { createScenarioSheet } from "./scenario-sheet.js";
+import { shortened } from "../shared/names.js";
 import { memo } from "../shared/tools.js";
 
 const DRAWN = "drawn";
+const LONGEST_OPTION = 32;
 const GROUPS = [
   ["Shared Socioeconomic Pathways", (name) => name.startsWith("ssp")],
   ["Representative Concentration Pathways", (name) => name.startsWith("rcp")],
@@ -28,9 +31,9 @@ export function pathwayChoice({ kit, run }, base) {
   return { sketch, horizon: idealised ? ownLast : horizons[0], year: null, ...draws };
 }
 
-function pathwayOptions(kit, base, title, drawn) {
+function pathwayOptions(kit, ownTitle) {
   const named = Object.entries(kit.pathways);
-  const own = drawn || !Object.hasOwn(kit.pathways, base) ? [[DRAWN, title]] : [];
+  const own = ownTitle ? [[DRAWN, ownTitle]] : [];
   return [
     ...own,
     ...GROUPS.map(([group, holds]) => [
@@ -113,11 +116,12 @@ export function createCo2Card(app) {
   const { store } = app;
   const chart = createChart(app.redraw);
   const updateEditor = createPathEditor(chart, app);
-  const [follower, plan, pins, more] = [
+  const [follower, plan, pins, more, rename] = [
     createFollower,
     createPlanSheet,
     createPins,
     createScenarioSheet,
+    createRenameSheet,
   ].map((create) => create(app));
 
   const picker = menu(
@@ -135,7 +139,7 @@ export function createCo2Card(app) {
     "co2",
     "CO₂",
     bar([el("h2", {}, "Draw a future for CO₂")], [undo, pins.button, more.button]),
-    el("div.start", {}, picker.element, plan.button, assumes),
+    el("div.start", {}, picker.element, rename.button, plan.button, assumes),
     el(
       "div.drawing",
       {},
@@ -143,6 +147,7 @@ export function createCo2Card(app) {
       follower.element,
     ),
     plan.sheet,
+    rename.sheet,
     ...more.elements,
   );
   const lineOn = memo((run) => (run.knots ? null : run.base.assumes) ?? summaryOf(run).brief);
@@ -170,17 +175,15 @@ export function createCo2Card(app) {
       chart.show(picture(drawn, run, origin, others, from, ...axis), look, scene.moment, now);
       follower.update(scene, followerOf(drawn), others, look, refit);
       updateEditor(scene);
-      for (const part of [pins, plan, more]) part.update(scene, look);
+      for (const part of [pins, plan, more, rename]) part.update(scene, look);
       patch(drawnName, { textContent: drawn.heading });
       patch(assumes, { textContent: lineOn(run), title: lineOn(run), className: `assumes${run.knots ? " total" : ""}` });
       patch(invitation, { hidden: Boolean(run.knots || state.tour || state.pins.length) });
       if (chart.plot && !invitation.hidden) placeInvitation(invitation, chart.plot, run, drawn);
 
-      const { base, knots } = run.sketch;
-      picker.show(
-        optionsOf(kit, base, run.title, Boolean(knots)),
-        knots || base[0] === "~" ? DRAWN : base,
-      );
+      const own = !run.base.named || run.title !== run.base.title;
+      picker.show(optionsOf(kit, own && shortened(run.title, LONGEST_OPTION)), own ? DRAWN : run.sketch.base);
+      patch(picker.element, { title: run.title });
       patch(undo, { disabled: !store.canUndo() });
       patch(readout, { value: `${drawn.size(now)} in ${yearName(run.pathway, year)}` });
     },

@@ -96,11 +96,11 @@ export function trackOf({ carbon }, run, drawn) {
  * @param {boolean} afresh
  * @returns {Sketch}
  */
-export function redrawn({ base, others, knots: before }, { kit, run }, drawn, knots, afresh = !before || runsAlong(before[0])) {
+export function redrawn({ base, others, name, knots: before }, { kit, run }, drawn, knots, afresh = !before || runsAlong(before[0])) {
   const emissions = drawn.emissions && knots.length > 0;
   const follows = runsAlong(knots[0]) ? !before && kit.carbon.ladder.includes(base) : afresh;
   if (emissions && follows && run.base.named && !run.base.idealised) others ??= IN_STEP;
-  return { base, knots: knots.length ? knots : null, ...(emissions && { emissions }), ...(others && { others }) };
+  return { base, knots: knots.length ? knots : null, ...(emissions && { emissions }), ...(others && { others }), ...(name && { name }) };
 }
 
 /**

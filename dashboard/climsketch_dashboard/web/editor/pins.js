@@ -4,8 +4,12 @@ import { el, holdHeight, iconButton, patch } from "../shared/dom.js";
 import { periodName } from "../shared/format.js";
 import { svgPath } from "../shared/icons.js";
 import { numberOf, sameSketch } from "../scene/scene.js";
+import { shortened } from "../shared/names.js";
+import { spendName } from "../state/spent-names.js";
 import { MOST_PINS } from "../state/store.js";
 import { memo } from "../shared/tools.js";
+
+const LONGEST_CHIP = 48;
 
 function detailOf(scene, pin) {
   if (pin.same) return "on show";
@@ -31,15 +35,10 @@ export function createPins(app) {
     const body = el("button", {
       type: "button",
       onclick() {
-        const {
-          comparable,
-          sketch: { base, knots, emissions, others },
-          pathway,
-          emissionsGiven,
-        } = pinned();
+        const { comparable, sketch: { number, ...sketch }, pathway, emissionsGiven } = pinned();
         if (!comparable)
           return store.edit({
-            sketch: { base, knots, ...(emissions && { emissions }), ...(others && { others }) },
+            sketch,
             draws: emissionsGiven ? "emissions" : "co2",
             horizon: pathway.idealised ? pathway.ownLast : 2100,
             year: null,
@@ -47,9 +46,10 @@ export function createPins(app) {
         store.set({ map: body.ariaPressed === "true" ? "anomaly" : "difference", against: index });
       },
     });
-    const remove = iconButton("close", "Unpin", () =>
-      store.set({ pins: store.state.pins.toSpliced(index, 1), against: 0 }),
-    );
+    const remove = iconButton("close", "Unpin", () => {
+      spendName(store, pinned());
+      store.set({ pins: store.state.pins.toSpliced(index, 1), against: 0 });
+    });
     return { element: el("li", {}, body, remove), body, remove };
   }
   const chips = Array.from({ length: MOST_PINS }, (_, index) => chipFor(index));
@@ -64,7 +64,7 @@ export function createPins(app) {
         "stroke-width": 3,
         "stroke-dasharray": pin.same ? "" : pin.dash,
       });
-      body.replaceChildren(swatch, el("b", {}, pin.title), el("span", {}, detailOf(scene, pin)));
+      body.replaceChildren(swatch, el("b", { title: pin.title, dir: "auto" }, shortened(pin.title, LONGEST_CHIP)), el("span", {}, detailOf(scene, pin)));
       body.disabled = pin.same;
       body.title = pin.comparable
         ? `Against ${scene.run.title} in ${end}, and when the two stand apart from the noise. Click for the difference map.`

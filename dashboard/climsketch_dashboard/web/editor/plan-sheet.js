@@ -52,6 +52,7 @@ export function createPlanSheet(app) {
    */
   function apply(knots, editing = false) {
     const sketch = redrawn(store.state.sketch, app.scene, DRAWABLES.emissions, knots, true);
+    if (!editing) delete sketch.name; // a button starts another plan, and a slider refines this one
     const { pathway, last } = app.scene.run;
     (sliding ? store.set : store.edit)({ sketch, horizon: wholeCentury(pathway.horizons, last), draws: "emissions", editing });
     sliding = editing;

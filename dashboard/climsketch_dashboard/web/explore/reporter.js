@@ -1,10 +1,9 @@
 // Tells Python what has been chosen, for the other tabs and for downloads. Only the latest counts.
-import { scenarioName } from "../downloads/tables.js";
 import { memo } from "../shared/tools.js";
 
 export function createReporter({ host, redraw, complain }) {
   let [wanted, sent, waiting] = [null, null, false];
-  const reportOf = memo((model, method, theme, view, seed, base, horizon, drawn, emitting, others, name, variable, season, units, reference) => ({
+  const reportOf = memo((model, method, theme, view, seed, base, horizon, drawn, emitting, others, name, title, variable, season, units, reference) => ({
     kind: "report",
     model,
     method,
@@ -14,6 +13,7 @@ export function createReporter({ host, redraw, complain }) {
     base,
     horizon,
     name,
+    title,
     variable,
     season,
     units,
@@ -56,7 +56,8 @@ export function createReporter({ host, redraw, complain }) {
         drawn,
         run.emissionsGiven,
         run.pathway.otherSource === run.base.otherSource ? null : run.pathway.otherSource,
-        scenarioName(run),
+        run.title === run.base.title ? run.base.name : run.title, // a notebook knows a pathway by its id
+        run.title,
         field.quantity.name,
         field.season,
         units,

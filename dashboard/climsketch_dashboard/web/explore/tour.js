@@ -28,6 +28,7 @@ const STEPS = [
       return {
         sketch: {
           base: "piControl",
+          name: "Up and down again",
           knots: [
             [70, 850],
             [80, 850],
@@ -171,10 +172,11 @@ const STEPS = [
   },
   {
     title: "Do zero emissions stop the warming?",
-    subject: ".drawing > .chart",
+    subject: ".chart.draws",
     setUp: () => ({
       sketch: {
         base: "piControl",
+        name: "Steady, then stop",
         knots: [
           [1, 41],
           [75, 41],

@@ -13,10 +13,13 @@ import { runsAlong } from "./stretches.js";
  * @property {number[][] | null} knots
  * @property {boolean} [emissions] Whether the knots are Gt CO2 a year, and not ppm.
  * @property {string} [others] A pathway whose other forcing replaces the base's, or IN_STEP.
+ * @property {string} [name] As the visitor typed it.
+ * @property {number} [serial] Tells it from others of that name.
  *
  * @typedef {object} Pathway
  * @property {string} name
  * @property {string} title
+ * @property {string} [code] A short title.
  * @property {boolean} idealised
  * @property {boolean} named
  * @property {number} first

@@ -54,15 +54,17 @@ export function planOf(today, knots) {
 }
 
 /**
- * A title for a plan, and the words that open a sentence on it. Null for any other drawing.
+ * A title that says all that a plan does. Null for any other drawing.
  * @param {number[]} today
  * @param {number[][]} knots
  */
-export function planWords(today, knots) {
-  if (`${knots}` === `${steadyKnots(today)}`) return { title: "Emissions as today", opening: "If emissions stay as today" };
-  if (`${knots}` === `${stoppedKnots(today)}`) return { title: "Stop today", opening: "If emissions stop today" };
+export function planTitle(today, knots) {
+  if (`${knots}` === `${steadyKnots(today)}`) return "Stay as today";
+  if (`${knots}` === `${stoppedKnots(today)}`) return "Stop today";
   const plan = planOf(today, knots);
-  return plan && { title: `Net zero ${plan.zero}`, opening: `With net zero in ${plan.zero}` };
+  if (!plan) return null;
+  const parts = [`Net zero ${plan.zero}`, plan.peak > today[0] && `peak ${plan.peak}`, plan.removals && `removing ${plan.removals} Gt a year`];
+  return parts.filter(Boolean).join(", ");
 }
 
 /**

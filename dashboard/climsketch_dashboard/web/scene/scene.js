@@ -3,8 +3,6 @@
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { emergence } from "../model/answers.js";
 import { placeOf, wholeGlobe } from "../model/areas.js";
-import { emissionsToday } from "../model/drivers.js";
-import { planWords } from "../model/plans.js";
 import { PIN_DASHES, scenarioColour } from "../shared/colours.js";
 import { UNITS } from "../shared/format.js";
 import { createMapMaker, usualLimit } from "./maps.js";
@@ -13,16 +11,17 @@ import { MOST_PINS, REFERENCES } from "../state/store.js";
 import { clamp, memo } from "../shared/tools.js";
 import { weatherOver } from "../model/weather.js";
 import { fieldsOffered } from "./quantities.js";
+import { inSentence, namesOf } from "./titles.js";
+import { contentOf } from "../state/spent-names.js";
 
 const RECENT_YEARS_FROM = 1950;
 const MOST_SIMULATED_VALUES = 9e6;
 
-export const sameSketch = (a, b) =>
-  ["base", "knots", "emissions", "others"].every((part) => String(a[part]) === String(b[part]));
+export const sameSketch = (a, b) => contentOf(a) === contentOf(b);
 
 const isOwn = ({ base, knots, others }) => Boolean(knots) || (others ?? base) !== base || base.startsWith("~");
 
-/** Drawings and files are told apart by a number: the pin's, or else the lowest that is free. */
+/** Drawings and files are coloured by a number: the pin's, or else the lowest that is free. */
 export function numberOf(sketch, pins) {
   const free = [1, 2, 3, 4, 5].find((number) =>
     pins.filter(isOwn).every((pin) => pin.number !== number),
@@ -34,24 +33,14 @@ export function nextSeed(seed, seeds) {
   return seeds ? seeds[(seeds.indexOf(seed) + 1) % seeds.length] : (seed + 1) % (LIMITS.seed + 1);
 }
 
-/** A scenario's title, and the words that open a sentence on it. */
-function wordsFor(kit, { base, pathway, knots }, sketch, number) {
-  if (knots) {
-    const today = [base.lastFixed, emissionsToday(kit.carbon, base)];
-    const plan = sketch.emissions && !base.idealised && planWords(today, knots);
-    return plan || { title: `Drawing ${number}`, opening: "On the path you drew" };
-  }
-  const lender = kit.pathways[pathway.otherSource]?.title;
-  const gases = pathway === base ? "" : `, other gases ${lender ? `as ${lender}` : "in step"}`;
-  return { title: base.title + gases, opening: `Under ${base.title}${gases}` };
-}
-
-function scenarioOf(kit, globe, pathway, sketch, number, horizon, reference) {
+function scenarioOf(kit, globe, pathway, sketch, number, title, serial, horizon, reference) {
   const run = runOf(kit, pathway, sketch, Math.max(horizon, pathway.earliestHorizon));
   return {
     ...run,
     sketch,
-    ...wordsFor(kit, run, sketch, number),
+    title,
+    serial,
+    opening: `Under ${inSentence(kit, title)}`,
     colour: scenarioColour(sketch, number),
     warming: curveOf(run, globe.means, REFERENCES[0]),
     curve: curveOf(run, globe.means, reference),
@@ -102,6 +91,12 @@ export function createSceneMaker(library, seeds) {
   const [globalYears, placeYears] = [0, 1].map(() =>
     memo((series, ...all) => all.map(({ sample, globe }, i) => ({ sample, series: series?.[i] ?? globe }))),
   );
+  const named = memo((kit, sketch, pins, spent, ...pathways) => {
+    const [mine, ...pinned] = [sketch, ...pins].map((each, i) => ({ sketch: each, pathway: pathways[i], number: numberOf(each, pins) }));
+    const all = [...pinned, mine];
+    const names = namesOf(kit, all, spent).map((name, i) => ({ ...name, number: all[i].number }));
+    return [names.pop(), ...names];
+  });
   const listed = memo((...all) => all);
 
   /** The other variables and seasons travel only when they are asked for. */
@@ -153,13 +148,16 @@ export function createSceneMaker(library, seeds) {
 
     const globe = globeOf(kit);
     const horizon = clamp(state.horizon, pathways[0].earliestHorizon, pathways[0].horizons.at(-1));
+    const names = named(kit, state.sketch, state.pins, state.spent, ...pathways);
     const [run, ...pinned] = sketches.map((sketch, i) =>
       scenarios[i](
         kit,
         globe,
         pathways[i],
         sketch,
-        numberOf(sketch, state.pins),
+        names[i].number,
+        names[i].title,
+        names[i].serial,
         horizon,
         reference,
       ),

@@ -51,6 +51,7 @@
  * @property {number} first
  * @property {number} last
  * @property {string} title
+ * @property {number} [serial] Of its title, where the sketch does not imply it.
  * @property {string} colour
  * @property {Float64Array} co2
  * @property {Float64Array} series The best estimate's, (year, component) row by row.

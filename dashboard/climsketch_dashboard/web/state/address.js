@@ -40,6 +40,7 @@ export function createAddress({ store, host, signal, complain }) {
       const mine = arriving ? null : (store.state.beforeTour ?? store.state);
       const aside = (page) => page && offeredPart(page, true);
       show({
+        spent: [],
         ...entry,
         beforeTour: entry.tour ? aside(entry.beforeTour ?? mine) : null,
         beforePaperTour: aside(entry.beforePaperTour ?? null),

@@ -1,5 +1,5 @@
 // What the browser's history keeps of a page: its address, and beside that what no link should
-// carry. Both outlast a reload, Back and Forward. All is kept as links, which every release reads.
+// carry. Both outlast a reload, Back and Forward. Pages are kept as links, which every release reads.
 import { InputError } from "../shared/errors.js";
 import { readLink, writeLink } from "./link.js";
 
@@ -21,7 +21,8 @@ export const linkTo = (state, limits) => writeLink({ ...state, year: state.year 
  */
 export function writeEntry(state, limits) {
   const whole = (/** @type {State} */ each) => linkTo(each, unlimited(limits));
-  const beside = Object.fromEntries(ASIDE.filter((key) => state[key]).map((key) => [key, whole(state[key])]));
+  const aside = ASIDE.filter((key) => state[key]).map((key) => [key, whole(state[key])]);
+  const beside = { ...Object.fromEntries(aside), spent: state.spent };
   try {
     history.replaceState(beside, "", `#${linkTo(state, limits)}`);
     return "";
@@ -43,5 +44,6 @@ export function readEntry(limits, models) {
   const whole = (/** @type {string} */ text) => readLink(text, unlimited(limits), models);
   if (!link && !beside.overlong) return null;
   const aside = ASIDE.filter((key) => beside[key]).map((key) => [key, whole(beside[key])]);
-  return { ...(link ? readLink(link, limits, models) : whole(beside.overlong)), ...Object.fromEntries(aside) };
+  const shown = link ? readLink(link, limits, models) : whole(beside.overlong);
+  return { ...shown, ...Object.fromEntries(aside), spent: beside.spent ?? [] };
 }

@@ -23,6 +23,7 @@ const VERSION = 3;
 const MODEL_OF_VERSION_1 = "ipsl"; // the page opened on it then
 const VIEWS = Object.keys(LABELS.views);
 const MOST_CHOICES = 50;
+const MOST_SERIAL = 9999;
 const LAST_YEAR = 200_000;
 
 // A field turns a value into text and back. Reading gives undefined if the text makes no sense.
@@ -74,7 +75,7 @@ function sketchField(limits) {
   const ppm = number(limits.lowestCo2, limits.highestCo2, 1);
   const gtco2 = number(-LIMITS.emissions, LIMITS.emissions, 1);
   const slope = number(-1e6, 1e6, 5);
-  const tags = Object.entries({ others: oneOf([IN_STEP, ...limits.lenders]), name: typed });
+  const tags = Object.entries({ others: oneOf([IN_STEP, ...limits.lenders]), name: typed, serial: number(1, MOST_SERIAL) });
   return {
     write: (sketch) =>
       [

@@ -46,7 +46,7 @@ export const DEFAULTS = Object.freeze({
 
 const MOST_UNDOS = 200;
 
-/** `opening` adds model, method, seed, theme, horizon, and sketch: {base, knots, emissions?, others?}. */
+/** `opening` adds model, method, seed, theme, horizon, and sketch: {base, knots, emissions?, others?, name?, serial?}. */
 export function createStore(opening) {
   const listeners = [];
   const own = { past: [], future: [] };
@@ -68,6 +68,7 @@ export function createStore(opening) {
       presenting: false,
       beforeTour: null, // the visitor's own page, while a tour has the screen
       beforePaperTour: null,
+      spent: [], // see spent-names.js
       ...opening,
     },
     subscribe: (listener) => listeners.push(listener),

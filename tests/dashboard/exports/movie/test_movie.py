@@ -108,6 +108,26 @@ def test_synthetic_data_is_labelled_and_names_stay_text():
         assert expected in words_on(frames)
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        "high",
+        "our plan",
+        "Net zero 2050, peak 2035, removing 5 Gt a year",
+        "WIDE WORDS " * 7 + "(2)",
+    ],
+)
+def test_the_title_is_the_scenarios_whole_name_and_clears_the_year(name):
+    story = story_of(small.bundled("ipsl"), replace(SSP585, name=name), "paper", None, True)
+    frames = Frames(story, THEMES["light"], 360)
+    frames.draw(250, 0)
+    boxes = {
+        text.get_text().replace("\n", " "): text.get_window_extent() for text in frames.figure.texts
+    }
+    assert boxes[name].x1 < boxes["2100"].x0
+    assert boxes[name].y1 < 360
+
+
 def test_an_mp4_plays_from_pale_to_red_and_reports_progress(tmp_path):
     done = []
     path = tmp_path / "-100% sure.mp4"
