@@ -81,7 +81,7 @@ def main() -> None:
         turn = (1 - np.cos(np.pi * np.linspace(0, 1, 11))) / 2
         recorder.drag(np.column_stack([x - 150 + 330 * turn, y + 30 + 50 * turn]).tolist())
 
-        choice = page.get_by_role("radio", name="One simulation")
+        choice = explore.weather_switch(page)
         recorder.move(*explore.centre_of(choice))
         choice.click()
         explore.settle(page)

@@ -15,7 +15,17 @@ import climsketch as cs
 from climsketch.metrics.spread import estimate_spread
 from climsketch.spatial.places import all_places, place_weights
 from support import answers, small
-from support.explore import button, choose, draw, find_place, open_link, read, settle
+from support.browser import revealed
+from support.explore import (
+    button,
+    choose,
+    draw,
+    find_place,
+    open_link,
+    read,
+    settle,
+    weather_switch,
+)
 
 KELVIN = 0.01
 WILD = "2040:2500,2050:150,2140:4000,2141:300"
@@ -86,7 +96,8 @@ def test_every_kind_of_map(page, server_url):
     anomaly = since(mean, 1961, 1990).sel(year=2040)
     check(anomaly)
     choose(page, "Map", "chance")
-    page.get_by_label("Threshold").fill("2.5")
+    with revealed(page.get_by_label("Threshold")) as threshold:
+        threshold.fill("2.5")
     check(answers.exceedance_chance(anomaly, 2.5, emulator.variability["extended"].cell_sd()), 1e-4)
 
     choose(page, "Map", "level")
@@ -99,7 +110,7 @@ def test_every_kind_of_map(page, server_url):
     button(page, "Undo").click()
 
     choose(page, "Map", "absolute")
-    page.get_by_role("radio", name="One simulation").click()
+    weather_switch(page).click()
     check(emulator.baseline + emulator.simulate(scenario, seed=11).sel(member=0, year=2040))
     choose(page, "Map", "misfit")
     check(emulator.validation["index"].sel(approach="extended").isel(case=-1))

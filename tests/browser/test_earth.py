@@ -12,8 +12,18 @@ from climsketch.metrics.observed import observed_warming
 from climsketch.response.earth.portable import weather_scores
 from climsketch_dashboard.exports.offline import write_export
 from support import answers, ranges, small
-from support.browser import choose_method, open_app, served_bundled
-from support.explore import button, choose, draw, find_place, open_link, pixels_of, read, settle
+from support.browser import choose_method, open_app, press, served_bundled
+from support.explore import (
+    button,
+    choose,
+    draw,
+    find_place,
+    open_link,
+    pixels_of,
+    read,
+    settle,
+    weather_switch,
+)
 from support.outcomes import Mixture
 
 KELVIN = 0.01
@@ -169,7 +179,7 @@ def test_outcomes_chances_and_a_simulation(page, show):
     field = earth().response["extended"].field()
     mixture = Mixture.of(field, warming.sel(year=2060).values, ramp)
     for name, share in (("Low", 0.05), ("High", 0.95)):
-        page.get_by_role("radio", name=name, exact=True).click()
+        press(page, name, "radio")
         settle(page)
         rows = np.s_[::9]  # a few bands are enough, and much quicker
         expected = Mixture(mixture.means[:, rows], mixture.sds[:, rows]).quantile(share)
@@ -180,10 +190,10 @@ def test_outcomes_chances_and_a_simulation(page, show):
     assert_map(page, mixture.chance_above(2, earth().variability["extended"].cell_sd()), 0.003)
 
     choose(page, "Map", "absolute")
-    page.get_by_role("radio", name="One simulation").click()
+    weather_switch(page).click()
     drawn = earth().simulate(SSP245, seed=5)[0]
     assert_map(page, earth().baseline + drawn.sel(year=2060), 0.03)  # weather travels in fewer bits
-    button(page, "Show single simulated years").click()
+    press(page, "Shown", "radio")
     settle(page)
     years = curves(page, "global")["simulations"]
     assert len(years) == 3
@@ -205,7 +215,7 @@ def test_rain_and_seasons(page, show, variable, season):
     expected = np.quantile(samples, ranges.BAND_SHARES, 0)
     np.testing.assert_allclose(curves(page, "place")["bands"], expected, atol=KELVIN)
     assert read(page, "Boolean(scene.map.hatched)") == (variable == "pr")
-    expect(page.get_by_role("radio", name="One simulation")).to_be_hidden()
+    expect(weather_switch(page)).to_be_hidden()
     choose(page, "Map", "difference")
     assert_map(page, mine - theirs, 0.02)
     page.wait_for_url("**map=difference**")
@@ -250,7 +260,7 @@ def test_the_menu_the_card_and_the_paper_s_method_say_what_earth_is(page, show):
     show(weather=1, seed=5)
     world = float(earth().simulate(SSP245.until(2030), seed=5)["ecs"][0])
     expect(page.locator(".map .reading")).to_contain_text(f"of sensitivity {world:.1f} °C")
-    purposes = page.locator("select.model optgroup").evaluate_all("all => all.map(g => g.label)")
+    purposes = page.locator(".model-card optgroup").evaluate_all("all => all.map(g => g.label)")
     assert ["one climate model" in line for line in purposes] == [False, True]
     assert "real world" in purposes[0]
     low, high = np.quantile(earth().response["extended"].balance.ecs, [0.05, 0.95])

@@ -23,6 +23,7 @@ from support.explore import (
     read,
     settle,
     wait_until,
+    weather_switch,
 )
 
 
@@ -157,7 +158,7 @@ def test_turning_zooming_scrubbing_and_a_new_simulation(app):
     )
 
     fields = [read(app, "scene.map.values")]
-    for control in (app.get_by_role("radio", name="One simulation"), button(app, "New simulation")):
+    for control in (weather_switch(app), button(app, "New simulation")):
         control.click()
         settle(app)
         fields.append(read(app, "scene.map.values"))
@@ -171,7 +172,7 @@ def test_the_model_s_card_cautions_and_context(app):
     expect(app.locator(".cautions p")).to_have_text(emulator.cautions("extended"))
     choose_method(app, "paper")
     expect(app.locator(".cautions p")).to_have_text(emulator.cautions("paper"))
-    button(app, "About this model").click()
+    button(app, "Model and method").click()
     sensitivity = [f"{kelvin:.1f} °C" for kelvin in emulator.sensitivity("paper")]
     for fact in (emulator.about.trained_on, emulator.about.credit, "20 × 20", *sensitivity):
         expect(app.locator(".model-card")).to_contain_text(fact)

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from climsketch_dashboard.style.limits import page_limits
 from support.browser import choose_model, open_app, switch_theme
-from support.explore import button, choose, draw, on_globe, open_link, read, settle
+from support.explore import button, choose, draw, on_globe, open_link, read, settle, weather_switch
 
 LIMITS = page_limits()
 FORMAT_1 = (Path(__file__).parent / "link-format-1.txt").read_text().strip()
@@ -47,6 +47,7 @@ def test_a_link_of_format_3_holds_names_and_is_written_as_it_was_read(call):
 def test_a_reload_and_a_pasted_link_bring_everything_back(app, new_page):
     button(app, "Pin this scenario to compare").click()
     draw(app, (2035, 470), (2060, 640), (2090, 420))
+    weather_switch(app).click()
     button(app, "New simulation").click()
     app.mouse.click(*on_globe(app, 10, 20))
     choose(app, "Map", "absolute")

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from support.browser import open_tab
+from support.browser import choose_method, control, open_tab
 from support.serving import own_server
 
 
@@ -19,11 +19,11 @@ def test_a_shared_link_survives_the_password(page, tmp_path):
         expect(page.get_by_role("tab", name="Your data")).to_have_count(0)
 
         open_tab(page, "Explore")
-        page.get_by_role("radio", name="2013 paper").click()
+        choose_method(page, "paper")
         page.wait_for_function("location.hash.includes('paper')")
         link = page.evaluate("location.href")
         page.goto("about:blank")
         page.context.clear_cookies()
         page.goto(link)
         log_in("sésame")
-        expect(page.get_by_role("radio", name="2013 paper")).to_be_checked()
+        expect(control(page, "radio", "2013 paper")).to_be_checked()

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from support import small
-from support.browser import choose_model, open_app, open_tab, watched_page
+from support.browser import choose_method, choose_model, open_app, open_tab, watched_page
 from support.explore import button, download, draw, read, settle, wait_until
 from support.relay import Relay
 from support.serving import eventually, own_server
@@ -82,7 +82,7 @@ def test_a_visitors_own_emulator_outlasts_a_long_sleep(new_page, tmp_path):
         relay.up = True
         for each in page, passer_by:
             expect(notice(each)).to_be_empty()
-        page.get_by_role("radio", name="2013 paper").click()
+        choose_method(page, "paper")
         wait_until(page, "scene.kit.method === 'paper'")
         assert read(page, "scene.state.model") == mine
         open_tab(page, "Your data")

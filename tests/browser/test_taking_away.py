@@ -24,6 +24,7 @@ from support.explore import (
     read,
     settle,
     wait_until,
+    weather_switch,
 )
 
 MARKUP = '=1+1, "</script><img src=x onerror=alert(1)>'
@@ -103,7 +104,7 @@ def test_the_exported_page_works_from_a_file(new_page, tmp_path):
     np.testing.assert_allclose(
         read(page, "scene.run.curve"), expected - expected[:51].mean(), atol=0.01
     )
-    page.get_by_role("radio", name="One simulation").click()
+    weather_switch(page).click()
     before = globe_brightness(page)
     draw(page, (2030, 500), (2060, 1000), (2098, 1150))
     assert globe_brightness(page) < before - 10

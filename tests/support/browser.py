@@ -154,11 +154,12 @@ def open_tab(page, title):
 
 
 def choose_model(page, key):
-    page.get_by_label("Climate model", exact=True).select_option(key)
+    with revealed(page.get_by_label("Climate model", exact=True)) as models:
+        models.select_option(key)
 
 
 def choose_method(page, method):
-    page.get_by_role("radio", name={"extended": "Extended", "paper": "2013 paper"}[method]).click()
+    press(page, {"extended": "Extended", "paper": "2013 paper"}[method], "radio")
 
 
 def switch_theme(page):

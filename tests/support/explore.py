@@ -154,3 +154,7 @@ def load(page, text):
     button(page, "Load").click()
     page.get_by_role("dialog").wait_for(state="hidden")
     settle(page)
+
+
+def weather_switch(page):
+    return page.get_by_role("switch", name="Simulate weather")

@@ -1,9 +1,8 @@
 // The bar that all views share: tabs, the model and its card, the method, and the theme.
-import LABELS from "../../style/labels.json" with { type: "json" };
-import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
-import { METHOD_NAMES, decimal } from "../shared/format.js";
+import { choices, el, iconButton, patch } from "../shared/dom.js";
+import { decimal } from "../shared/format.js";
 import { memo } from "../shared/tools.js";
-import { byPurpose } from "../results/model-facts.js";
+import { createModelMenu } from "./model-menu.js";
 
 function modelFacts(kit, unit) {
   const { about, grid, spread, caveats, response } = kit;
@@ -35,18 +34,11 @@ export function createHeader({ store, host }, firstScreenActions, otherActions) 
     (view) => store.set({ view, paperTour: 0, playing: false, spinning: false }),
     { tabs: true },
   );
-  const picker = menu("Climate model", (model) => store.set({ model }), "model");
-  const methods = host.methods ?? Object.keys(METHOD_NAMES);
-  const method = choices(
-    "Method",
-    methods.map((name) => [name, METHOD_NAMES[name], LABELS.methodHints[name]]),
-    (name) => store.set({ method: name }),
-  );
   const theme = iconButton("moon", "Dark theme", () =>
     store.set({ theme: store.state.theme === "dark" ? "light" : "dark" }),
   );
-  const about = iconButton("info", "About this model");
   const [title, facts] = [el("h2"), el("dl")];
+  const model = createModelMenu({ store, host }, [title, facts]);
   const actions = el("span", { className: "actions" });
   const offer = memo((row) => actions.replaceChildren(...row));
   const element = el(
@@ -54,18 +46,10 @@ export function createHeader({ store, host }, firstScreenActions, otherActions) 
     { className: "top" },
     el("span", { className: "brand" }, el("img", { src: host.icon, alt: "" }), "climsketch"),
     host.tabs && tabs.element,
-    el(
-      "span",
-      { className: "chosen" },
-      picker.element,
-      about,
-      popover(about, "model-card", title, facts),
-      method.element,
-    ),
+    ...model.elements,
     el("span", { className: "tools" }, actions, theme),
   );
 
-  const menuOf = memo(byPurpose);
   const fillCard = memo((kit, unit) => {
     title.textContent = kit.about.name;
     facts.replaceChildren(
@@ -77,8 +61,7 @@ export function createHeader({ store, host }, firstScreenActions, otherActions) 
     /** The header follows the state at once, even while the scene waits for the server. */
     update(state, scene) {
       tabs.show(state.view);
-      picker.show(menuOf(host.models), state.model);
-      method.show(state.method);
+      model.update(state);
       patch(theme, { ariaPressed: `${state.theme === "dark"}` });
       offer(state.view === "explore" ? firstScreenActions : otherActions);
       patch(actions, { inert: !scene });

@@ -1,9 +1,14 @@
-// Units, reference period and the like, out of sight until asked for.
+// The kind of map, units, reference period and the like, out of sight until asked for.
+import { sheetRow } from "../shared/controls.js";
 import { choices, el, iconButton, menu, patch, popover } from "../shared/dom.js";
 import { REFERENCES, SCALES } from "../state/store.js";
 import { isHatched } from "../scene/quantities.js";
+import { createMapChoices } from "./map-choices.js";
+import { createViewTools } from "./view-tools.js";
 
-export function createMapOptions({ store }) {
+export function createMapOptions(app) {
+  const { store } = app;
+  const [mapped, view] = [createMapChoices(app), createViewTools(app)];
   const set = (name) => (value) => store.set({ [name]: value });
   const units = choices(
     "Units",
@@ -39,15 +44,24 @@ export function createMapOptions({ store }) {
   );
   const reference = menu("Reference period", set("reference"));
   const scale = menu("Colour scale", (limit) => store.set({ scale: Number(limit) }));
-  const rows = [units, reference, scale, cells, whole, hatch].map(({ element }) =>
-    el("div", { className: "row" }, el("span", { ariaHidden: "true" }, element.ariaLabel), element),
+  const singleYears = choices(
+    "Simulated years on charts",
+    [
+      [false, "Hidden"],
+      [true, "Shown"],
+    ],
+    set("singleYears"),
   );
-  const button = iconButton("options", "Options");
+  const rows = [units, reference, scale, cells, whole, hatch, singleYears].map(sheetRow);
+  const button = iconButton("options", "Options", null, "Options");
   const periods = REFERENCES.map((period) => [period, period.replace("-", "–")]);
 
   return {
-    elements: [button, popover(button, "options", ...rows)],
-    update({ state, run, unit, field }) {
+    elements: [button, popover(button, "options", ...mapped.rows, view.row, el("hr"), ...rows)],
+    update(scene) {
+      const { state, run, unit, field } = scene;
+      for (const part of [mapped, view]) part.update(scene);
+      singleYears.show(state.singleYears);
       hatch.show(isHatched(field, state.hatch));
       patch(rows[5], { hidden: !field.disputed });
       patch(rows[2], { hidden: Boolean(field.quantity.limit) });

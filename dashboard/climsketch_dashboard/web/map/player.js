@@ -8,30 +8,36 @@ const FILM_SECONDS = 12;
 const WEATHER_YEARS_A_SECOND = 5; // any faster, and the weather would flicker
 const SPIN_DEGREES_A_SECOND = 12;
 
+const withYears = ({ map }) => map.years.length !== 1 && { map: "anomaly" };
+
+const yearOnShow = ({ map: { years }, year }) =>
+  years.length > 1 ? Math.floor((years[0] + years[1]) / 2) : year;
+
 export function togglePlay({ store, scene }) {
   if (store.state.playing) return store.set({ playing: false, year: scene.year });
-  const timeless = scene.map.years.length !== 1;
   store.set({
     playing: true,
     year: scene.year < scene.run.last ? scene.year : scene.earliest,
-    ...(timeless && { map: "anomaly" }),
+    ...withYears(scene),
   });
 }
 
 export function stepYears({ store, scene }, years) {
-  const now = Math.round(store.state.year ?? scene.run.last);
+  const now = withYears(scene) ? yearOnShow(scene) : Math.round(store.state.year ?? scene.run.last);
   store.set({
     playing: false,
     year: clamp(clamp(now, scene.earliest, scene.run.last) + years, scene.earliest, scene.run.last),
+    ...withYears(scene),
   });
 }
 
 /** What changes in `seconds` of playing and spinning. */
-export function advance(state, { moment, earliest: from, run, weather }, seconds) {
+export function advance(state, { moment, earliest: from, run, weather, field }, seconds) {
   const changes = state.spinning
     ? { lon: wrapLongitude(state.lon - SPIN_DEGREES_A_SECOND * seconds) }
     : {};
-  if (!state.playing) return changes;
+  const awaited = state.weather && field.hasWeather && weather?.seed !== state.seed;
+  if (!state.playing || awaited) return changes;
   const pace = weather ? WEATHER_YEARS_A_SECOND : (run.last - from) / FILM_SECONDS;
   const year = Math.max(state.year ?? moment, from) + pace * seconds;
   return { ...changes, ...(year < run.last ? { year } : { year: null, playing: false }) };
@@ -43,7 +49,7 @@ export function createPlayer(app) {
   const slider = el("input", {
     type: "range",
     ariaLabel: "Year on show",
-    oninput: () => app.store.set({ year: slider.valueAsNumber, playing: false }),
+    oninput: () => app.store.set({ year: slider.valueAsNumber, playing: false, ...withYears(app.scene) }),
   });
   const [first, last] = [el("span"), el("span")];
   const showButton = memo((playing) => {
@@ -52,9 +58,10 @@ export function createPlayer(app) {
   });
   return {
     element: el("div", { className: "player" }, button, first, slider, last),
-    update({ state, earliest: from, run, year }) {
+    update(scene) {
+      const { state, earliest: from, run } = scene;
       showButton(state.playing);
-      patch(slider, { min: `${from}`, max: `${run.last}`, value: `${year}` });
+      patch(slider, { min: `${from}`, max: `${run.last}`, value: `${yearOnShow(scene)}` });
       patch(first, { textContent: yearName(run.pathway, from) });
       patch(last, { textContent: yearName(run.pathway, run.last) });
     },

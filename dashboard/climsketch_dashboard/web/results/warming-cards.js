@@ -14,13 +14,10 @@ import { changeScale } from "../scene/scales.js";
 export function createGlobalCard(app) {
   const [chart, picker] = [createWarmingChart(app), createPlaceSearch(app, "add-place")];
   const [reading, readout] = [el("p"), el("output", { className: "readout", ariaLive: "off" })];
-  const years = iconButton("years", "Show single simulated years", () =>
-    app.store.set({ singleYears: !app.store.state.singleYears }),
-  );
   const element = card(
     "global",
     "Global temperature",
-    bar([el("h2", {}, "Global temperature")], [picker.element, years]),
+    bar([el("h2", {}, "Global temperature")], [picker.element]),
     el("div", { className: "reading" }, reading, readout),
     chart.element,
   );
@@ -39,7 +36,6 @@ export function createGlobalCard(app) {
         fromPreindustrial,
       );
       const band = place ? "" : ` ${scene.kit.response.words.bands(scene.kit).onChart}`;
-      patch(years, { ariaPressed: `${state.singleYears}` });
       patch(reading, {
         textContent: `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.${band}`,
       });
