@@ -35,6 +35,7 @@ def pin(page):
 
 def rename(page, name, which="This scenario"):
     button(page, "Rename").click()
+    expect(page.locator(".rename")).to_be_in_viewport(ratio=1)
     page.get_by_label(which, exact=True).fill(name)
     page.keyboard.press("Enter")
     settle(page)
@@ -127,16 +128,25 @@ def test_a_name_that_was_downloaded_or_pinned_goes_to_no_other_drawing(app, new_
     rename(app, "Our plan")
     draw(app, (2040, 480), (2090, 600))
     assert titles(app) == ["Our plan"]
+    download(app, "Scenario (CSV)")
+    app.keyboard.press("Escape")
+    draw(app, (2040, 480), (2090, 650))
+    assert titles(app) == ["Our plan (2)"]
+    rename(app, "Our plan")
+    pin(app)
+    assert titles(app) == ["Our plan", "Our plan"]
+    button(app, "Unpin Our plan").click()
+    assert titles(app) == ["Our plan"]
     pin(app)
     draw(app, (2040, 480), (2090, 400))
-    assert titles(app) == ["Our plan (2)", "Our plan"]
+    assert titles(app) == ["Drawing 3", "Our plan"]
     rename(app, "our plan")
     expect(app.locator(".rename .problem")).to_contain_text("Two scenarios would be called")
     app.keyboard.press("Escape")
     rename(app, "First try", "Pinned scenario 1")
-    assert titles(app) == ["Our plan (2)", "First try"]
-    rename(app, "")
     assert titles(app) == ["Drawing 3", "First try"]
+    rename(app, "", "Pinned scenario 1")
+    assert titles(app) == ["Drawing 3", "Drawing 4"]
 
 
 def test_long_names_stay_legible_and_distinct(page, server_url):
@@ -147,6 +157,11 @@ def test_long_names_stay_legible_and_distinct(page, server_url):
     assert shown.evaluate_all("(all) => all.every((b) => b.scrollWidth <= b.clientWidth + 1)")
     assert page.evaluate("document.documentElement.scrollWidth") == 1366
     assert page.locator(".globe").bounding_box()["height"] > 300
+
+    middles = [LONG.replace(",", "").replace("valley", word) for word in ("valley", "island")]
+    pins = ";".join(f"1*ssp245,name:{name},2060:{500 + n}" for n, name in enumerate(middles))
+    open_link(page, server_url, v=3, pins=pins)
+    assert shown.all_inner_texts() == middles
 
 
 @given(

@@ -9,6 +9,7 @@ import { scenarioCsv, seriesCsv } from "./tables.js";
 import { drawStripes, stripesRamp } from "../results/warming-cards.js";
 import { unitAt } from "../scene/area-curves.js";
 import { inSeason, referenceWords } from "../scene/quantities.js";
+import { inSentence } from "../scene/titles.js";
 import { fileStem } from "../shared/names.js";
 import { spendName } from "../state/spent-names.js";
 import { createBriefing } from "./briefing.js";
@@ -33,6 +34,7 @@ function save(content, type, scene, ending) {
 
 function picturesOf(scene, { map, co2, global, place }, view) {
   const { run, unit, state, field, kit } = scene;
+  const named = inSentence(kit, run.title);
   const above = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.`;
   const band = kit.response.words.bands(kit).inPicture;
   const warming = `${above} ${band}`;
@@ -51,25 +53,25 @@ function picturesOf(scene, { map, co2, global, place }, view) {
   const small = scene.place?.small ? " This place is smaller than a grid cell." : "";
   return {
     map: {
-      title: `${mapTitle(scene.map.kind, field)}, ${scene.map.when}${scene.map.years.length ? `, under ${run.title}` : ""}`,
+      title: `${mapTitle(scene.map.kind, field)}, ${scene.map.when}${scene.map.years.length ? `, under ${named}` : ""}`,
       reading: scene.map.reading,
       height: state.flat ? 480 : 700,
       paint: globePainter(map.globe, scene, view),
     },
     co2: {
-      title: `${DRAWABLES[state.draws].title} under ${run.title}`,
+      title: `${DRAWABLES[state.draws].title} under ${named}`,
       reading: `${DRAWABLES[state.draws].unitInFull}.`,
       height: 440,
       paint: chartPainter(co2.chart, scene),
     },
     global: {
-      title: `Global temperature under ${run.title}`,
+      title: `Global temperature under ${named}`,
       reading: warming,
       height: 440,
       paint: chartPainter(global.chart, scene),
     },
     place: {
-      title: `${scene.place?.title}${other ? `, ${field.quantity.words}` : ""}${inSeason(field)} under ${run.title}`,
+      title: `${scene.place?.title}${other ? `, ${field.quantity.words}` : ""}${inSeason(field)} under ${named}`,
       reading: (ofOther || warming) + small,
       height: 440,
       paint: chartPainter(place.chart, scene, field.hasWeather ? stripes : null),

@@ -4,8 +4,8 @@ import { el, holdHeight, iconButton, patch } from "../shared/dom.js";
 import { periodName } from "../shared/format.js";
 import { svgPath } from "../shared/icons.js";
 import { numberOf, sameSketch } from "../scene/scene.js";
-import { shortened } from "../shared/names.js";
-import { spendName } from "../state/spent-names.js";
+import { shortenedAmong } from "../shared/names.js";
+import { spendName, unnamed } from "../state/spent-names.js";
 import { MOST_PINS } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 
@@ -25,7 +25,7 @@ export function createPins(app) {
     "Pin this scenario to compare",
     () => {
       const { sketch, pins } = store.state;
-      store.set({ pins: [...pins, { ...sketch, number: numberOf(sketch, pins) }] });
+      store.set({ sketch: unnamed(sketch), pins: [...pins, { ...sketch, number: numberOf(sketch, pins) }] });
     },
     "Pin",
   );
@@ -35,10 +35,10 @@ export function createPins(app) {
     const body = el("button", {
       type: "button",
       onclick() {
-        const { comparable, sketch: { number, ...sketch }, pathway, emissionsGiven } = pinned();
+        const { comparable, sketch, pathway, emissionsGiven } = pinned();
         if (!comparable)
           return store.edit({
-            sketch,
+            sketch: unnamed(sketch),
             draws: emissionsGiven ? "emissions" : "co2",
             horizon: pathway.idealised ? pathway.ownLast : 2100,
             year: null,
@@ -47,8 +47,9 @@ export function createPins(app) {
       },
     });
     const remove = iconButton("close", "Unpin", () => {
+      const { same, sketch: { number, ...sketch } } = pinned();
       spendName(store, pinned());
-      store.set({ pins: store.state.pins.toSpliced(index, 1), against: 0 });
+      store.set({ ...(same && { sketch }), pins: store.state.pins.toSpliced(index, 1), against: 0 });
     });
     return { element: el("li", {}, body, remove), body, remove };
   }
@@ -57,6 +58,7 @@ export function createPins(app) {
   const fill = memo((pins) => {
     const { scene } = app;
     const end = periodName(scene.run.pathway, scene.run.last - WINDOW + 1, scene.run.last);
+    const titles = pins.map(({ title }) => title);
     pins.forEach((pin, index) => {
       const { body, remove } = chips[index];
       const swatch = svgPath("0 0 24 8", "M0 4h24", {
@@ -64,7 +66,7 @@ export function createPins(app) {
         "stroke-width": 3,
         "stroke-dasharray": pin.same ? "" : pin.dash,
       });
-      body.replaceChildren(swatch, el("b", { title: pin.title, dir: "auto" }, shortened(pin.title, LONGEST_CHIP)), el("span", {}, detailOf(scene, pin)));
+      body.replaceChildren(swatch, el("b", { dir: "auto", title: pin.title }, shortenedAmong(pin.title, titles, LONGEST_CHIP)), el("span", {}, detailOf(scene, pin)));
       body.disabled = pin.same;
       body.title = pin.comparable
         ? `Against ${scene.run.title} in ${end}, and when the two stand apart from the noise. Click for the difference map.`

@@ -1,7 +1,7 @@
 // Where the scenario on show and the pinned ones are given names.
 import { el, iconButton, popover } from "../shared/dom.js";
 import { LONGEST_NAME, tidyName } from "../shared/names.js";
-import { contentOf, freed, sameName } from "../state/spent-names.js";
+import { contentOf, freed, sameName, spendName } from "../state/spent-names.js";
 
 /** @typedef {import("../model/drivers.js").Sketch} Sketch */
 /** @typedef {{ input: HTMLInputElement, run: import("../scene/types.js").Run }} Row */
@@ -38,6 +38,8 @@ export function createRenameSheet(app) {
     const twice = typed.find((name, i) => name && typed.slice(0, i).some((other) => sameName(other, name)));
     if (twice) return problem.replaceChildren(`Two scenarios would be called “${twice}”. Change one of them.`);
     const changed = new Map(rows.flatMap(({ run }, i) => (typed[i] === run.title ? [] : [[contentOf(run.sketch), typed[i]]])));
+    // A pin that gets its usual name back must not take it from the scenario on show.
+    if (typed.includes("") && typed[0]) spendName(store, rows[0].run);
     rename(changed);
     sheet.hidePopover();
   };
@@ -54,7 +56,8 @@ export function createRenameSheet(app) {
     };
     const { sketch, pins, spent } = store.state;
     // A name that is typed on purpose is taken back from whichever download had it.
-    const changes = { sketch: renamed(sketch), pins: pins.map(renamed), spent: [...names.values()].reduce(freed, spent) };
+    const pinned = app.scene.pins.some((pin) => pin.same);
+    const changes = { sketch: pinned ? sketch : renamed(sketch), pins: pins.map(renamed), spent: [...names.values()].reduce(freed, spent) };
     (changes.sketch === sketch ? store.set : store.edit)(changes);
   }
 

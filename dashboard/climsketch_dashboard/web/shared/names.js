@@ -18,10 +18,22 @@ export function tidyName(text) {
  * @param {number} most Characters, as a reader counts them.
  */
 export function shortened(name, most) {
+  if (name.length <= most) return name;
   const letters = Array.from(new Intl.Segmenter().segment(name), ({ segment }) => segment);
   if (letters.length <= most) return name;
   const tail = Math.floor(0.45 * most);
   return `${letters.slice(0, most - tail - 1).join("").trimEnd()}…${letters.slice(-tail).join("").trimStart()}`;
+}
+
+/**
+ * Shortened, unless one of the `others` would then look the same.
+ * @param {string} name
+ * @param {string[]} others
+ * @param {number} most
+ */
+export function shortenedAmong(name, others, most) {
+  const short = shortened(name, most);
+  return others.some((other) => other !== name && shortened(other, most) === short) ? name : short;
 }
 
 /**

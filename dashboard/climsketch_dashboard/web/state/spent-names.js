@@ -17,6 +17,14 @@ export const contentOf = (sketch) =>
     .sort()
     .join("&");
 
+/**
+ * A pin keeps its name to itself, so that what is drawn next does not pass for a version of it.
+ * @template {object} S
+ * @param {S} sketch
+ * @returns {S}
+ */
+export const unnamed = (sketch) => /** @type {S} */ (Object.fromEntries(Object.entries(sketch).filter(([part]) => !LABELS.includes(part))));
+
 /** @type {(a: string, b: string) => boolean} as a file system may see them */
 export const sameName = (a, b) => a.toLowerCase() === b.toLowerCase();
 

@@ -30,7 +30,7 @@ export function emulatorCard({ key, name, facts, cautions, notes, address }, sen
     el("div.actions", {}, keep, download(), button("plain", "Remove it", () => send({ do: "forget", key }))));
 
   const typed = el("input", { type: "text", value: name, maxLength: LONGEST_NAME, ariaLabel: `New name of ${name}` });
-  const naming = el("form.field", { hidden: true }, typed, el("button.primary", {}, "Save"), button("plain", "Cancel", () => turnTo(actions, rename)));
+  const naming = el("form.naming", { hidden: true }, typed, el("button.primary", {}, "Save"), button("plain", "Cancel", () => turnTo(actions, rename)));
   naming.onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();
     send({ do: "rename", key, name: typed.value });
