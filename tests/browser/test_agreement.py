@@ -69,15 +69,15 @@ def test_the_headline_is_the_core_s_answer(page, server_url):
     scenario, sd20 = shown_scenario(page), ipsl_spread().globe[1]
     warming = since(small.bundled("ipsl").global_mean(scenario), 1850, 1900)
     late_century = 1.8 * float(warming.sel(year=slice(2081, 2100)).mean())
-    expect(page.locator(".headline h1")).to_contain_text(
-        f"{late_century:.1f} °F warmer in 2081–2100"
-    )
-    low, high = late_century + 1.8 * 1.645 * sd20 * np.array([-1, 1])
+    expect(page.locator(".headline p")).to_contain_text(f"In 2081–2100 it is {late_century:.1f} °F")
+    last = 1.8 * float(warming[-20:].mean())
+    expect(page.locator(".headline h1")).to_contain_text(f"{last:.1f} °F warmer in 2281–2300")
+    low, high = last + 1.8 * 1.645 * sd20 * np.array([-1, 1])
     expect(page.locator(".headline p")).to_contain_text(f"{low:.1f}–{high:.1f} °F")
 
     tiles = page.locator(".headline dl div")
     year, most = answers.peak(scenario.years, warming.values)
-    expect(tiles.nth(0)).to_have_text(f"Peak{1.8 * most:.1f} °Faround {year}")
+    expect(tiles.nth(0)).to_have_text(f"Warmest 20 years{1.8 * most:.1f} °F{year - 9}–{year + 10}")
     found = answers.crossing(scenario.years, warming.values, 2, sd20)
     expect(tiles.nth(2)).to_have_text(f"Passes 3.6 °F{found.year}{found.earliest}–{found.latest}")
 

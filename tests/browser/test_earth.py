@@ -27,6 +27,7 @@ from support.explore import (
 from support.outcomes import Mixture
 
 KELVIN = 0.01
+EDGES = [0.05, 0.17, 0.83, 0.95]
 SSP126, SSP245 = (cs.Scenario.named(name, until=2100) for name in ("ssp126", "ssp245"))
 
 
@@ -57,7 +58,8 @@ def late(samples):
 def curves(page, card):
     found = page.locator(".app").evaluate(
         """({ app }, card) => {
-          const { mean, bands, shares, simulations } = app.cards[card].chart.picture.curves;
+          const { mean, edges, shares, simulations } = app.cards[card].chart.picture.curves;
+          const bands = Object.values(edges);
           const lists = (curves) => (curves ?? []).map((curve) => [...curve]);
           const found = { mean: [...mean], bands: lists(bands), shares: lists(shares) };
           return { ...found, simulations: lists(simulations) };
@@ -102,9 +104,7 @@ def test_a_drawn_path_s_ranges_are_python_s(page, show, link, reference):
     world, place = curves(page, "global"), curves(page, "place")
 
     samples = since(earth().forced_samples(scenario), *reference)
-    np.testing.assert_allclose(
-        world["bands"], np.quantile(samples, ranges.BAND_SHARES, 0), atol=KELVIN
-    )
+    np.testing.assert_allclose(world["bands"], np.quantile(samples, EDGES, 0), atol=KELVIN)
     np.testing.assert_allclose(
         world["mean"], since(earth().global_mean(scenario), *reference), atol=KELVIN
     )
@@ -114,9 +114,7 @@ def test_a_drawn_path_s_ranges_are_python_s(page, show, link, reference):
     forced = since(earth().forced_samples(scenario, "WCE"), *reference).values
     sd20 = read(page, "scene.place.sd20")
     whole = forced + sd20 * weather_scores(len(forced))[:, None]
-    np.testing.assert_allclose(
-        place["bands"], np.quantile(whole, ranges.BAND_SHARES, 0), atol=KELVIN
-    )
+    np.testing.assert_allclose(place["bands"], np.quantile(whole, EDGES, 0), atol=KELVIN)
     np.testing.assert_allclose(place["shares"].sum(axis=0), 1)
     assert place["shares"][2, -1] == pytest.approx(
         sd20**2 / (sd20**2 + forced[:, -1].var()), rel=0.2
@@ -134,9 +132,9 @@ def test_the_headline_s_range_and_chances(page, show):
 
     tiles = page.locator(".headline dl div")
     _, most = answers.peak(SSP126.years, earth().global_mean(SSP126).values)
-    expect(tiles.nth(0)).to_contain_text(f"Peak{most:.1f} °C")
+    expect(tiles.nth(0)).to_contain_text(f"Warmest 20 years{most:.1f} °C")
     lowest, middle = (ranges.prospect(SSP126.years, samples.values, level) for level in (1.5, 2))
-    expect(tiles.nth(1)).to_contain_text(f"passed near {lowest.year}")
+    expect(tiles.nth(1)).to_contain_text(f"passed around {lowest.year}")
     assert f"{lowest.earliest}" in tiles.nth(1).get_attribute("title")
     expect(tiles.nth(2)).to_contain_text(f"2 °C to 2100{5 * round(20 * middle.chance)}%")
     expect(tiles.nth(3)).to_contain_text(">95%very likely")
@@ -212,7 +210,7 @@ def test_rain_and_seasons(page, show, variable, season):
     mine, theirs = (measured(earth().mean(each, **asked))[-1] for each in (SSP245, SSP126))
     assert_map(page, mine, 0.02 if variable == "pr" else KELVIN)
     samples = measured(earth().forced_samples(SSP245, "MED", **asked))
-    expected = np.quantile(samples, ranges.BAND_SHARES, 0)
+    expected = np.quantile(samples, EDGES, 0)
     np.testing.assert_allclose(curves(page, "place")["bands"], expected, atol=KELVIN)
     assert read(page, "Boolean(scene.map.hatched)") == (variable == "pr")
     expect(weather_switch(page)).to_be_hidden()

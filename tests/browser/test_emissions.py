@@ -24,7 +24,6 @@ from support.explore import (
     settle,
     wait_until,
 )
-from support.ranges import BAND_SHARES
 
 KELVIN, PPM = 0.01, 0.01
 FORMAT_2 = (Path(__file__).parent / "link-format-2.txt").read_text().strip()
@@ -88,10 +87,12 @@ def test_a_new_visitor_draws_emissions_and_gets_python_s_answer(visitor):
     assert drawn[0] == 41
     assert_shows(visitor, scenario)
     bands = visitor.locator(".app").evaluate(
-        "({ app }) => app.cards.global.chart.picture.curves.bands.map((band) => [...band])"
+        "({ app }) => Object.values(app.cards.global.chart.picture.curves.edges).map((e) => [...e])"
     )
     samples = small.bundled("earth").forced_samples(scenario)
-    np.testing.assert_allclose(bands, np.quantile(samples, BAND_SHARES, 0), atol=KELVIN)
+    np.testing.assert_allclose(
+        bands, np.quantile(samples, [0.05, 0.17, 0.83, 0.95], 0), atol=KELVIN
+    )
     expect(visitor.locator(".notes")).to_contain_text("the carbon cycle")
 
     choose_model(visitor, "ipsl")

@@ -17,7 +17,7 @@ from support.explore import download, open_link, read
 
 FORMAT_1 = Path(__file__).parents[1] / "core" / "emulator" / "format-1.nc"
 _OUTER = """({ app }, card) =>
-  app.cards[card].chart.picture.curves.outer?.map((edge) => [...edge])"""
+  Object.values(app.cards[card].chart.picture.curves.furtherEdges ?? {}).map((edge) => [...edge])"""
 
 
 def samples_on_show(page, model, place, reference):
@@ -74,7 +74,7 @@ def test_the_headline_keeps_its_range_and_adds_one_that_widens_away_from_trainin
 
     open_link(page, server_url, sketch="ssp585", horizon=2300)
     low, high = edges(samples_on_show(page, "ipsl", None, (1850, 1900))[:, -20:].mean("year"), sd20)
-    expect(page.locator(".headline p")).to_contain_text(f"and later {low:.1f}–{high:.1f}.")
+    expect(page.locator(".headline p")).to_contain_text(f"fit's error, {low:.1f}–{high:.1f}.")
 
 
 def test_without_that_error_the_page_says_so_and_draws_one_band(page, server_url, tmp_path):
@@ -85,4 +85,4 @@ def test_without_that_error_the_page_says_so_and_draws_one_band(page, server_url
     write_export(cs.load(FORMAT_1), tmp_path / "old.html")
     open_app(page, (tmp_path / "old.html").as_uri())
     expect(page.locator(".notes")).to_contain_text("This older file lacks that error")
-    assert page.locator(".app").evaluate(_OUTER, "global") is None
+    assert page.locator(".app").evaluate(_OUTER, "global") == []

@@ -1,6 +1,7 @@
 // Warming against time, over the globe or a place.
 import { createChart, scrubOn, shadeExtrapolated, steadyAxis, visiblePins } from "./chart.js";
-import { yearName } from "../shared/format.js";
+import { WINDOW, meanUpTo } from "../model/answers.js";
+import { periodName, yearName } from "../shared/format.js";
 import { LEVELS } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 import { unitAt } from "../scene/area-curves.js";
@@ -63,7 +64,11 @@ export function createWarmingChart({ store, redraw }) {
     const value = ((scene.weather && curves.simulations[0]) || curves.mean)[year - run.first];
     const shown = picture(curves, title, from, ...axis, unit, context, kit, state.reference);
     chart.show(shown, look, moment, value);
-    return { curves, unit, readout: `${unit.signed(value)} in ${yearName(run.pathway, year)}` };
+    const readout =
+      state.year === null && !scene.weather
+        ? `${unit.signed(meanUpTo(run.first, curves.mean, run.last))} in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}`
+        : `${unit.signed(value)} in ${yearName(run.pathway, year)}`;
+    return { curves, unit, readout };
   };
   return chart;
 }

@@ -2,7 +2,7 @@
 import { visiblePins } from "../charts/chart.js";
 import { colourAlong } from "../shared/colours.js";
 import { el, sizeCanvas } from "../shared/dom.js";
-import { shareOf } from "../map/globe-card.js";
+import { shareOf } from "../map/colour-bar.js";
 import { creditNote, extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
 import { inRows, wrapped } from "./wrapping.js";
 

@@ -16,7 +16,7 @@ function optionsOf({ pathways }, ownSource) {
   return [
     ...(listed ? [] : [[OWN, ownSource === "none" ? "none" : "the file's own"]]),
     [IN_STEP, "in step with CO₂"],
-    ...lenders.map(([name, { title }]) => [name, `as ${title}`]),
+    ...lenders.map(([name, { title, code = title }]) => [name, `as ${code}`]),
   ];
 }
 

@@ -89,10 +89,10 @@ export function createPlanSheet(app) {
       `Emissions grow by ${GROWTH_TO_PEAK} Gt a year until the peak. Removals build up over ${YEARS_TO_FULL_REMOVALS} years. Refine the curve by hand.`,
     ),
   );
-  // Below the card, so that the curve it shapes stays in view.
+  // Over the temperature's history, so that the curve it shapes and the chances both stay in view.
   sheet.addEventListener("beforetoggle", () => {
-    const { bottom } = button.closest(".card").getBoundingClientRect();
-    sheet.style.setProperty("--top", `min(${bottom + 6}px, 100dvh - 16em)`);
+    const { top } = button.closest("main").querySelector(".curves").getBoundingClientRect();
+    sheet.style.setProperty("--top", `min(${top + 6}px, 100dvh - 15em)`);
   });
 
   return {

@@ -8,8 +8,6 @@ import { createPlayer } from "./player.js";
 import { nextSeed } from "../scene/scene.js";
 import { createQuantityMenu } from "./quantity-menu.js";
 
-export { shareOf } from "./colour-bar.js";
-
 const WITH_WEATHER = ["anomaly", "absolute"];
 
 export function createGlobeCard(app) {

@@ -19,7 +19,8 @@ import { runsAlong } from "./stretches.js";
  * @typedef {object} Pathway
  * @property {string} name
  * @property {string} title
- * @property {string} [code] A short title.
+ * @property {string} [code] Of an SSP or an RCP, whose title ends in it.
+ * @property {string} [assumes]
  * @property {boolean} idealised
  * @property {boolean} named
  * @property {number} first

@@ -1,9 +1,10 @@
 // The headline of one climate model: its weather's range, the IPCC's, the peak, and crossing years.
-import { Z90, crossing, meanUpTo, peak, windowAround } from "../model/answers.js";
+import { Z90, crossing, meanUpTo } from "../model/answers.js";
 import { periodMargin } from "../model/mean-error.js";
 import { curveOf, runOf } from "../model/response.js";
 import { yearName } from "../shared/format.js";
 import { REFERENCES } from "../state/store.js";
+import { ASSESSED_END, outlastsCentury, periodUpTo, warmestLines } from "./periods.js";
 
 /** @typedef {import("../scene/types.js").Scene} Scene */
 
@@ -18,7 +19,7 @@ function assessment({ kit, globe, run, unit }) {
   const pathway = own ? run.pathway : kit.pathways[YARDSTICK];
   if (kit.about.quantity || !pathway.assessed) return "";
   const [best, low, high] = pathway.assessed;
-  const answer = meanUpTo(pathway.first, curveOf(runOf(kit, pathway, null, 2100), globe.means, REFERENCES[0]), 2100);
+  const answer = meanUpTo(pathway.first, curveOf(runOf(kit, pathway, null, ASSESSED_END), globe.means, REFERENCES[0]), ASSESSED_END);
   const temper =
     answer > high
       ? "this is a sensitive model, above that range"
@@ -26,24 +27,19 @@ function assessment({ kit, globe, run, unit }) {
         ? "this is an insensitive model, below that range"
         : "this model lies within it";
   const ipcc = `${unit.size(best)} (${unit.range(low, high)})`;
+  const when = run.last === ASSESSED_END ? "" : ` in ${periodUpTo({ ...run, pathway }, ASSESSED_END)}`;
   return own
-    ? `The IPCC's assessed range is ${ipcc}: ${temper}.`
-    : `For ${pathway.title} it gives ${unit.size(answer)} and the IPCC ${ipcc}${answer > high ? ": a sensitive model" : ""}.`;
+    ? `The IPCC's assessed range${when} is ${ipcc}: ${temper}.`
+    : `For ${pathway.code ?? pathway.title}${when} it gives ${unit.size(answer)} and the IPCC ${ipcc}${answer > high ? ": a sensitive model" : ""}.`;
 }
 
-/**
- * @param {Scene} scene
- * @param {number} end
- */
-function rangeWords({ kit: { meanError }, globe, run, unit }, end) {
-  const about = (/** @type {number} */ to, /** @type {number} */ margin) => {
-    const best = meanUpTo(run.first, run.warming, to);
-    return unit.range(best - margin, best + margin);
-  };
-  const ofWeather = `Weather alone gives ${about(end, Z90 * globe.sd20)} ${unit.symbol}`;
-  if (!meanError) return ofWeather;
-  const wider = (/** @type {number} */ to) => about(to, periodMargin(meanError, run, globe, REFERENCES[0], to));
-  return `${ofWeather}; with the fit's error, ${wider(end)}${run.last > end ? `, and later ${wider(run.last)}` : ""}`;
+/** @param {Scene} scene */
+function rangeWords({ kit: { meanError }, globe, run, unit }) {
+  const best = meanUpTo(run.first, run.warming, run.last);
+  const about = (/** @type {number} */ margin) => unit.range(best - margin, best + margin);
+  const wider = meanError ? `; with the fit's error, ${about(periodMargin(meanError, run, globe, REFERENCES[0], run.last))}` : "";
+  const sooner = outlastsCentury(run) ? ` In ${periodUpTo(run, ASSESSED_END)} it is ${unit.size(meanUpTo(run.first, run.warming, ASSESSED_END))}.` : "";
+  return `Weather alone gives ${about(Z90 * globe.sd20)} ${unit.symbol}${wider}.${sooner}`;
 }
 
 /**
@@ -51,22 +47,17 @@ function rangeWords({ kit: { meanError }, globe, run, unit }, end) {
  * @param {{ year: number | null, earliest: number | null, latest: number | null }} crossed
  */
 function crossingWords({ pathway, last }, { year, earliest, latest }) {
-  if (year !== null) return [yearName(pathway, year), latest === null ? `from ${earliest} on` : `${earliest}–${latest}`];
-  return earliest === null ? ["No", `not by ${yearName(pathway, last)}`] : ["Perhaps", `from ${yearName(pathway, earliest)}`];
+  if (year !== null) return [yearName(pathway, year), "", latest === null ? `from ${earliest} on` : `${earliest}–${latest}`];
+  return earliest === null ? ["No", "", `not by ${yearName(pathway, last)}`] : ["Perhaps", "", `from ${yearName(pathway, earliest)}`];
 }
 
 /** @type {import("./types.js").Response["headline"]} */
-export function headline(scene, end, levels) {
+export function headline(scene, levels) {
   const { run, globe, unit } = scene;
-  const warmest = peak(run.first, run.warming);
-  const rising = windowAround(warmest.year)[1] === run.last;
-  const peakTile = {
-    lines: ["Peak", unit.size(warmest.value), rising ? "still rising" : `around ${yearName(run.pathway, warmest.year)}`],
-    hint: "The warmest 20-year mean",
-  };
+  const peakTile = { lines: warmestLines(run, unit, ""), hint: "The warmest 20-year mean" };
   const crossings = levels.map((level) => ({
     lines: [`Passes ${unit.level(level)}`, ...crossingWords(run, crossing(run.first, run.warming, level, globe.sd20))],
     hint: "When the 20-year mean first reaches this level, with its 5–95% range from weather alone",
   }));
-  return { look: "", context: [`${rangeWords(scene, end)}. ${assessment(scene)}`], tiles: [peakTile, ...crossings] };
+  return { look: "", context: [`${rangeWords(scene)} ${assessment(scene)}`], tiles: [peakTile, ...crossings] };
 }

@@ -1,8 +1,9 @@
 // The headline of an emulator of the real world: a range, the peak, and the chances.
-import { WINDOW, meanUpTo, peak, windowAround } from "../model/answers.js";
+import { WINDOW, meanUpTo } from "../model/answers.js";
 import { meansOver, peaksAndCrossings, prospectOf, rangeOf, since } from "../model/ranges.js";
 import { yearName } from "../shared/format.js";
 import { chanceInWords, roundedChance } from "../shared/likelihood.js";
+import { ASSESSED_END, outlastsCentury, periodUpTo, warmestLines } from "./periods.js";
 
 /**
  * @typedef {import("../scene/types.js").Run} Run
@@ -32,11 +33,10 @@ function passingWords({ pathway }, { chance, earliest, year, latest, ifPassed })
   if (year !== null) {
     const likely = latest === null ? `from ${earliest} on` : `in ${earliest}–${latest}`;
     const when = yearName(pathway, year);
-    return [`passed near ${when}`, `It is passed around ${when}, and likely ${likely}.`];
+    return [`passed around ${when}`, `It is passed around ${when}, and likely ${likely}.`];
   }
   if (ifPassed === null || chance > 0.95) return ["", ""];
-  const when = yearName(pathway, ifPassed);
-  return [`if passed, ${when}`, `The worlds that pass it do so around ${when}.`];
+  return ["", `The worlds that pass it do so around ${yearName(pathway, ifPassed)}.`];
 }
 
 /**
@@ -47,15 +47,9 @@ function passingWords({ pathway }, { chance, earliest, year, latest, ifPassed })
  */
 export function prospectTiles(run, unit, levels) {
   const { peaks, crossings } = peaksAndCrossings(sinceStart(run), levels);
-  const [warmest, { low, high }] = [peak(run.first, run.warming), rangeOf(peaks)];
-  const rising = windowAround(warmest.year)[1] === run.last;
+  const { low, high } = rangeOf(peaks);
   const peakTile = {
-    lines: [
-      "Peak",
-      unit.size(warmest.value),
-      unit.range(low, high),
-      rising ? "still rising" : `around ${yearName(run.pathway, warmest.year)}`,
-    ],
+    lines: warmestLines(run, unit, unit.range(low, high)),
     hint: "The warmest 20-year mean, with its very likely range",
   };
   const chanceTiles = levels.map((level, i) => {
@@ -71,21 +65,22 @@ export function prospectTiles(run, unit, levels) {
 }
 
 /**
- * The line under the headline: what the range means, and the IPCC's for an SSP.
+ * The line under the headline: its range, the century's end if it looks beyond, and the IPCC's range.
  * @param {Run} run
  * @param {Unit} unit
- * @param {number} end
  * @returns {import("./types.js").Sentence}
  */
-export function rangeSentence(run, unit, end) {
-  const { low, high } = rangeUpTo(run, end);
-  const assessed = !run.knots && end === 2100 && run.pathway.assessed;
-  return [
-    "Very likely (9 chances in 10) ",
-    [`${unit.range(low, high)}\u00a0${unit.symbol}`],
-    ". ",
-    assessed && `For this pathway the IPCC assesses ${unit.size(assessed[0])} (${unit.range(assessed[1], assessed[2])}).`,
-  ];
+export function rangeSentence(run, unit) {
+  const rangeAt = (/** @type {number} */ end) => {
+    const { low, high } = rangeUpTo(run, end);
+    return unit.range(low, high);
+  };
+  const assessed = !run.knots && run.last >= ASSESSED_END && run.pathway.assessed;
+  const ipcc = assessed ? `${unit.size(assessed[0])} (${unit.range(assessed[1], assessed[2])})` : "";
+  const range = ["Very likely (9 chances in 10) ", [`${rangeAt(run.last)}\u00a0${unit.symbol}`]];
+  if (!outlastsCentury(run)) return [...range, ". ", ipcc && `For this pathway the IPCC assesses ${ipcc}.`];
+  const sooner = `${unit.size(meanUpTo(run.first, run.warming, ASSESSED_END))} (${rangeAt(ASSESSED_END)})`;
+  return [...range, `. In ${periodUpTo(run, ASSESSED_END)} it is ${sooner}${ipcc && `, and the IPCC assesses ${ipcc}`}.`];
 }
 
 /**

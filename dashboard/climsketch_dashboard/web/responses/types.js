@@ -66,7 +66,7 @@
  * @property {string[]} outcomes The ends of each place's range that a map can show.
  * @property {number} placeSimulations How many a place's chart shows unasked.
  * @property {(scene: Scene, field: Field, area: Area, run: Run, end: number) => Period} period
- * @property {(scene: Scene, end: number, levels: number[]) => { look: string, context: Sentence, tiles: { lines: string[], hint: string }[] }} headline
+ * @property {(scene: Scene, levels: number[]) => { look: string, context: Sentence, tiles: { lines: string[], hint: string }[] }} headline
  * @property {Maps} maps
  * @property {Chart} chart
  * @property {Words} words

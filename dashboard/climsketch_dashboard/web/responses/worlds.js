@@ -18,9 +18,9 @@ export const worlds = {
   outcomes: ["low", "high"],
   placeSimulations: 0,
   period: periodChange,
-  headline: ({ run, unit }, end, levels) => ({
+  headline: ({ run, unit }, levels) => ({
     look: "chances",
-    context: rangeSentence(run, unit, end),
+    context: rangeSentence(run, unit),
     tiles: prospectTiles(run, unit, levels),
   }),
   maps,

@@ -7,28 +7,13 @@ import { memo } from "../shared/tools.js";
 
 const CROSSED = LEVELS.slice(0, 3);
 
-function headlineOf({ run }) {
-  const { first, warming, last } = run;
-  const end = run.pathway.idealised ? last : Math.min(last, 2100);
-  return {
-    end,
-    warming: meanUpTo(first, warming, end),
-    final: meanUpTo(first, warming, last),
-  };
-}
-
-function sentence({ kit, run, unit }, { end, warming, final }) {
-  const { pathway, last } = run;
-  const period = (to) => periodName(pathway, to - WINDOW + 1, to);
-  const change = (kelvin) => [
-    `${unit.size(Math.abs(kelvin))} ${kelvin < -0.05 ? "cooler" : "warmer"}`,
-  ];
+function sentence({ kit, run, unit }) {
+  const { pathway, first, warming, last } = run;
+  const kelvin = meanUpTo(first, warming, last);
   return [
     `${run.opening}, the world${kit.about.quantity ? `'s ${kit.about.quantity}` : ""} is `,
-    change(warming),
-    ` in ${period(end)} than ${pathway.idealised ? "at" : "in"} ${referenceName(pathway, REFERENCES[0])}`,
-    ...(last > end ? [", and ", change(final), ` in ${period(last)}`] : []),
-    ".",
+    [`${unit.size(Math.abs(kelvin))} ${kelvin < -0.05 ? "cooler" : "warmer"}`],
+    ` in ${periodName(pathway, last - WINDOW + 1, last)} than ${pathway.idealised ? "at" : "in"} ${referenceName(pathway, REFERENCES[0])}.`,
   ];
 }
 
@@ -57,9 +42,8 @@ export function createHeadline() {
 
   const fill = memo((kit, globe, run, unit) => {
     const scene = { kit, globe, run, unit };
-    const found = headlineOf(scene);
-    write(sentence(scene, found));
-    const said = kit.response.headline(scene, found.end, CROSSED);
+    write(sentence(scene));
+    const said = kit.response.headline(scene, CROSSED);
     element.className = `headline ${said.look}`.trim();
     explain(said.context);
     said.tiles.forEach(({ lines, hint }, i) => tiles[i].show(lines, hint));
@@ -69,7 +53,7 @@ export function createHeadline() {
     element,
     update({ kit, globe, run, unit, state }) {
       patch(element, { hidden: state.tour > 0 });
-      for (const part of [element, element.firstChild]) holdHeight(part, state.editing);
+      holdHeight(element.firstChild, state.editing);
       patch(main, { ariaBusy: `${state.editing}` });
       fill(kit, globe, run, unit);
     },

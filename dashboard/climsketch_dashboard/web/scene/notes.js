@@ -16,7 +16,7 @@ export const forcingNote = (scene) => otherForcingNote(scene) + carbonNote(scene
 function otherForcingNote({ kit, run: { pathway, last } }) {
   const source = pathway.otherSource;
   const lender = Object.hasOwn(kit.pathways, source)
-    ? `follow ${kit.pathways[source].title}`
+    ? `follow ${kit.pathways[source].code ?? kit.pathways[source].title}`
     : source === IN_STEP_SOURCE
       ? "move in step with CO₂"
       : "are the file's own";

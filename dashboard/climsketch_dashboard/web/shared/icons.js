@@ -6,7 +6,6 @@ const PATHS = {
   dice: "M5 5h14v14H5zM9 9h.2M15 9h.2M12 12h.2M9 15h.2M15 15h.2",
   download: "M12 4v11M7.5 10.5L12 15l4.5-4.5M5 19.5h14",
   flat: "M7 6h10c5 3 5 9 0 12H7c-5-3-5-9 0-12zM3.5 12h17M12 6v12",
-  info: `${circle(12, 12, 9)}M12 11v5.5M12 7.7h.01`,
   minus: "M6 12h12",
   more: `${circle(5.5, 12, 0.8)}${circle(12, 12, 0.8)}${circle(18.5, 12, 0.8)}`,
   moon: "M20 14.5A8.5 8.5 0 1 1 9.5 4a7 7 0 0 0 10.5 10.5z",
@@ -23,7 +22,6 @@ const PATHS = {
   table: "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14",
   tour: `${circle(12, 12, 9)}M15.5 8.5l-2 5-5 2 2-5z`,
   undo: "M9 5L4.5 9.5 9 14M4.5 9.5H14a5 5 0 0 1 0 10h-3",
-  years: "M3 17l3-5 2.5 4.5L12 8l2.5 5L18 5l3 4",
 };
 
 export function svgPath(viewBox, outline, attributes) {
