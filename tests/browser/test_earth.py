@@ -243,7 +243,7 @@ def test_a_city_is_found_however_it_is_typed(page, show):
     show()
     box = page.get_by_role("combobox", name="Place", exact=True)
     box.click()
-    page.keyboard.type("atlantis")
+    page.keyboard.type("shangrilaa la")
     expect(page.locator(".global .matches[role=status]")).to_contain_text("No such place")
     box.fill("SAO paulo")
     page.keyboard.press("Enter")

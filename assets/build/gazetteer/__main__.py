@@ -29,7 +29,7 @@ SMALLEST_SETTLEMENT = 1000  # GeoNames also lists smaller seats of government, o
 ALIASES_FROM = 50_000  # people; smaller towns' other names would double the file
 EVERY_SCRIPT_FROM = 2_000_000
 NAMESAKE_OF_STATE = 0.25  # the share of a state's people that lets a town go by the state's name
-BORDER_TOLERANCE_DEGREES = 0.03
+LINE_TOLERANCE_DEGREES = 0.05
 STATE_WORDS = ("state", "province", "county", "department", "district", "prefecture", "governorate")
 
 
@@ -147,18 +147,25 @@ def mark_namesakes(content: dict[str, Any]) -> None:
         raise RuntimeError(f"These cannot be found: {[places.title(number) for number in left]}")
 
 
-def borders(atlas: Path) -> list[list[int]]:
-    """The lines that two countries share."""
+def linework(atlas: Path) -> dict[str, list[list[int]]]:
+    """For close views: the lines that two countries share, and those that only one has."""
     topology = json.loads(atlas.read_text())
     scale, shift = topology["transform"]["scale"], topology["transform"]["translate"]
     uses: Counter[int] = Counter()
     for country in topology["objects"]["countries"]["geometries"]:
         polygons = country["arcs"] if country["type"] == "MultiPolygon" else [country["arcs"]]
         uses.update({max(arc, ~arc) for polygon in polygons for ring in polygon for arc in ring})
-    shared = (np.cumsum(topology["arcs"][arc], axis=0) for arc in sorted(uses) if uses[arc] > 1)
-    lines = (shapely.LineString(points * scale + shift) for points in shared)
-    simple = (line.simplify(BORDER_TOLERANCE_DEGREES) for line in lines)
-    return [steps_of(shapely.get_coordinates(line)) for line in simple]
+    lines: dict[str, list[list[int]]] = {"borders": [], "coasts": []}
+    for arc in sorted(uses):
+        points = np.cumsum(topology["arcs"][arc], axis=0) * scale + shift
+        # Outlines are cut along the date line and closed round the South Pole.
+        cut = (abs(points[:, 0]) > 179.99) | (points[:, 1] < -89)
+        for part in np.split(points, np.flatnonzero(cut[1:] & cut[:-1]) + 1):
+            if len(part) > 1:
+                line = shapely.LineString(part).simplify(LINE_TOLERANCE_DEGREES)
+                kind = "borders" if uses[arc] > 1 else "coasts"
+                lines[kind].append(steps_of(shapely.get_coordinates(line)))
+    return lines
 
 
 def save_people(settlements: pd.DataFrame) -> None:
@@ -175,7 +182,7 @@ def main(scratch: Path) -> None:
     areas = Areas(inputs, settlements)
     settlements["people"] = people_of(settlements, areas.countries)
     count_people(areas, settlements)
-    content: dict[str, Any] = {"areas": areas.listed, "borders": borders(inputs.atlas)}
+    content: dict[str, Any] = {"areas": areas.listed, **linework(inputs.atlas)}
     content["towns"] = town_columns(settlements[settlements["town"]], areas)
     content["settled"] = settle(content, areas)
     mark_namesakes(content)

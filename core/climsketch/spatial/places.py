@@ -1,4 +1,4 @@
-"""The AR6 regions and the countries, as area weights on any grid, and the major cities."""
+"""The AR6 regions and the countries, as area weights on any grid."""
 
 import json
 from dataclasses import dataclass
@@ -27,26 +27,6 @@ class Place:
 @cache
 def all_places() -> tuple[Place, ...]:
     return tuple(Place(**entry) for entry in json.loads(climsketch_assets.PLACES.read_text()))
-
-
-@dataclass(frozen=True)
-class City:
-    name: str
-    country: str  # a place's key
-    lat: float
-    lon: float
-    aliases: tuple[str, ...]  # other common spellings
-
-    @property
-    def key(self) -> str:
-        return f"{self.name}, {self.country}"
-
-
-@cache
-def all_cities() -> tuple[City, ...]:
-    """Largest first."""
-    entries = json.loads(climsketch_assets.CITIES.read_bytes())
-    return tuple(City(**entry | {"aliases": tuple(entry["aliases"])}) for entry in entries)
 
 
 def place_weights(grid: Grid) -> scipy.sparse.csr_array:

@@ -1,6 +1,7 @@
 """The Explore screen as one HTML file that needs no Python and no network."""
 
 import base64
+import gzip
 import json
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,7 +12,7 @@ from climsketch.emulator.methods import METHODS, checked_method
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.scenarios.scenario import Scenario
-from climsketch_dashboard.packets import sketch, supply
+from climsketch_dashboard.packets import places, sketch, supply
 from climsketch_dashboard.packets.menu import model_menu
 from climsketch_dashboard.packets.sketch import opening_scenario
 from climsketch_dashboard.style.limits import MAX_SEED, page_limits
@@ -52,25 +53,31 @@ def export_html(
     """The page opens on `link` if there is one. `bases` are the ids of the pathways it names."""
     scenario = scenario or opening_scenario(emulator)
     own = {str(base) for base in [*bases, sketch.pathway_id(scenario)]} - set(sketch.NAMED)
+    packets = {
+        "atlas": supply.atlas_packet(),
+        "gazetteer": places.gazetteer_packet(),
+        "towns": places.towns_packet(emulator.grid),
+    }
     # The other method comes along too, unless it would crowd out the simulation.
-    small = len(supply.emulator_packet(emulator, method)) < _PACKET_BYTES / 4
+    spare = _PACKET_BYTES - sum(map(len, packets.values()))
+    small = len(supply.emulator_packet(emulator, method)) < spare / 3
     methods = list(METHODS) if small else [method]
-
-    packets = {"atlas": supply.atlas_packet()}
     for each in methods:
+        packets[f"areas {each}"] = places.areas_packet(emulator, each)
         packets[f"kit {each}"] = supply.emulator_packet(emulator, each)
         packets |= {
             f"pathway {each} {id_}": supply.pathway_packet(emulator, each, id_) for id_ in own
         }
     for variable, season in emulator.fields()[1:] * ("extended" in methods):
         packets[f"field {variable} {season}"] = supply.field_packet(emulator, variable, season)
+    packets = {key: _zipped(packet) for key, packet in packets.items()}
     room = _PACKET_BYTES - sum(map(len, packets.values()))
     n_years = max(map(_longest_span, [sketch.NAMED[0], *own]))
     seeds, budget = _plan_weather(emulator, seed, n_years, room // len(methods))
     for each in methods:
         for drawn in seeds:
             packet = supply.weather_packet(emulator, each, drawn, n_years, budget)
-            packets[f"weather {each} {drawn}"] = packet
+            packets[f"weather {each} {drawn}"] = _zipped(packet, level=0)  # noise does not shrink
 
     cargo = {
         "models": model_menu({"model": emulator}),
@@ -90,6 +97,10 @@ def export_html(
         scripts=loader.page_scripts("host/offline.js"),
         cargo=json.dumps(cargo).replace("<", "\\u003c"),  # no text can close the script element
     )
+
+
+def _zipped(packet: bytes, level: int = 6) -> bytes:
+    return gzip.compress(packet, level, mtime=0)
 
 
 def _longest_span(identifier: str) -> int:

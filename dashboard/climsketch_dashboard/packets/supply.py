@@ -20,9 +20,10 @@ from climsketch.response.forcing import CO2_FORCING
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.geography import land_fraction
-from climsketch.spatial.places import all_cities, all_places, place_weights, smaller_than_a_cell
+from climsketch.spatial.places import all_places, place_weights, smaller_than_a_cell
 from climsketch_dashboard.packets import carbon, fields, sketch
 from climsketch_dashboard.packets.encoding import pack
+from climsketch_dashboard.packets.places import rows_of
 from climsketch_dashboard.style import ramps, scales
 from climsketch_dashboard.style.theme import BRIEFING_CSS
 
@@ -56,7 +57,6 @@ def atlas_packet() -> bytes:
     coastlines = json.loads(climsketch_assets.COASTLINES.read_text())
     places = [vars(place) for place in all_places()]
     extras = {
-        "cities": [vars(city) | {"key": city.key} for city in all_cities()],
         "briefingCss": BRIEFING_CSS,
         "steps": {"stops": scales.STOPS, "colours": {n: scales.steps_of(n) for n in ramps.RAMPS}},
     }
@@ -122,12 +122,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "carbon": carbon.carbon_cycle(),
         "trainingRange": emulator.training_range._asdict(),
         "co2Forcing": {"perLog": CO2_FORCING, "zeroAt": pathways.PREINDUSTRIAL_PPM},
-        "places": {
-            "starts": weights.indptr.astype(np.int32),
-            "cells": weights.indices.astype(np.int32),
-            "weights": _single(weights.data),
-            "small": smaller_than_a_cell(grid).astype(np.uint8),
-        },
+        "places": rows_of(weights) | {"small": smaller_than_a_cell(grid).astype(np.uint8)},
         "spread": {
             "globe": spread.globe,
             "places": list(spread.places),

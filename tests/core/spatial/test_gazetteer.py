@@ -158,7 +158,7 @@ def test_suggestions_go_by_meaning_before_spelling():
     def first(text):
         return gazetteer().names[search().suggestions(text, 1)[0]]
 
-    assert [first(text) for text in ("UK", "Ukr", "Lisb", "Phoenix, Ari", "Lodnon")] == [
+    assert [first(text) for text in ("UK", "Ukra", "Lisb", "Phoenix, Ari", "Lodnon")] == [
         "United Kingdom", "Ukraine", "Lisbon", "Phoenix", "London",
     ]  # fmt: skip
     assert [edits_between("london", other) for other in ("lodnon", "lndn", "londons")] == [1, 2, 1]

@@ -12,7 +12,7 @@ def cargo_of(page):
     return json.loads(re.search(r'id="cargo">(.*?)</script>', page)[1])
 
 
-@pytest.mark.parametrize(("room", "methods"), [(3_500_000, 2), (1_700_000, 1)])
+@pytest.mark.parametrize(("room", "methods"), [(4_500_000, 2), (2_500_000, 1)])
 def test_with_less_room_the_page_holds_less(monkeypatch, room, methods):
     monkeypatch.setattr(offline, "_PACKET_BYTES", room)
     cargo = cargo_of(offline.export_html(small.bundled("ipsl"), "paper", 3))

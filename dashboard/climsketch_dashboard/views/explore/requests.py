@@ -13,7 +13,7 @@ from climsketch.emulator.methods import checked_method
 from climsketch.errors import InputError, collected_warnings, whole_number
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.exports.offline import export_html
-from climsketch_dashboard.packets import sketch, supply
+from climsketch_dashboard.packets import places, sketch, supply
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.style.limits import MAX_PINS, MAX_SEED
 from climsketch_dashboard.views.explore import boards
@@ -36,6 +36,9 @@ class Responder:
             "field": lambda _: supply.field_packet(
                 self._emulator(request), request.get("variable"), request.get("season")
             ),
+            "gazetteer": lambda _: places.gazetteer_packet(),
+            "towns": lambda _: places.towns_packet(self._emulator(request).grid),
+            "areas": lambda _: places.areas_packet(*self._chosen(request)),
             "weather": self._weather,
             "boards": lambda _: boards.common_packet(),
             "board": lambda _: boards.answer(

@@ -15,6 +15,8 @@ import { createHeadline } from "../results/headline.js";
 import { createLibrary } from "../state/library.js";
 import { createNotes } from "../scene/notes.js";
 import { advance } from "../map/player.js";
+import { openingGazetteer } from "../gazetteer/arrival.js";
+import { createPlaceAttention } from "../results/place-attention.js";
 import { createPresenting } from "./presenting.js";
 import { createReporter } from "./reporter.js";
 import { createSceneMaker } from "../scene/scene.js";
@@ -96,7 +98,7 @@ function createScreen(app) {
       ),
       notes.element,
     ),
-    views: [headline, notes, downloads, ...Object.values(cards), tour, downloads.briefing],
+    views: [headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), tour, downloads.briefing],
   };
 }
 
@@ -119,7 +121,7 @@ export function mount(host) {
   let [frameRequest, lastTime, lastDrawn] = [0, null, null];
   let [lastWhole, retreat] = [store.state, null];
 
-  const library = createLibrary(host.ask, {
+  const library = createLibrary(openingGazetteer(host.ask), {
     onArrival: redraw,
     onFailure(error) {
       if (!(error instanceof InputError)) throw error;

@@ -26,7 +26,7 @@ import { folded } from "./spelling.js";
  * @property {number[]} districts Those that are part of a city.
  * @property {Record<string, string>} marks
  *
- * @typedef {{ areas: StoredArea[], towns: StoredTowns, settled: Record<string, number>, borders: number[][] }} Stored
+ * @typedef {{ areas: StoredArea[], towns: StoredTowns, settled: Record<string, number>, borders: number[][], coasts: number[][] }} Stored
  * @typedef {ReturnType<typeof createGazetteer>} Gazetteer
  */
 
@@ -45,7 +45,7 @@ export function lineOf(steps) {
 }
 
 /** @param {Stored} stored */
-export function createGazetteer({ areas, towns, settled, borders }) {
+export function createGazetteer({ areas, towns, settled, borders, coasts }) {
   const firstTown = areas.length;
   const names = areas.map((area) => area.name).concat(towns.name);
   const parents = areas.map((area) => area.parent).concat(towns.parent);
@@ -56,7 +56,7 @@ export function createGazetteer({ areas, towns, settled, borders }) {
   );
   const districts = new Set(towns.districts.map((town) => firstTown + town));
 
-  /** @param {number} number */
+  /** @type {(number: number) => StoredArea["kind"] | "town"} */
   const kind = (number) => (number < firstTown ? areas[number].kind : "town");
   /**
    * The states that hold a place, from the smallest, and then its country.
@@ -103,6 +103,7 @@ export function createGazetteer({ areas, towns, settled, borders }) {
     /** Names whose meaning never changes. */
     settled: new Map(Object.entries(settled)),
     borders: borders.map(lineOf),
+    coasts: coasts.map(lineOf),
     /**
      * What finds this place and no other, here and in Python.
      * @param {number} number

@@ -1,9 +1,8 @@
 // The places that a typed name means, or may have meant. Python's spatial/search.py does the same.
+import { memo } from "../shared/tools.js";
 import { editsBetween, folded, wordsOf } from "./spelling.js";
 
-/** @typedef {ReturnType<typeof createSearch>} Search */
-
-export const LONGEST_NAME = 120;
+const LONGEST_NAME = 120;
 /** A town's other names include old and obscure ones, so they count for this share of its people. */
 const ALIAS_SHARE = 0.05;
 const KIND_WORDS = {
@@ -32,7 +31,7 @@ function sortedBy(numbers, measures) {
  * Answers are places' numbers, best first.
  * @param {import("./gazetteer.js").Gazetteer} places
  */
-export function createSearch(places) {
+function createSearch(places) {
   const words = places.names.map(wordsOf);
   const own = words.map((each) => each.join(""));
   const otherNames = (/** @type {number} */ number) => (places.aliases[number] ? places.aliases[number].split(" ") : []);
@@ -168,3 +167,6 @@ export function createSearch(places) {
 
   return { meanings, suggestions, wellKnown };
 }
+
+/** @type {typeof createSearch} */
+export const searchOf = memo(createSearch);

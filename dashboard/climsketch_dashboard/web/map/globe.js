@@ -6,6 +6,7 @@ import { listenForGestures } from "./gestures.js";
 import { drawLinework } from "./linework.js";
 import { placeAt, projectionOf } from "./projection.js";
 import { bandStarts, createTableMaker, paintCells, paintSmooth } from "./raster.js";
+import { CLOSE_ZOOM } from "../scene/chosen-place.js";
 import { MOST_ZOOM } from "../state/store.js";
 import { createSmoother } from "./texture.js";
 import { clamp, memo, wrapLongitude } from "../shared/tools.js";
@@ -17,6 +18,10 @@ const PIXELS_UNDER_THE_HAND = 100_000; // a tilt must also find each pixel's pla
 const PIXELS_AT_REST = 4_000_000;
 
 export const zoomed = (state, factor) => ({ zoom: clamp(state.zoom * factor, 1, MOST_ZOOM) });
+
+const maskWords = ({ quantity }) => (quantity.amountUnit ? "Desert" : "Not given here");
+
+const closeView = ({ gazetteer }, { zoom }) => (zoom >= CLOSE_ZOOM ? gazetteer : undefined);
 
 export function createGlobe({ store, redraw }) {
   const [colours, lines] = [el("canvas", { className: "colours" }), el("canvas")];
@@ -65,10 +70,10 @@ export function createGlobe({ store, redraw }) {
     colours.getContext("2d").putImageData(image, 0, 0);
   });
 
-  const showLines = memo((projection, lon, atlas, grid, place, stippled, look) => {
+  const showLines = memo((projection, lon, atlas, grid, place, stippled, look, close) => {
     const context = sizeCanvas(lines, size.width, size.height, look.density);
     context.translate(size.width / 2, size.height / 2);
-    drawLinework(context, projection, lon, { atlas, grid, place, stippled, look });
+    drawLinework(context, projection, lon, { atlas, grid, place, stippled, look, close, ...size });
   });
 
   const showShading = memo((radius) =>
@@ -88,7 +93,7 @@ export function createGlobe({ store, redraw }) {
     const value = map.values[cell];
     const words = Number.isFinite(value) ? map.describe(value) : "Not modelled";
     tip.replaceChildren(
-      el("b", {}, map.masked?.[cell] ? "Desert" : words),
+      el("b", {}, map.masked?.[cell] ? maskWords(shown.scene.field) : words),
       coordinates(...place),
     );
     tip.style.translate = `calc(${size.width / 2 + pointer[0]}px - 50%) calc(${size.height / 2 + pointer[1]}px - 100% - 12px)`;
@@ -130,7 +135,7 @@ export function createGlobe({ store, redraw }) {
         density,
       );
       showColours(table, kit.grid, map, state.cells, state.lon, density);
-      showLines(projection, state.lon, scene.atlas, kit.grid, scene.place, map.stippled, look);
+      showLines(projection, state.lon, scene.atlas, kit.grid, scene.place, map.stippled, look, closeView(scene, state));
       showShading(state.zoom === 1 && projection.radius);
       shown = { scene, projection };
       showTip();
@@ -162,6 +167,9 @@ export function createGlobe({ store, redraw }) {
         place,
         stippled: map.stippled,
         look,
+        close: closeView(shown.scene, state),
+        width,
+        height,
       });
       context.restore();
     },

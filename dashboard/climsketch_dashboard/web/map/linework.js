@@ -1,6 +1,7 @@
 // What is drawn over the map's colours: graticule, coastlines, stipples and the chosen place.
 import PALETTES from "../../style/palettes.json" with { type: "json" };
 import { cellAt } from "../model/areas.js";
+import { drawTowns, fineLinesOf } from "./landmarks.js";
 import { prepareLine, traceLines } from "./projection.js";
 import { channelsOf } from "../shared/colours.js";
 import { memo } from "../shared/tools.js";
@@ -39,7 +40,7 @@ export function drawLinework(
   context,
   projection,
   centreLon,
-  { atlas, grid, place, stippled, look },
+  { atlas, grid, place, stippled, look, close, width, height },
 ) {
   const project = projection.projector(centreLon);
   const at = {};
@@ -56,7 +57,11 @@ export function drawLinework(
   const hairline = 1 / context.getTransform().a;
   trace(graticule);
   stroke(`rgb(${INK} / ${hairline < 1 ? 26 : 15}%)`, hairline);
-  trace(coastsOf(atlas));
+  if (close) {
+    trace(fineLinesOf(close).borders);
+    stroke(`rgb(${INK} / 50%)`, hairline < 0.6 ? 0.9 : hairline);
+  }
+  trace(close ? fineLinesOf(close).coasts : coastsOf(atlas));
   stroke(`rgb(${INK} / 85%)`, hairline < 0.6 ? 0.9 : hairline);
 
   if (stippled) {
@@ -75,6 +80,7 @@ export function drawLinework(
   projection.outline(context, -0.5);
   stroke(`rgb(${INK} / 35%)`, hairline);
 
+  if (close) drawTowns(context, project, close, { width, height, pixelsPerDegree: projection.pixelsPerDegree, chosen: place?.town }, look);
   if (!place) return;
   context.lineJoin = "round";
   trace(outlineOf(place, grid));

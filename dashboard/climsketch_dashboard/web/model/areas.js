@@ -2,8 +2,6 @@
 import { coordinates } from "../shared/format.js";
 import { intervalOf } from "../shared/tools.js";
 
-const KM_A_DEGREE = 111.2;
-
 /** The index of the cell that holds a point, or -1 in a band that was not modelled. */
 export function cellAt({ lon, edges }, latitude, longitude) {
   if (latitude < edges[0] || latitude > edges.at(-1)) return -1;
@@ -31,10 +29,11 @@ export function wholeGlobe(kit) {
 
 /** `place` is a key of the atlas or [latitude, longitude]. The result has no cells if unmodelled. */
 export function placeOf(kit, atlas, place) {
-  const area = Array.isArray(place)
-    ? pointArea(kit, atlas, place)
-    : (namedArea(kit, atlas, place) ?? cityArea(kit, atlas, place));
-  if (!area) return null;
+  const area = Array.isArray(place) ? pointArea(kit, atlas, place) : namedArea(kit, atlas, place);
+  return area && withMeans(kit, area);
+}
+
+export function withMeans(kit, area) {
   const mean = (field) =>
     area.cells.reduce((sum, cell, i) => sum + area.weights[i] * field[cell], 0);
   return { ...area, means: kit.patterns.map(mean), baseline: mean(kit.baseline) };
@@ -48,6 +47,9 @@ function pointArea(kit, atlas, point) {
   );
   const cells = cell < 0 ? [] : [cell];
   return {
+    kind: "point",
+    key: point,
+    name: coordinates(...point),
     title: coordinates(...point),
     within: within?.name,
     point,
@@ -60,16 +62,6 @@ function pointArea(kit, atlas, point) {
   };
 }
 
-function cityArea(kit, atlas, key) {
-  const city = atlas.cities.find((each) => each.key === key);
-  if (!city) return null;
-  const { edges, lon } = kit.grid;
-  const band = intervalOf(edges, city.lat);
-  const degrees = [(360 / lon.length) * Math.cos((city.lat * Math.PI) / 180), edges[band + 1] - edges[band]];
-  const cellSize = degrees.map((span) => 10 * Math.round((span * KM_A_DEGREE) / 10));
-  return { ...pointArea(kit, atlas, [city.lat, city.lon]), title: key, within: null, cellSize };
-}
-
 function namedArea({ places, spread, meanError }, atlas, key) {
   const index = atlas.places.findIndex((place) => place.key === key);
   if (index < 0) return null;
@@ -77,9 +69,12 @@ function namedArea({ places, spread, meanError }, atlas, key) {
     values.subarray(places.starts[index], places.starts[index + 1]),
   );
   const [sd, sd20] = spread.places.map((values) => values[index]);
-  const { name, outline, centre } = atlas.places[index];
+  const { name, kind, outline, centre } = atlas.places[index];
   const small = Boolean(places.small[index]);
   return {
+    kind,
+    key,
+    name,
     title: name,
     outline,
     centre: centre.toReversed(),

@@ -1,29 +1,10 @@
-// A search box over countries, regions and cities.
-import { createFinder } from "../model/place-names.js";
+// A search box over every place that has a name, which takes coordinates too.
+import { choicesFor } from "../gazetteer/choices.js";
 import { el, patch } from "../shared/dom.js";
-import { memo } from "../shared/tools.js";
 
-/**
- * @typedef {import("../model/place-names.js").Entry & { centre: number[] }} Choice
- * @typedef {import("../scene/types.js").Atlas} Atlas
- */
+/** @typedef {import("../gazetteer/choices.js").Choice} Choice */
 
-const MOST_MATCHES = 40;
-
-/**
- * @param {Atlas} atlas
- * @returns {Choice[]}
- */
-function choicesIn({ places, cities }) {
-  const listed = (/** @type {string} */ kind) => places.filter((place) => place.kind === kind);
-  return [
-    ...listed("country").map((place) => ({ aliases: [], ...place, detail: "Country or territory" })),
-    ...cities.map((city) => ({ ...city, detail: city.country, centre: [city.lon, city.lat] })),
-    ...listed("region").map((place) => ({ ...place, detail: `IPCC region ${place.key}`, aliases: [place.key] })),
-  ];
-}
-
-const finderFor = memo((/** @type {Atlas} */ atlas) => createFinder(choicesIn(atlas)));
+const NONE = -1;
 let boxesMade = 0;
 
 /**
@@ -33,7 +14,7 @@ let boxesMade = 0;
 export function createPlaceSearch(app, className) {
   const id = `places-${++boxesMade}`;
   const list = el("ul.matches", { id, role: "listbox", ariaLabel: "Places", hidden: true, tabIndex: -1 });
-  const nothing = el("p.matches", { role: "status", hidden: true });
+  const status = el("p.matches", { role: "status", hidden: true });
   const input = el("input", {
     type: "text",
     role: "combobox",
@@ -42,84 +23,109 @@ export function createPlaceSearch(app, className) {
     ariaExpanded: "false",
     placeholder: "Find a place…",
     autocomplete: "off",
+    enterKeyHint: "search",
     spellcheck: false,
   });
   input.setAttribute("aria-controls", id);
   /** @type {Choice[]} */
-  let matches = [];
-  let [active, title, open] = [0, "", false];
+  let choices = [];
+  let [active, title, open] = [NONE, "", false];
+  /** @type {{ typed: string, entered: boolean } | null} What was asked before the gazetteer came. */
+  let waiting = null;
 
   /** @param {number} index */
   function highlight(index) {
     list.children[active]?.setAttribute("aria-selected", "false");
     active = index;
     list.children[active]?.setAttribute("aria-selected", "true");
-    list.children[active]?.scrollIntoView({ block: "nearest" });
-    input.setAttribute("aria-activedescendant", matches.length ? `${id}-${active}` : "");
+    list.children[Math.max(active, 0)]?.scrollIntoView({ block: "nearest" });
+    input.setAttribute("aria-activedescendant", active === NONE ? "" : `${id}-${active}`);
   }
 
-  /** @param {string} typed Nothing lists every place, to browse. */
+  /** @param {string} typed Nothing lists the larger places, to browse. */
   function search(typed) {
-    matches = finderFor(app.scene.atlas)(typed).slice(0, typed.trim() ? MOST_MATCHES : undefined);
+    const { gazetteer } = app.scene;
+    const found = gazetteer ? choicesFor(gazetteer, typed) : { choices: [], sure: false, advice: "Fetching the list of places…" };
+    [choices, open, waiting] = [found.choices, true, gazetteer ? null : { typed, entered: false }];
+    if (!gazetteer) app.store.set({ searching: true });
     list.replaceChildren(
-      ...matches.map((match, index) =>
+      ...choices.map((choice, index) =>
         el(
           "li",
-          { id: `${id}-${index}`, role: "option", ariaSelected: "false", onclick: () => choose(match) },
-          el("b", {}, match.name),
+          { id: `${id}-${index}`, role: "option", ariaSelected: "false", onclick: () => choose(choice) },
+          el("b", {}, choice.name),
           " ",
-          el("span", {}, match.detail),
+          el("span", {}, choice.detail),
         ),
       ),
     );
-    open = true;
-    patch(list, { hidden: !matches.length });
-    patch(nothing, {
-      hidden: matches.length > 0,
-      textContent: "No such place is listed. Try a larger city nearby, or click the globe.",
-    });
-    input.ariaExpanded = `${matches.length > 0}`;
-    highlight(0);
+    patch(list, { hidden: !choices.length });
+    patch(status, { hidden: !found.advice, textContent: found.advice });
+    input.ariaExpanded = `${choices.length > 0}`;
+    highlight(found.sure ? 0 : NONE);
   }
 
+  /** The name stays selected while the box has the focus, so that typing replaces it. */
+  function showTitle() {
+    if (input.value === title) return;
+    input.value = title;
+    if (input.matches(":focus")) selectAll();
+  }
+  const selectAll = () => input.setSelectionRange(0, input.value.length, "backward");
+
   function close() {
-    open = false;
-    list.hidden = nothing.hidden = true;
+    [open, waiting] = [false, null];
+    list.hidden = status.hidden = true;
     list.replaceChildren();
     input.removeAttribute("aria-activedescendant");
-    patch(input, { ariaExpanded: "false", value: title });
+    input.ariaExpanded = "false";
+    showTitle();
+    if (input.matches(":focus")) selectAll();
   }
 
   /** @param {Choice} choice */
-  function choose({ key, centre: [lon, lat] }) {
+  function choose({ place, lon, lat }) {
     close();
-    app.store.set({ place: key, lon, lat });
+    app.store.set({ place, lon, lat });
+  }
+
+  /** A mere suggestion is only marked. It takes a second Enter, once it has been seen. */
+  function enter() {
+    if (waiting) waiting.entered = true;
+    else if (active !== NONE) choose(choices[active]);
+    else if (choices.length) highlight(0);
   }
 
   input.oninput = () => search(input.value);
+  input.onfocus = selectAll;
   input.onblur = close;
   input.onclick = () => {
     if (open) return;
-    input.select();
+    selectAll();
     search("");
   };
   list.onmousedown = (/** @type {Event} */ event) => event.preventDefault(); // keeps the focus
   input.onkeydown = (/** @type {KeyboardEvent} */ event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step && !open) search("");
-    else if (step) highlight((active + step + matches.length) % (matches.length || 1));
-    else if (event.key === "Enter" && open && matches.length) choose(matches[active]);
+    else if (step && choices.length) highlight((Math.max(active, -Math.max(step, 0)) + step + choices.length) % choices.length);
+    else if (event.key === "Enter" && open && !event.isComposing && !event.repeat) enter();
     else if (event.key === "Escape" && open) close();
     else return;
     event.preventDefault();
   };
 
   return {
-    element: el(`div.place-search.${className}`, {}, input, list, nothing),
+    element: el(`div.place-search.${className}`, {}, input, list, status),
     /** @param {import("../scene/types.js").Scene} scene */
-    update({ place }) {
+    update({ place, gazetteer }) {
       title = place?.title ?? "";
-      if (!open) patch(input, { value: title });
+      patch(input, { title });
+      if (!open) showTitle();
+      if (!waiting || !gazetteer) return;
+      const { typed, entered } = waiting;
+      search(typed);
+      if (entered) enter();
     },
   };
 }

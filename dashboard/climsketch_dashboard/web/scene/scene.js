@@ -2,9 +2,10 @@
 // identity, so that a view can tell at a glance that it has nothing to redraw.
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { emergence } from "../model/answers.js";
-import { placeOf, wholeGlobe } from "../model/areas.js";
+import { wholeGlobe } from "../model/areas.js";
 import { PIN_DASHES, scenarioColour } from "../shared/colours.js";
 import { UNITS } from "../shared/format.js";
+import { createPlaceFinder } from "./chosen-place.js";
 import { createMapMaker, usualLimit } from "./maps.js";
 import { curveOf, runOf } from "../model/response.js";
 import { MOST_PINS, REFERENCES } from "../state/store.js";
@@ -81,7 +82,7 @@ export function createSceneMaker(library, seeds) {
   const scenarios = Array.from({ length: MOST_PINS + 1 }, () => memo(scenarioOf));
   const [globeOf, place, pinsOf, mapOf] = [
     memo(wholeGlobe),
-    memo(placeOf),
+    createPlaceFinder(library),
     memo(describePins),
     createMapMaker(),
   ];
@@ -166,7 +167,7 @@ export function createSceneMaker(library, seeds) {
 
     const recent = horizon <= 2100 && !state.whole;
     const from = run.pathway.idealised ? run.first : recent ? RECENT_YEARS_FROM : 1850;
-    const area = state.place && place(kit, atlas, state.place);
+    const { place: area, gazetteer, unlisted } = place(state, kit, atlas);
     const { hasWeather } = field;
     const several = state.singleYears ? 3 : area?.cells.length && kit.response.placeSimulations;
     const weathers = simulations(state, kit, run, several || Number(state.weather && hasWeather));
@@ -186,6 +187,8 @@ export function createSceneMaker(library, seeds) {
       moment: clamp(state.year ?? horizon, earliest, horizon),
       unit: UNITS[state.units],
       place: area,
+      gazetteer,
+      unlisted,
       weather: (state.weather && hasWeather && weathers[0]) || null,
       placeWeathers: local,
       globalYears: globalYears(null, ...weathers.slice(0, state.singleYears ? 3 : Number(state.weather))),

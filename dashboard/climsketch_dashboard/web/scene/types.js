@@ -6,7 +6,6 @@
  *
  * @typedef {object} Atlas
  * @property {{ key: string, name: string, kind: string, centre: number[] }[]} places
- * @property {{ key: string, name: string, country: string, lat: number, lon: number, aliases: string[] }[]} cities
  * @property {Record<string, Uint8Array>} ramps
  * @property {{ stops: Float64Array, colours: Record<string, Uint8Array> }} steps Of a widening scale.
  * @property {string} briefingCss
@@ -17,6 +16,7 @@
  * @property {string} label
  * @property {string} symbol
  * @property {boolean} isTemperature
+ * @property {boolean} isShare In per cent.
  * @property {number} decimals
  * @property {number[] | null} reference Its own years, if the visitor cannot choose them.
  * @property {Field["season"][]} seasons
@@ -66,7 +66,12 @@
  * @typedef {Run & { index: number, same: boolean, comparable: boolean, dash: number[] }} Pin
  *
  * @typedef {object} Area The globe, which has no cells, or a place.
- * @property {string} title
+ * @property {string} title With its state and country.
+ * @property {string} name Without them.
+ * @property {"region" | "continent" | "country" | "state" | "town" | "point"} kind
+ * @property {string | number[]} key What `state.place` holds for it, and Python takes as a place.
+ * @property {number} [town] Its number in the gazetteer.
+ * @property {number[]} centre Latitude and longitude.
  * @property {ArrayLike<number>} [cells]
  * @property {ArrayLike<number>} [weights]
  * @property {number[]} means Of each of the best estimate's patterns.
@@ -101,7 +106,7 @@
  * @property {{ index: Float32Array, scenario: string, runs: string }} misfit
  * @property {{ first: number, values: Float64Array }} observed
  * @property {Record<string, number[][]>} assessed The IPCC's [from, to, best, low, high].
- * @property {import("../model/mean-error.js").MeanError | null} meanError Of a fitted extended mean.
+ * @property {import("../model/mean-error.js").MeanError & { cells: Float32Array } | null} meanError Of a fitted extended mean.
  * @property {import("../model/drivers.js").Carbon} carbon
  * @property {string[]} cautions
  * @property {Record<string, Run["pathway"]>} pathways
@@ -113,6 +118,8 @@
  * @property {Kit} kit
  * @property {Area} globe
  * @property {Area | null} place
+ * @property {import("../gazetteer/gazetteer.js").Gazetteer} [gazetteer] Once something has asked for it.
+ * @property {boolean} unlisted Whether the state names a place that there is not.
  * @property {Run} run
  * @property {Pin[]} pins
  * @property {Pin | null} against

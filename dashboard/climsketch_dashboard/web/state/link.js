@@ -44,7 +44,7 @@ const year = number(-LAST_YEAR, LAST_YEAR);
 const place = {
   write: String,
   read(text) {
-    if (!/^-?\d/.test(text)) return words.read(text);
+    if (!/^-?\d/.test(text) || /\p{L}{2}/u.test(text)) return words.read(text); // 6th of October City
     const [lat, lon, ...rest] = text.split(",");
     const point = [number(-90, 90, 2).read(lat), number(-180, 180, 2).read(lon)];
     return rest.length || point.includes(undefined) ? undefined : point;

@@ -33,7 +33,7 @@ export const DEFAULTS = Object.freeze({
   units: "C",
   reference: REFERENCES[0],
   whole: false, // show the years before 1950 too
-  place: null, // a key of the atlas, or [latitude, longitude]
+  place: null, // a name that the gazetteer knows, or [latitude, longitude]
   flat: false,
   cells: false,
   lon: 10,
@@ -65,6 +65,7 @@ export function createStore(opening) {
       spinning: false,
       editing: false,
       turning: false,
+      searching: false, // the search box has asked for the gazetteer
       presenting: false,
       beforeTour: null, // the visitor's own page, while a tour has the screen
       beforePaperTour: null,
