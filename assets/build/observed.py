@@ -13,7 +13,7 @@ import climsketch_assets
 
 # GISTEMP starts in 1880, so it is tied to the IPCC's assessed warming of 1995-2014.
 ASSESSED_1995_2014 = 0.85
-PUBLISHED = {2024: 1.52}  # Forster et al. (2025)
+PUBLISHED = {2024: 1.51, 2025: 1.39}  # Indicators of Global Climate Change
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:

@@ -14,6 +14,7 @@ def observed_warming() -> xr.DataArray:
     years, warming = np.loadtxt(climsketch_assets.OBSERVED, delimiter=",", skiprows=1, unpack=True)
     attrs = {
         "units": "K",
-        "credit": "NASA GISTEMP, aligned to 0.85 K in 1995-2014; 2024 from Forster et al. (2025)",
+        "credit": "NASA GISTEMP, aligned to 0.85 K in 1995-2014; 2024 and 2025 from the "
+        "Indicators of Global Climate Change",
     }
     return xr.DataArray(warming, {"year": years.astype(int)}, "year", "observed", attrs)

@@ -1,35 +1,41 @@
 """What a scenario's values must be, and what to tell someone whose values are not."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from climsketch import limits
 from climsketch.errors import InputError
-from climsketch.scenarios import pathways
+from climsketch.physics.gases import GASES, Gas
+from climsketch.scenarios import history, pathways
 
 _CO2_RANGE = f"{limits.MIN_CO2_PPM:g}-{limits.MAX_CO2_PPM:,.0f} ppm"
-_WORDS = {"co2": "CO₂", "emissions": "emissions"}
+_WORDS = {"co2": "CO₂", "emissions": "emissions"} | {name: name for name in GASES}
 
 
 def points(years: ArrayLike, columns: dict[str, ArrayLike]) -> pd.DataFrame:
     """The given values, checked, with one row a year in ascending order."""
     kind = "emissions" if "emissions" in columns else "co2"
-    word = _WORDS[kind]
+    word, rest = _WORDS[kind], " and ".join(name for name in GASES if name in columns) or "forcing"
     try:
         index = np.asarray(years, float)
         values = {name: np.asarray(column, float) for name, column in columns.items()}
     except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"Years, {word} and forcing must be numbers ({error}).") from error
+        raise InputError(f"Years, {word} and {rest} must be numbers ({error}).") from error
     if index.ndim != 1 or any(v.shape not in (index.shape, ()) for v in values.values()):
-        raise InputError(
-            f"Give a list of years, and one {word} and forcing value for each of them."
-        )
+        raise InputError(f"Give a list of years, and one {word} and {rest} value for each of them.")
     if not (np.abs(index) < 1e5).all() or (index % 1).any():
         raise InputError("Years must be whole numbers, such as 2050.")
     given = pd.DataFrame(values, index.astype(int)).sort_index()
     _check_years(given.index.to_numpy())
     _CHECKS[kind](given.index.to_numpy(), given[kind].to_numpy())
+    for name in GASES.keys() & set(given):
+        if (known := given[name].dropna()).empty:
+            raise InputError(f"No year has a value for {name}. Give one, or leave {name} out.")
+        _CHECKS[name](known.index.to_numpy(), known.to_numpy())
     distinct = given[~given.reset_index().duplicated().to_numpy()]
     if distinct.index.has_duplicates:
         year = distinct.index[distinct.index.duplicated()][0]
@@ -38,7 +44,7 @@ def points(years: ArrayLike, columns: dict[str, ArrayLike]) -> pd.DataFrame:
 
 
 def yearly(given: ArrayLike, years: np.ndarray, kind: str) -> np.ndarray:
-    """One checked value of "co2" or "emissions" for each of `years`."""
+    """One checked value of "co2", "emissions" or a gas for each of `years`."""
     word = _WORDS[kind]
     try:
         values = np.array(given, float)
@@ -100,6 +106,15 @@ def _check_emissions(years: np.ndarray, gtco2: np.ndarray) -> None:
         )
 
 
+def _check_gas(gas: Gas, years: np.ndarray, mt: np.ndarray) -> None:
+    if not (usable := (mt >= 0) & (mt <= gas.most)).all():
+        raise InputError(
+            f"{gas.name.capitalize()} in year {years[usable.argmin()]} is {mt[usable.argmin()]:g}, "
+            f"outside 0-{gas.most:,.0f}. Give it in {gas.unit} "
+            f"(about {history.recorded_gas(gas).iloc[-1]:.0f} today)."
+        )
+
+
 def _check_outcome(years: np.ndarray, ppm: np.ndarray) -> None:
     if (outside := _outside_limits(ppm)).any():
         high = ppm[outside][0] > limits.MAX_CO2_PPM
@@ -110,4 +125,8 @@ def _check_outcome(years: np.ndarray, ppm: np.ndarray) -> None:
         )
 
 
-_CHECKS = {"co2": _check_co2, "emissions": _check_emissions}
+_CHECKS: dict[str, Callable[[np.ndarray, np.ndarray], None]] = {
+    "co2": _check_co2,
+    "emissions": _check_emissions,
+    **{name: partial(_check_gas, gas) for name, gas in GASES.items()},
+}

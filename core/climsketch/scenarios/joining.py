@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from climsketch.errors import InputError
-from climsketch.scenarios import best_estimate, checks, pathways
+from climsketch.physics.gases import GASES
+from climsketch.scenarios import best_estimate, checks, history, pathways
 
 CALENDAR_YEARS = range(1700, pathways.LAST_YEAR + 1)  # a path that starts elsewhere is idealised
 NO_FORCING = "none"
@@ -25,36 +26,65 @@ def joined(
         source = NO_FORCING if idealised else usual
     source = _checked_source(source, idealised)
 
-    lender = _lender(source)
+    gases = points[gases_of(points)]
+    points, lender = points.drop(columns=gases.columns), _lender(source)
     if not idealised and first > pathways.FIRST_YEAR:
-        history = lender.loc[: min(first - 1, pathways.LAST_PAST_YEAR)]
+        past = lender.loc[: min(first - 1, pathways.LAST_PAST_YEAR)]
+        if source not in pathways.HISTORIES:
+            past = past.assign(co2=history.measured_co2())
         if "emissions" in points:
-            history = _with_emissions(history, points.columns)
-        points = pd.concat([history[points.columns], points])
+            past = _with_emissions(past, points.columns)
+        points = pd.concat([past[points.columns], points])
     years = np.arange(points.index[0], last + 1)
     given = interpolated(points, years)
     if "other" in points:
         source, table = OWN_FORCING, pd.DataFrame(0.0, years, pathways.COLUMNS).assign(**given)
     else:
         table = interpolated(lender, years).assign(**given[[points.columns[0]]])
-    return idealised, source, followed(table, idealised, source == IN_STEP)
+    for name in gases_of(gases):
+        known = gases[name].dropna()
+        if idealised:
+            table[name] = np.interp(years, known.index, known)
+        else:
+            table[name] = history.joined_gas(GASES[name], known, years)
+    return idealised, source, followed(table, idealised, source)
 
 
-def followed(table: pd.DataFrame, idealised: bool, in_step: bool) -> pd.DataFrame:
-    """`table`, with the CO2 that follows from its emissions and any forcing that is in step."""
-    if not in_step and "emissions" not in table:
+def gases_of(table: pd.DataFrame) -> list[str]:
+    return [name for name in GASES if name in table]
+
+
+def followed(table: pd.DataFrame, idealised: bool, source: str) -> pd.DataFrame:
+    """`table`, with the CO2 and the forcing that follow from its emissions and its gases."""
+    in_step, usual = source == IN_STEP, None
+    if gases := gases_of(table):
+        if source == OWN_FORCING:
+            raise InputError(
+                f"Other forcing given in W/m² already holds that of {' and '.join(gases)}. Give "
+                "one or the other, or take the rest from a pathway or 'in-step'."
+            )
+        # Afresh, since the table's forcing may hold that of its gases already.
+        years = table.index.to_numpy()
+        table = table.assign(**interpolated(_lender(source)[best_estimate.FORCING], years))
+        usual = interpolated(_usual_gases(table, source)[gases], years)
+    elif not in_step and "emissions" not in table:
         return table
     checks.check_forcing(table)
-    return best_estimate.completed(table, idealised, in_step)[table.columns]
+    return best_estimate.completed(table, idealised, in_step, usual)[table.columns]
 
 
-def _with_emissions(history: pd.DataFrame, given: pd.Index) -> pd.DataFrame:
+def _usual_gases(table: pd.DataFrame, source: str) -> pd.DataFrame:
+    """The emissions that a source's forcing assumes. With none, each gas stays as it began."""
+    if source == NO_FORCING:
+        return table.iloc[:1]
+    return pathways.gases(pathways.DEFAULT_OTHER_FORCING if source == IN_STEP else source)
+
+
+def _with_emissions(past: pd.DataFrame, given: pd.Index) -> pd.DataFrame:
     """The emissions that reproduce history's CO2, under the parts of its forcing that are kept."""
     if "other" in given:
-        history = history.assign(
-            **{part: 0.0 for part in best_estimate.FORCING if part not in given}
-        )
-    return best_estimate.completed(history, idealised=False).round({"emissions": 6})
+        past = past.assign(**{part: 0.0 for part in best_estimate.FORCING if part not in given})
+    return best_estimate.completed(past, idealised=False).round({"emissions": 6})
 
 
 def _checked_source(source: str, idealised: bool) -> str:
@@ -68,7 +98,7 @@ def _checked_source(source: str, idealised: bool) -> str:
             source = pathways.canonical_name(source)
         except InputError as error:
             raise InputError(f"{error} Other forcing may also be 'in-step' or 'none'.") from error
-    if idealised or source in pathways.IDEALISED:
+    if idealised or source in pathways.IDEALISED or source in pathways.POLICIES:
         how = "be" if source == IN_STEP else "come from"
         raise InputError(
             f"Other forcing cannot {how} {source} here: only a scenario in calendar years "
@@ -89,7 +119,7 @@ def is_forcing_of(source: str, table: pd.DataFrame) -> bool:
     if source == NO_FORCING:
         return not table["other"].any()
     if source == IN_STEP and table.index[0] <= pathways.FIRST_YEAR:
-        expected = followed(table, idealised=False, in_step=True)
+        expected = followed(table, idealised=False, source=IN_STEP)
     elif source in pathways.FUTURES | pathways.HISTORIES:
         expected = interpolated(pathways.table(source), table.index.to_numpy())
     else:

@@ -11,6 +11,7 @@ import pandas as pd
 
 import climsketch_assets
 from climsketch.errors import InputError
+from climsketch.physics.gases import GASES
 from climsketch.physics.radiation import PREINDUSTRIAL_PPM
 
 FIRST_YEAR, LAST_YEAR = 1850, 2500
@@ -31,6 +32,12 @@ FUTURES = {
     "rcp45": "RCP4.5",
     "rcp60": "RCP6.0",
     "rcp85": "RCP8.5",
+}
+# Given as emissions, in policies.py. No climate model has run them, and they lend no forcing.
+POLICIES = {"current-policies": "Current policies", "pledges": "Pledges"}
+POLICIES_ASSUME = {
+    "current-policies": "Stylised, after NGFS (2023): only laws in force. CO₂ stays near today's.",
+    "pledges": "Stylised, after NGFS (2023): nations meet their 2030 pledges. CO₂ halves by 2100.",
 }
 # For readers who do not know the codes: a plain name, and what the pathway assumes.
 IN_PLAIN_WORDS = {
@@ -81,7 +88,7 @@ IDEALISED: dict[str, tuple[str, int, Callable[[np.ndarray], np.ndarray]]] = {
         _through(*_RISE_TO_TODAY, (240, 1200.0), (320, 1200.0), (321, 300.0)),
     ),
 }
-TITLES = FUTURES | HISTORIES | {name: entry[0] for name, entry in IDEALISED.items()}
+TITLES = POLICIES | FUTURES | HISTORIES | {name: entry[0] for name, entry in IDEALISED.items()}
 
 
 def full_title(name: str) -> str:
@@ -119,6 +126,15 @@ def canonical_name(name: str) -> str:
 @cache
 def _published() -> pd.DataFrame:
     return pd.read_csv(climsketch_assets.PATHWAYS, index_col="year")
+
+
+@cache
+def gases(name: str) -> pd.DataFrame:
+    """A pathway's emissions of each gas, in Mt a year. `hist-nat` keeps those of 1850."""
+    published = pd.read_csv(climsketch_assets.DIRECTORY / "gases.csv", index_col="year")
+    source = name if name in FUTURES else DEFAULT_OTHER_FORCING
+    frame = pd.DataFrame({gas: published[f"{source} {gas}"] for gas in GASES})
+    return frame.loc[: {"historical": 2014, "hist-nat": FIRST_YEAR}.get(name, LAST_YEAR)]
 
 
 def table(name: str, until: int | None = None) -> pd.DataFrame:

@@ -2,8 +2,9 @@
 
 import csv
 import io
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
@@ -12,12 +13,26 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from climsketch import display, limits
-from climsketch.errors import InputError, whole_number
+from climsketch.errors import InputError, warn, whole_number
 from climsketch.files import PathLike, atomic_write
-from climsketch.scenarios import best_estimate, checks, joining, pathways, scenario_files
-from climsketch.scenarios.joining import IN_STEP, NO_FORCING
+from climsketch.physics.gases import GASES
+from climsketch.scenarios import (
+    best_estimate,
+    checks,
+    history,
+    joining,
+    pathways,
+    policies,
+    scenario_files,
+)
+from climsketch.scenarios.joining import NO_FORCING
 
 _LONGEST_NAME = 200
+
+
+@cache
+def _policy(name: str) -> tuple[bool, str, pd.DataFrame]:
+    return joining.joined(policies.points(name), None, None)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,7 +45,7 @@ class Scenario:
     name: str
     idealised: bool  # years count from the start of an experiment, not by the calendar
     other_forcing_source: str  # a pathway, "none", "in step with CO2" or "given with the scenario"
-    _table: pd.DataFrame  # has a column of emissions only if they were given
+    _table: pd.DataFrame  # has a column of emissions, or of a gas, only if they were given
 
     def __post_init__(self) -> None:
         # A name goes into titles and one line of a file, whatever the user typed.
@@ -40,13 +55,19 @@ class Scenario:
 
     @classmethod
     def named(cls, name: str, *, until: int | None = None) -> "Scenario":
-        """An SSP or RCP with its history (1850-2500), or an idealised experiment from year 0."""
+        """An SSP or RCP with its history (1850-2500), or an idealised experiment from year 0.
+
+        "current-policies" and "pledges" are stylised emissions, and end in 2100.
+        """
         name = pathways.canonical_name(name)
         if until is not None:
             until = whole_number(until, "The last year", 1, limits.MAX_YEARS)
         idealised = name in pathways.IDEALISED
-        table = pathways.table(name, until)
-        scenario = cls(name, idealised, NO_FORCING if idealised else name, table)
+        if name in pathways.POLICIES:
+            scenario = cls(name, *_policy(name))
+        else:
+            table = pathways.table(name, until)
+            scenario = cls(name, idealised, NO_FORCING if idealised else name, table)
         return scenario if until is None else scenario.until(until)
 
     @classmethod
@@ -58,14 +79,20 @@ class Scenario:
         other_forcing: str | ArrayLike | None = None,
         idealised: bool | None = None,
         name: str = "custom",
+        methane: ArrayLike | None = None,
+        sulphur: ArrayLike | None = None,
     ) -> "Scenario":
         """A scenario through the given points, interpolated to every year.
 
         A path that starts between 1700 and 2500 is in calendar years unless `idealised` is true.
         It is then joined to history from 1850, and takes ssp245's other forcing unless
         `other_forcing` names another pathway, is "none", or gives W/m2 for each of `years`.
+
+        `methane` and `sulphur`, in Mt of CH4 and of SO2 a year, replace those that the other
+        forcing assumes. A year with no value is NaN.
         """
-        return cls._given(years, {"co2": ppm}, other_forcing, idealised, name)
+        columns = {"co2": ppm, "methane": methane, "sulphur": sulphur}
+        return cls._given(years, columns, other_forcing, idealised, name)
 
     @classmethod
     def from_emissions(
@@ -76,22 +103,30 @@ class Scenario:
         other_forcing: str | ArrayLike | None = None,
         idealised: bool | None = None,
         name: str = "custom",
+        methane: ArrayLike | None = None,
+        sulphur: ArrayLike | None = None,
     ) -> "Scenario":
         """As `from_co2`, from emissions in Gt CO2 a year, fossil plus land. They may be negative.
 
         In calendar years the other forcing is "in step with CO2" unless `other_forcing` is given.
         """
-        return cls._given(years, {"emissions": gtco2}, other_forcing, idealised, name)
+        columns = {"emissions": gtco2, "methane": methane, "sulphur": sulphur}
+        return cls._given(years, columns, other_forcing, idealised, name)
 
     @classmethod
     def _given(
         cls,
         years: ArrayLike,
-        columns: dict[str, ArrayLike],
+        series: Mapping[str, ArrayLike | None],
         other_forcing: str | ArrayLike | None,
         idealised: bool | None,
         name: str,
     ) -> "Scenario":
+        columns = {
+            role: np.nan if values is None else values
+            for role, values in series.items()
+            if values is not None or role not in GASES
+        }
         if other_forcing is not None and not isinstance(other_forcing, str):
             columns, other_forcing = columns | {"other": other_forcing}, None
         return cls(name, *joining.joined(checks.points(years, columns), other_forcing, idealised))
@@ -127,13 +162,28 @@ class Scenario:
     ) -> "Scenario":
         """As `read`, from pasted text or a file's bytes."""
         found = scenario_files.parse(content, select)
+        return cls._from_found(found, name, other_forcing)
+
+    @classmethod
+    def _from_found(
+        cls, found: scenario_files.Found, name: str, other_forcing: str | None
+    ) -> "Scenario":
         kind = "emissions" if "emissions" in found.columns else "co2"
         kept = [kind, *(best_estimate.FORCING if other_forcing is None else ())]
-        columns = {role: found.columns[role] for role in kept if role in found.columns}
+        gases = [gas for gas in GASES if gas in found.columns]
+        if gases and "other" in kept and "other" in found.columns:
+            warn(f"Set aside {' and '.join(gases)}: the column of other forcing holds all gases.")
+            gases = []
+        columns = {role: found.columns[role] for role in kept + gases if role in found.columns}
         idealised = {"idealised": True, "calendar": False}.get(found.notes.get("years", ""))
         name = found.notes.get("scenario", name)
-        scenario = cls._given(found.years, columns, other_forcing, idealised, name)
         source = found.notes.get("other forcing", "").strip()
+        if other_forcing is None and found.notes.get("format", "").strip() == "3":
+            other_forcing = source or None
+        scenario = cls._given(found.years, columns, other_forcing, idealised, name)
+        if not scenario.idealised and "years" not in found.notes:
+            first = min(found.years)
+            history.warn_if_far(kind, first, float(scenario._table[kind][first]))
         if "other" in columns and joining.is_forcing_of(source, scenario._table):
             scenario = replace(scenario, other_forcing_source=source)
         return scenario._published() or scenario
@@ -176,6 +226,20 @@ class Scenario:
         return self._series("other", "W m-2")
 
     @property
+    def gases(self) -> xr.Dataset:
+        """The yearly emissions of whichever of methane and sulphur were given, with history."""
+        given = joining.gases_of(self._table)
+        return xr.Dataset(
+            {gas: self._series(gas, f"Mt {GASES[gas].formula} yr-1") for gas in given}
+        )
+
+    @property
+    def other_forcing_in_words(self) -> str:
+        """`other_forcing_source`, and the gases that were given beside it."""
+        given = " and ".join(joining.gases_of(self._table))
+        return self.other_forcing_source + f", with its own {given}" * bool(given)
+
+    @property
     def aerosol_forcing(self) -> xr.DataArray:
         """The part of `other_forcing` that is due to human-made aerosols."""
         return self._series("aerosol", "W m-2")
@@ -201,21 +265,34 @@ class Scenario:
 
     def with_co2(self, ppm: ArrayLike, *, name: str = "custom") -> "Scenario":
         """The same years and other forcing, with new CO2 for each year."""
-        table = self._table[pathways.COLUMNS].assign(co2=checks.yearly(ppm, self.years, "co2"))
-        return self._rerun(table, name)
+        table = self._table.drop(columns="emissions", errors="ignore")
+        return self._rerun(table.assign(co2=checks.yearly(ppm, self.years, "co2")), name)
 
     def with_emissions(self, gtco2: ArrayLike, *, name: str = "custom") -> "Scenario":
         """The same years and other forcing, with new emissions for each year."""
         emissions = checks.yearly(gtco2, self.years, "emissions")
         return self._rerun(self._table.assign(emissions=emissions), name)
 
+    def with_gases(self, *, name: str = "custom", **mt: ArrayLike) -> "Scenario":
+        """The same CO2 or emissions, with new `methane` or `sulphur`, in Mt, for each year."""
+        if unknown := mt.keys() - GASES.keys():
+            raise InputError(
+                f"{min(unknown)!r} is not a gas that can be given: {', '.join(GASES)}."
+            )
+        given = {gas: checks.yearly(values, self.years, gas) for gas, values in mt.items()}
+        return self._rerun(self._table.assign(**given), name)
+
     def _rerun(self, table: pd.DataFrame, name: str) -> "Scenario":
-        in_step = self.other_forcing_source == IN_STEP
-        return replace(self, name=name, _table=joining.followed(table, self.idealised, in_step))
+        table = joining.followed(table, self.idealised, self.other_forcing_source)
+        return replace(self, name=name, _table=table)
 
     def with_other_forcing(self, source: str) -> "Scenario":
-        """The same CO2 or emissions, with other forcing from a pathway, "in step" or "none"."""
-        given = self._table[["emissions" if self.emissions_given else "co2"]]
+        """The same CO2 or emissions, with other forcing from a pathway, "in step" or "none".
+
+        Any methane and sulphur that were given stay.
+        """
+        kind = "emissions" if self.emissions_given else "co2"
+        given = self._table[[kind, *joining.gases_of(self._table)]]
         return type(self)(self.name, *joining.joined(given, source, self.idealised))
 
     def to_csv(self) -> str:
@@ -232,6 +309,11 @@ class Scenario:
             notes = {"format": "2"} | notes
             headers = {"emissions": scenario_files.EMISSIONS_HEADER} | headers
             del headers["co2"]
+        if gases := joining.gases_of(self._table):
+            # The forcing follows from these, so a column of it would only contradict an edit.
+            notes = {"format": "3"} | {key: notes[key] for key in notes if key != "format"}
+            headers = {role: headers[role] for role in headers if role not in best_estimate.FORCING}
+            headers |= {gas: GASES[gas].header for gas in gases}
         # Quoted whole, a note stays one text cell whichever separator a spreadsheet expects.
         csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(
             [f"# {key}: {value}"] for key, value in notes.items()
@@ -257,9 +339,11 @@ class Scenario:
         facts = {
             "Years": f"{years[0]} to {years[-1]}, {kind}",
             "CO₂": f"{co2[-1]:.0f} ppm at the end, and at most {co2.max():.0f}{source}",
-            "Other forcing": self.other_forcing_source,
+            "Other forcing": self.other_forcing_in_words,
         }
         curves = {"Emissions (Gt CO₂ a year)": self.emissions} if self.emissions_given else {}
+        for gas, emitted in self.gases.items():
+            curves[f"{str(gas).capitalize()} ({GASES[str(gas)].unit})"] = emitted
         curves |= {"CO₂ (ppm)": self.co2, "Other forcing (W/m²)": self.other_forcing}
         charts = [display.chart(title, years, curve) for title, curve in curves.items()]
         return display.card(f"Scenario: {self.name}", facts.items(), charts)
@@ -268,5 +352,5 @@ class Scenario:
         kind = "emissions in " * self.emissions_given
         return (
             f"<Scenario {self.name!r}: {kind}years {self.years[0]}-{self.years[-1]}, "
-            f"other forcing {self.other_forcing_source}>"
+            f"other forcing {self.other_forcing_in_words}>"
         )
