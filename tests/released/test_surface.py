@@ -30,16 +30,26 @@ def test_commands_keep_their_flags_and_defaults():
         assert all("=" in added for added in set(now[command]) - set(released)), command
 
 
-@pytest.mark.parametrize("case", RELEASED["numbers"])
-def test_the_bundled_emulators_give_the_same_numbers(case):
+def numbers(case, plan):
     name, method = case.split()
-    emulator, plan = cs.load(name), cs.Scenario.from_co2([2025, 2060, 2100], [425, 520, 450])
+    emulator = cs.load(name)
     found = [
         emulator.global_mean(plan, method)[-1],
         emulator.mean(plan, method)[-1, 7, 3],
         emulator.simulate(plan, 2, 1, method)[1, -1, 7, 3],
     ]
-    assert list(map(float, found)) == pytest.approx(RELEASED["numbers"][case], abs=1e-3)
+    return list(map(float, found))
+
+
+@pytest.mark.parametrize("case", RELEASED["numbers"])
+def test_the_bundled_emulators_give_the_same_numbers(case):
+    """The plan, as it was saved then, holds SSP2-4.5's projection where history now is."""
+    years, ppm, past = [2025, 2060, 2100], [425, 520, 450], cs.Scenario.named("ssp245", until=2024)
+    saved = cs.Scenario.from_co2([*past.years, *years], [*past.co2.values, *ppm])
+    released = RELEASED["numbers"][case]
+    assert numbers(case, saved) == pytest.approx(released, abs=1e-3)
+    # On measured history, what is printed to hundredths of a degree is still as it was.
+    assert numbers(case, cs.Scenario.from_co2(years, ppm)) == pytest.approx(released, abs=5e-3)
 
 
 def test_the_package_runs_as_a_module():

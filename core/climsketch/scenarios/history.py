@@ -43,7 +43,7 @@ def recorded_gas(gas: Gas) -> pd.Series:
 
 
 def warn_if_far(kind: str, year: int, value: float) -> None:
-    """Of a file's first value of "co2" or "emissions", which is often the sign of a wrong column."""
+    """Of a file's first value of "co2" or "emissions": it often shows a wrong column or unit."""
     record = measured_co2() if kind == "co2" else recorded_emissions()
     if year not in record.index:
         return

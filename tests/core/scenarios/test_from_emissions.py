@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 import climsketch as cs
 import climsketch_assets
 from climsketch.scenarios.best_estimate import LADDER
+from climsketch.scenarios.history import measured_co2
 
 NET_ZERO_2050 = ([2025, 2050, 2100], [41, 0, 0])
 OBSERVED_IN_THE_2010S = 40.3  # Gt CO2 a year, fossil plus land
@@ -43,8 +44,7 @@ def test_history_implies_the_observed_emissions():
 
 def test_calendar_emissions_join_history_and_removals_lower_co2():
     scenario = cs.Scenario.from_emissions([2025, 2050, 2100], [41, 0, -10])
-    history = cs.Scenario.named("ssp245", until=2024)
-    np.testing.assert_allclose(scenario.until(2024).co2, history.co2, atol=0.01)
+    np.testing.assert_allclose(scenario.until(2024).co2, measured_co2().loc[:2024], atol=0.01)
     assert scenario.emissions.sel(year=[2025, 2075]).values.tolist() == [41, -5]
     assert scenario.co2[-1] < cs.Scenario.from_emissions(*NET_ZERO_2050).co2[-1] - 15
 

@@ -70,9 +70,9 @@ def test_an_unknown_name_gets_a_suggestion():
 
 def test_points_are_interpolated_and_joined_to_history():
     scenario, ssp245 = cs.Scenario.from_co2([2100, 2050], [700, 500]), cs.Scenario.named("ssp245")
-    today = ssp245.co2.sel(year=2025).item()
+    today = 425.65
     assert scenario.co2.sel(year=[2030, 2075]).values == pytest.approx([0.8 * today + 100, 600])
-    np.testing.assert_array_equal(scenario.until(2025).co2, ssp245.until(2025).co2)
+    np.testing.assert_array_equal(scenario.until(2014).co2, ssp245.until(2014).co2)
     np.testing.assert_array_equal(scenario.other_forcing, ssp245.until(2100).other_forcing)
     assert (scenario.idealised, scenario.other_forcing_source) == (False, "ssp245")
 
