@@ -109,6 +109,7 @@ def test_with_no_other_forcing_a_gas_acts_alone():
     assert experiment.other_forcing.values[[0, -1]] == pytest.approx([0, -1.13])
 
 
+@pytest.mark.filterwarnings("ignore:.*far from the record")
 @settings(max_examples=8)
 @given(
     st.sampled_from([cs.Scenario.from_emissions, cs.Scenario.from_co2]),
@@ -157,7 +158,7 @@ def test_bad_gases_are_refused_with_the_cure(options, message):
 
 
 def test_an_unknown_gas_is_refused():
-    with pytest.raises(cs.InputError, match="'ozone' is not a gas.*methane, sulphur"):
+    with pytest.raises(cs.InputError, match=r"'ozone' is not a gas.*methane, sulphur"):
         cs.Scenario.named("ssp245").with_gases(ozone=[])
 
 
