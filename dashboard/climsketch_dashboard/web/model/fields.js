@@ -5,7 +5,7 @@
 // where each world has its own maps of slope and offset: the mean map, plus its scores × the modes.
 import { remembered } from "../shared/remembered.js";
 import { average } from "../shared/tools.js";
-import { mediansOf, rowByRow, since } from "./ranges.js";
+import { mediansOf, newRow, rowByRow, since } from "./ranges.js";
 
 /**
  * @typedef {import("./ranges.js").Samples} Samples
@@ -80,13 +80,13 @@ const driverOf = ({ quantity: { reference } }, run) => (reference ? sinceFixed(r
 
 /** tanh, several times quicker than Math's. */
 const rampOf = remembered((/** @type {Float64Array} */ row) => {
-  const ramp = new Float64Array(row.length);
+  const ramp = newRow(row.length);
   for (let world = 0; world < row.length; world++) ramp[world] = 1 - 2 / (Math.exp(2 * row[world]) + 1);
   return ramp;
 }, 1);
 
 const scaled = rowByRow((row, /** @type {{ slopes: Float64Array, offsets: Float64Array }} */ { slopes, offsets }) => {
-  const [ramp, changes] = [rampOf(row), new Float64Array(row.length)];
+  const [ramp, changes] = [rampOf(row), newRow(row.length)];
   for (let world = 0; world < row.length; world++) changes[world] = row[world] * slopes[world] + ramp[world] * offsets[world];
   return changes;
 });

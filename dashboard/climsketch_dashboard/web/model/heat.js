@@ -1,6 +1,6 @@
 // Each world's global warming: three boxes of heat. climsketch.physics.heat defines it.
 import { remembered } from "../shared/remembered.js";
-import { since } from "./ranges.js";
+import { newRow, since } from "./ranges.js";
 
 /**
  * @typedef {object} EnergyBalance Each array has one value a world.
@@ -54,7 +54,7 @@ export function warm(heat, other, aerosol, volcanic) {
   const { balance, boxes, ofCo2 } = heat;
   const { co2Factor, aerosolFactor, volcanicFactor, otherFactor } = balance;
   const [[gain0, gain1, gain2], [memory0, memory1, memory2]] = [balance.gain, balance.memory];
-  const [warming, rest] = [new Float64Array(ofCo2.length), other - aerosol - volcanic];
+  const [warming, rest] = [newRow(ofCo2.length), other - aerosol - volcanic];
   for (let w = 0, at = 0; w < warming.length; w++, at += 3) {
     const forcing = co2Factor[w] * ofCo2[w] + aerosolFactor[w] * aerosol + volcanicFactor[w] * volcanic + otherFactor[w] * rest;
     const fast = (boxes[at] += (1 - memory0[w]) * (gain0[w] * forcing - boxes[at]));

@@ -14,6 +14,18 @@ import { WINDOW, YEARS_BEFORE_MIDDLE } from "./answers.js";
 /** The ends of the very likely and the likely range, about the median. */
 export const BAND_SHARES = [0.05, 0.17, 0.5, 0.83, 0.95];
 
+const ROWS_A_BLOCK = 16;
+let [block, used] = [new Float64Array(0), 0];
+
+/**
+ * A row of zeros. Asking the browser for memory costs more than filling a row, so rows share blocks.
+ * @param {number} worlds
+ */
+export function newRow(worlds) {
+  if (used + worlds > block.length) [block, used] = [new Float64Array(ROWS_A_BLOCK * worlds), 0];
+  return block.subarray(used, (used += worlds));
+}
+
 /**
  * Makes a function that puts each row of some samples through `change`.
  * @template {unknown[]} A
@@ -104,7 +116,7 @@ export const meansOver = ({ rows, first }, from, to) => meanOfRows(rows[to - fir
 
 /** The same worlds, each plus `factor` times its own entry of `amounts`. */
 export const plusEach = rowByRow((row, /** @type {Float64Array} */ amounts, /** @type {number} */ factor) => {
-  const sums = new Float64Array(row.length);
+  const sums = newRow(row.length);
   for (let world = 0; world < row.length; world++) sums[world] = row[world] + factor * amounts[world];
   return sums;
 });
