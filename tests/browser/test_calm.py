@@ -66,6 +66,17 @@ def test_the_invitation_comes_first_and_leaves_with_the_first_edit(visitor):
     expect(visitor.locator(".invitation")).to_be_hidden()
 
 
+def test_pathways_have_plain_names_and_say_what_they_assume(visitor):
+    names = visitor.get_by_role("combobox", name="Pathway").locator("option").all_inner_texts()
+    coded = [name for name in names if re.search("SSP|RCP", name)]
+    assert "Middle of the road, SSP2-4.5" in coded and len(coded) == 12
+    assert all(re.match("[A-Z][a-z].*, (SSP|RCP)", name) for name in coded)
+    choose(visitor, "Pathway", "ssp585")
+    expect(visitor.locator(".assumes")).to_contain_text("Emissions triple")
+    emitted = read(visitor, "scene.run.emissions")
+    assert round(emitted[-1] / emitted[2020 - 1850]) == 3
+
+
 def test_one_menu_holds_the_model_and_the_method(visitor):
     menu = button(visitor, "Model and method")
     choose_model(visitor, "ipsl")
@@ -92,6 +103,13 @@ def test_each_statement_is_of_one_period(visitor):
     expect(visitor.locator(".headline p")).to_contain_text(
         re.compile(rf"10\) {later}\s°C\. In 2081–2100 it is \S+\s°C \({sooner}\)")
     )
+
+
+def test_the_season_can_be_chosen_when_a_pathway_has_no_rain(visitor):
+    choose(visitor, "Variable", "pr")
+    choose(visitor, "Pathway", "1pctCO2")
+    choose(visitor, "Season", "DJF")
+    expect(visitor.locator(".map .reading")).to_contain_text("Change in Dec–Feb")
 
 
 def test_the_legend_never_overprints(page, url):
@@ -128,6 +146,12 @@ def test_the_film_waits_for_its_simulation(page, url):
     page.evaluate("async () => { for (let i = 0; i < 12; i++) await new Promise(requestAnimationFrame); }")  # fmt: skip # noqa: E501
     assert read(page, "[scene.moment, scene.weather, state.playing]") == [2000, None, True]
     holding[0] = False
-    for server, message in held:
+    while held:
+        server, message = held.pop(0)
         server.send(message)
     wait_until(page, "scene.moment > 2000 && scene.weather")
+
+    holding[0] = True
+    button(page, "New simulation").click()
+    wait_until(page, "scene.state.seed === 2")
+    assert read(page, "scene.weather.seed") == 1  # and not the mean, meanwhile

@@ -68,7 +68,7 @@ def assert_shows(page, scenario, model=None):
 
 def test_a_new_visitor_draws_emissions_and_gets_python_s_answer(visitor):
     expect(control(visitor, "radio", "Emissions")).to_be_checked()
-    expect(visitor.locator(".headline h1")).to_contain_text("SSP2-4.5, the world is 2.7 °C warmer")
+    expect(visitor.locator(".headline h1")).to_contain_text("SSP2-4.5”, the world is 2.7 °C warmer")
     assert visitor.evaluate("document.documentElement.scrollHeight <= innerHeight")
     axis = axis_of(visitor)
     assert axis[0] < 0
@@ -234,7 +234,7 @@ def test_a_link_of_format_2_still_means_the_same_and_an_old_one_means_ppm(page, 
     state = read(page, "state")
     assert {name: state[name] for name in expected} == expected
     titles = read(page, "scene.pins.map((pin) => pin.title)")
-    assert titles == ["Net zero 2050", "SSP2-4.5, other gases as SSP3-7.0"]
+    assert titles == ["Net zero 2050", "Middle of the road, SSP2-4.5, other gases as SSP3-7.0"]
     emissions = read(page, "scene.run.emissions")[np.array([2025, 2035, 2070, 2300]) - 1850]
     assert emissions.tolist() == [41, 46.5, 0, -5]
     assert read(page, "scene.run.pathway.otherSource") == "in step with CO2"

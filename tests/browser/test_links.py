@@ -29,7 +29,10 @@ def test_a_link_of_format_1_still_means_the_same(page, server_url):
     }  # fmt: skip
     state = read(page, "state")
     assert {name: state[name] for name in expected} == expected
-    assert read(page, "scene.pins.map((pin) => pin.title)") == ["SSP5-8.5", "Our plan"]
+    assert read(page, "scene.pins.map((pin) => pin.title)") == [
+        "Fossil-fuelled boom, SSP5-8.5",
+        "Our plan",
+    ]
     assert read(page, "scene.against.co2[2060 - scene.against.first]") == 420
     co2 = read(page, "scene.run.co2")[np.array([2050, 2075, 2100, 2300]) - 1850]
     np.testing.assert_array_equal(co2, [520.5, 475.313, 400, 400])
@@ -98,7 +101,7 @@ def test_a_bad_link_is_refused_and_the_page_keeps_its_state(page, server_url):
 def test_a_page_that_opens_on_a_bad_link_still_opens(page, server_url, link, complaint):
     open_app(page, f"{server_url}#{link}")
     expect(page.locator(".toast")).to_contain_text(complaint)
-    expect(page.locator(".headline h1")).to_contain_text("Under SSP2-4.5")
+    expect(page.locator(".headline h1")).to_contain_text("Under “Middle of the road, SSP2-4.5”")
 
 
 def test_links_that_are_valid_but_odd_all_draw(page, server_url):

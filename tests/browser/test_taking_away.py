@@ -71,7 +71,7 @@ def test_pictures_carry_a_caption_and_the_credit(page, server_url):
         page.evaluate("written.length = 0")
         picture = Image.open(download(page, name).path())
         words = " ".join(page.evaluate("written.map(String)"))
-        assert "under SSP2-4.5" in words and "SYNTHETIC DATA" in words
+        assert "under Middle of the road, SSP2-4.5" in words and "SYNTHETIC DATA" in words
         assert small.bundled("synthetic").about.credit in words
         red, _, blue = picture.getpixel((picture.width // 2, picture.height // 2))[:3]
         if name == "Map":
@@ -126,5 +126,7 @@ def test_the_button_exports_the_page_as_it_stands(app, new_page, tmp_path):
     offline = new_page(offline=True)
     open_app(offline, (tmp_path / "talk.html").as_uri())
     settle(offline)
-    assert read(offline, "scene.map.reading").startswith("SSP5-8.5 minus Pasted scenario")
+    assert read(offline, "scene.map.reading").startswith(
+        "Fossil-fuelled boom, SSP5-8.5 minus Pasted scenario"
+    )
     assert read(offline, "scene.map.values") == pytest.approx(read(app, "scene.map.values"))

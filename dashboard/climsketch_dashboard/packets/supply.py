@@ -144,12 +144,19 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
     }
 
 
+def _in_plain_words(name: str) -> dict[str, str]:
+    if name not in pathways.IN_PLAIN_WORDS:
+        return {}
+    return {"code": pathways.TITLES[name], "assumes": pathways.IN_PLAIN_WORDS[name][1]}
+
+
 def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> dict[str, object]:
     horizons = sketch.horizons(own)
     whole, response = own.until(horizons[-1]), emulator.response[method]
     return {
         "name": own.name,
-        "title": pathways.TITLES[own.name] if named else own.name,
+        "title": pathways.full_title(own.name) if named else own.name,
+        **(_in_plain_words(own.name) if named else {}),
         "named": named,
         "idealised": own.idealised,
         "first": own.years[0],

@@ -17,8 +17,8 @@ import { memo } from "../shared/tools.js";
 const DRAWN = "drawn";
 const LONGEST_OPTION = 32;
 const GROUPS = [
-  ["Shared Socioeconomic Pathways", (name) => name.startsWith("ssp")],
-  ["Representative Concentration Pathways", (name) => name.startsWith("rcp")],
+  ["Futures of the IPCC's 2021 report (SSPs)", (name) => name.startsWith("ssp")],
+  ["Futures of its 2013 report (RCPs)", (name) => name.startsWith("rcp")],
   ["Idealised experiments", (_, pathway) => pathway.idealised],
 ];
 

@@ -102,9 +102,11 @@ export function createSceneMaker(library, seeds) {
 
   /** The other variables and seasons travel only when they are asked for. */
   function fieldOf({ model }, kit, pathway, variable, season) {
-    const seasons = fieldsOffered(kit, pathway).filter(([name]) => name === variable).map(([, each]) => each);
+    const offered = fieldsOffered(kit, pathway);
+    if (!offered.some(([name]) => name === variable)) [variable] = offered[0];
+    const seasons = offered.filter(([name]) => name === variable).map(([, each]) => each);
     if (!seasons.includes(season)) season = seasons[0];
-    if (!season || String([variable, season]) === String(kit.offered[0])) return kit.field;
+    if (String([variable, season]) === String(kit.offered[0])) return kit.field;
     return library.get({ kind: "field", model, variable, season });
   }
 
@@ -113,6 +115,7 @@ export function createSceneMaker(library, seeds) {
     return fields.includes(undefined) ? null : listed(...fields);
   }
 
+  let lastSimulated = {};
   function simulations({ model, method, seed }, kit, run, wanted) {
     const years = run.co2.length;
     const affordable = Math.max(
@@ -126,6 +129,9 @@ export function createSceneMaker(library, seeds) {
       found.push(weather);
       seed = nextSeed(seed, seeds);
     }
+    if (wanted && !found.length && lastSimulated.kit === kit && lastSimulated.years === years)
+      return lastSimulated.found;
+    lastSimulated = { kit, years, found };
     return found;
   }
 

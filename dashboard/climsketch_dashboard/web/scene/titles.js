@@ -80,9 +80,10 @@ function withoutIdleGases({ sketch, pathway }) {
 }
 
 /**
- * A title as it stands in a sentence. A visitor's own may be any words, so it is quoted.
+ * A title as it stands in a sentence. It is quoted if it is a visitor's own, which may be any
+ * words, or has a code after it.
  * @param {Kit} kit
  * @param {string} title
  */
 export const inSentence = ({ pathways }, title) =>
-  Object.values(pathways).some((each) => each.title === title) ? title : `“${title}”`;
+  Object.values(pathways).some((each) => each.title === title && !each.code) ? title : `“${title}”`;
