@@ -17,7 +17,6 @@ _NEIGHBOURS = 6
 _REACH_KM = 3.0  # a settlement's say falls by e over this distance
 _SAY_OF_MAP = 0.1  # so the map prevails beyond about 7 km
 _SAME_SPOT_KM = 1.0  # positions are rounded to about this
-_SHORE_KM = 5.0  # islets are missing from the map, but their settlements are known
 
 
 def metres(codes: np.ndarray) -> np.ndarray:
@@ -49,11 +48,6 @@ class Terrain:
         known_lat, known_lon, known = np.moveaxis(self.settlements[nearest], -1, 0)
         missed = known - self._mapped(known_lat, known_lon)
         return self._mapped(lat, lon) + (say * missed).sum(-1)
-
-    def is_land(self, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
-        """A point beside the shore counts as land, since the map's cells are 9 km wide."""
-        ashore = interpolated(self.codes, lat, lon, lambda codes: codes != SEA) > 0
-        return ashore | (self._tree.query(kilometres(lat, lon))[0] < _SHORE_KM)
 
     def _mapped(self, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
         return interpolated(self.codes, lat, lon, metres)

@@ -6,6 +6,7 @@ import numpy as np
 import scipy.sparse
 
 import climsketch_assets
+from climsketch.spatial.coasts import land_cells
 from climsketch.spatial.gazetteer import gazetteer
 from climsketch.spatial.geography import bundled_raster
 from climsketch.spatial.grid import Grid
@@ -51,12 +52,15 @@ def area_weights(grid: Grid) -> scipy.sparse.csr_array:
 
 def point_weights(grid: Grid, lat: np.ndarray, lon: np.ndarray) -> scipy.sparse.csr_array:
     """(point, cell): a point is the cell that holds it, and has no cell in a trimmed band."""
-    cell, _ = cell_and_area(grid, lat, lon)
+    return _one_cell_each(grid, lat, cell_and_area(grid, lat, lon)[0])
+
+
+def _one_cell_each(grid: Grid, lat: np.ndarray, cell: np.ndarray) -> scipy.sparse.csr_array:
     modelled = (lat >= grid.lat_edges[0]) & (lat <= grid.lat_edges[-1])
     entries = (np.ones(modelled.sum()), (np.flatnonzero(modelled), cell[modelled]))
     return scipy.sparse.csr_array(entries, (lat.size, grid.weights.size))
 
 
 def town_weights(grid: Grid, lat: np.ndarray, lon: np.ndarray) -> scipy.sparse.csr_array:
-    """(town, cell), for towns at these positions."""
-    return point_weights(grid, lat, lon)
+    """(town, cell), for towns at these positions. One on a coast takes a cell of its land."""
+    return _one_cell_each(grid, lat, land_cells(grid, lat, lon))
