@@ -34,6 +34,14 @@ _COUNTS: dict[str, tuple[Callable[..., np.ndarray], float, str]] = {
 }
 
 
+_CHECKS = {"tas": "mean", "tasmax": "highs", "tasmin": "lows", "pr": "rain", "frost_days": "frost"}
+
+
+def _named(check: str) -> str:
+    variable, inside, _ = check.partition("_inside")
+    return _CHECKS.get(variable, variable) + inside
+
+
 class LeftOut:
     def __init__(self, mapper: Mapper, stations: xr.Dataset, seed: int) -> None:
         self.mapper, self.stations = mapper, stations
@@ -124,7 +132,7 @@ class LeftOut:
         lat, lon = centres(_ROWS)
         return xr.concat(
             [self._scored(*check) for check in checks.values()], "check"
-        ).assign_coords(check=[*checks], lat=lat, lon=lon)
+        ).assign_coords(check=[_named(name) for name in checks], lat=lat, lon=lon)
 
     def _scored(self, errors: np.ndarray, average: Callable[..., float]) -> xr.Dataset:
         known, by_box = np.isfinite(errors), np.full(2 * _ROWS**2, np.nan, "f4")

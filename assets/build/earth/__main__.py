@@ -12,12 +12,13 @@ import model_checks
 import numpy as np
 import observed_checks
 import xarray as xr
-from evidence import Evidence, across_models
+from evidence import Evidence
 from extremes import with_extremes
 from global_mean import constrained_worlds
 from left_out import CrossValidation
 from left_out_seasons import SeasonalCrossValidation
 from maps import Sphere
+from observed_amounts import with_observed_amounts
 from paper_mean import fit_paper_mean
 from samples import VARIABLES, pattern_parameters, rounded
 from seasons import SEASONS
@@ -34,7 +35,6 @@ from climsketch.response.forcing import Forcing
 
 SEED = 2013
 LAST_YEAR_OF_EVIDENCE = 2100
-_WARMING_1995_2014 = 0.85
 _OF_ITS_OWN_MEAN = ("training", "runs", "cases", "pattern_scaling", "validation")
 ABOUT = About(
     name="Earth",
@@ -65,16 +65,14 @@ def build(folder: Path, worlds: xr.Dataset, seed: int) -> cs.Emulator:
     seasonal = SeasonalCrossValidation(folds)
     response = EarthResponse(pattern_parameters(folds, seasonal, balance, seed), balance)
     weather = matched_weather(pcm.variability["extended"], evidence, seed)
-    baseline = (
-        across_models(evidence.annual["tas_present"]) - _WARMING_1995_2014 * response.patterns[1]
-    )
     earth = cs.Emulator(
         ABOUT,
-        pcm.baseline.copy(data=rounded(baseline.values, 16).astype(float)),
+        pcm.baseline,  # only for its grid: the observed takes its place below
         {"extended": response, "paper": fit_paper_mean(response, pcm.response["paper"].parameters)},
         {"extended": weather, "paper": pcm.variability["paper"]},
         {name: kept for name, kept in pcm.summaries.items() if name not in _OF_ITS_OWN_MEAN},
     )
+    earth = with_observed_amounts(earth)
     earth.summaries.update(_records(earth))
 
     gistemp = observed_checks.read_gistemp(folder, sphere)

@@ -13,9 +13,8 @@ from climsketch.spatial.grid import Grid
 from climsketch.spatial.heights import Terrain, bundled_terrain
 from climsketch.spatial.rasters import cell_of, centres, interpolated
 
-TODAY = (2000, 2025)
 FINE_GRID = Grid(*centres(360))
-MONTH_DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+MONTH_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 LAPSE = 6.5e-3  # K a metre
 RAIN_FLOOR = 3.0  # mm a month, added before a logarithm is taken
 
@@ -83,6 +82,11 @@ class ObservedClimate:
     def land(self) -> np.ndarray:
         return self.maps["land"] * STEPS["land"]
 
+    @cached_property
+    def rain(self) -> np.ndarray:
+        """In mm, (month, lat, lon)."""
+        return _rain(self.maps["log_rain"] * np.float32(STEPS["log_rain"]))
+
     def at(self, lat: np.ndarray, lon: np.ndarray, height: np.ndarray | None = None) -> Normals:
         """At spots of these heights in m or, by default, of the terrain's."""
         nearest, say = self.terrain.nearby(lat, lon)
@@ -101,6 +105,10 @@ class ObservedClimate:
         )
 
 
+def _rain(log_rain: np.ndarray) -> np.ndarray:
+    return np.maximum(np.exp(log_rain) - RAIN_FLOOR, 0)
+
+
 def _normals(steps: dict[str, np.ndarray], local: np.ndarray, height: np.ndarray) -> Normals:
     steps |= {name: steps[name] + WAVES @ waves for name, waves in zip(LOCAL, local, strict=True)}
     maps = {name: values * STEPS[name] for name, values in steps.items()}
@@ -109,7 +117,7 @@ def _normals(steps: dict[str, np.ndarray], local: np.ndarray, height: np.ndarray
         tas,
         tas + maps["rise"],
         tas - maps["fall"],
-        np.maximum(np.exp(maps["log_rain"]) - RAIN_FLOOR, 0),
+        _rain(maps["log_rain"]),
         np.exp(maps["log_high_sd"]),
         np.exp(maps["log_low_sd"]),
         maps["tas_error"],

@@ -18,6 +18,16 @@ _ERROR_BLOCK_ROWS = 36
 
 
 @dataclass(frozen=True, eq=False)
+class Months:
+    """In °C and mm: (month,), or (sample, month)."""
+
+    tas: np.ndarray
+    tasmax: np.ndarray
+    tasmin: np.ndarray
+    pr: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
 class Spots:
     lat: np.ndarray
     lon: np.ndarray
@@ -25,6 +35,18 @@ class Spots:
     share: np.ndarray  # of the place's people or, if it has none, of its area
     people: float  # in all. A bare point has those of its 0.5° cell
     normals: Normals
+
+    @property
+    def months(self) -> Months:
+        normals = self.normals
+        parts = (normals.tas, normals.tasmax, normals.tasmin, normals.pr)
+        return Months(*(part @ self.share for part in parts))
+
+    def attrs(self, place: Location) -> dict[str, object]:
+        """What an answer for these spots stands for."""
+        if place.is_point:
+            return {"place": place.name, "height_m": round(float(self.height[0]))}
+        return {"place": place.name, "weighted_by": "people" if self.people else "area"}
 
     def error_of_mean(self, errors: np.ndarray, weights: np.ndarray) -> float:
         """The s.d. of a weighted mean of the spots' errors. Within a cell they are one error."""

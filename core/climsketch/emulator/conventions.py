@@ -1,5 +1,6 @@
 """All of an output file but its members: the forced mean, coordinates and CF metadata."""
 
+from collections.abc import Mapping
 from importlib.metadata import version
 
 import numpy as np
@@ -10,22 +11,25 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.quantities.seasons import SEASONS
 from climsketch.quantities.selection import Selection
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
+from climsketch.spatial.grid import Grid
 
 DIMS = ("member", "time", "lat", "lon")
 TIME_FIRST = ("time", "member", "lat", "lon")
 
 
-def members_variable(about: About, selection: Selection) -> tuple[str, dict[str, str]]:
+def members_variable(about: About, selection: Selection) -> tuple[str, Mapping[str, object]]:
     """Its name and attributes."""
     if selection.has_weather:
         return f"{selection.quantity.name}_anomaly", _anomaly_attrs(about, selection, "Simulated")
     return "forced_sample", _forced_attrs(about, selection)
 
 
-def _forced_attrs(about: About, selection: Selection) -> dict[str, str]:
+def _forced_attrs(about: About, selection: Selection) -> Mapping[str, object]:
     if selection.has_weather:
         return _anomaly_attrs(about, selection, "Forced mean of the")
-    return selection.attrs | {"cell_methods": "time: mean"}
+    return selection.attrs | {
+        "cell_methods": f"time: {'sum' if selection.quantity.count else 'mean'}"
+    }
 
 
 def _anomaly_attrs(about: About, selection: Selection, opening: str) -> dict[str, str]:
@@ -60,7 +64,7 @@ def _references(emulator: Emulator, method: str, selection: Selection) -> dict[s
     if quantity.amount and backdrop.present is not None:
         attrs = {
             "standard_name": quantity.amount.standard_name,
-            "long_name": f"The climate models' mean total of {selection.words} in {period}",
+            "long_name": f"Total of {selection.words} that the change is a share of",
         }
         maps["baseline"] = DIMS[2:], backdrop.present, attrs | {"units": quantity.amount.unit}
     if backdrop.agreement is not None:
@@ -92,7 +96,7 @@ def forced_part(
     coords = {
         "time": xr.Variable("time", bounds.mean(axis=1), time),
         "year": xr.Variable("time", years.astype(np.int32), {"long_name": counted}),
-        **emulator.grid.coords,
+        **emulator.response[method].grid_of(selection).coords,
     }
     if members:
         numbers = np.arange(members, dtype=np.int32)
@@ -124,12 +128,12 @@ def forced_part(
     return xr.Dataset(variables, coords)
 
 
-def for_cdo(dataset: xr.Dataset, emulator: Emulator) -> xr.Dataset:
+def for_cdo(dataset: xr.Dataset, grid: Grid) -> xr.Dataset:
     """With the cells' edges, so that CDO weights them as climsketch does."""
-    edges, half = emulator.grid.lat_edges, 180 / emulator.grid.lon.size
+    edges, half = grid.lat_edges, 180 / grid.lon.size
     bounds = {
         "lat": np.column_stack([edges[:-1], edges[1:]]),
-        "lon": emulator.grid.lon[:, None] + [-half, half],
+        "lon": grid.lon[:, None] + [-half, half],
     }
     for axis, values in bounds.items():
         dataset = dataset.assign_coords({axis: dataset[axis].assign_attrs(bounds=f"{axis}_bnds")})

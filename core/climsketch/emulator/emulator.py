@@ -15,8 +15,9 @@ from climsketch.emulator.methods import (
     checked_method,
     response_from,
 )
+from climsketch.emulator.months import checked_period, labelled_months
 from climsketch.emulator.parts import Parts
-from climsketch.errors import whole_number
+from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike
 from climsketch.quantities.catalogue import DEFAULT_VARIABLE, PRECIPITATION
 from climsketch.quantities.selection import Selection
@@ -40,10 +41,14 @@ class Emulator(Parts):
         *,
         variable: str = DEFAULT_VARIABLE,
         season: str = "annual",
+        threshold: float | None = None,
     ) -> xr.DataArray:
-        """The best estimate of the forced response, (year, lat, lon), in the quantity's unit."""
+        """The best estimate of the forced response, (year, lat, lon), in the quantity's unit.
+
+        A count, such as hot days, is mapped at 0.5° over land. `threshold` is its own, in °C.
+        """
         response = self._response(scenario, method)
-        selection = self.selection(variable, season, method)
+        selection = self.selection(variable, season, method, threshold)
         fields = response.maps(scenario, selection)
         return self._labelled(fields, ("year", "lat", "lon"), scenario, method, selection)
 
@@ -54,13 +59,16 @@ class Emulator(Parts):
         *,
         variable: str = DEFAULT_VARIABLE,
         season: str = "annual",
+        threshold: float | None = None,
     ) -> xr.DataArray:
         """Equally likely draws of the forced change, with no weather, (sample, year).
 
         `place` is None (the world), an AR6 acronym, a country, a city or (lat, lon). Sample k is
         the same world for every place, variable, season and scenario, so differences are paired.
+        A count of days is not a change but the number itself, and an area's is a mean over people.
         """
-        response, selection = self._response(scenario, "extended"), self.selection(variable, season)
+        response = self._response(scenario, "extended")
+        selection = self.selection(variable, season, threshold=threshold)
         curves, attrs = response.samples(scenario, selection, place)
         drawn = self._labelled(curves, ("sample", "year"), scenario, "extended", selection)
         return drawn.assign_coords(sample=np.arange(len(curves))).assign_attrs(attrs)
@@ -71,6 +79,29 @@ class Emulator(Parts):
         """As `forced_samples` of precipitation, but what falls, in mm a year or a season."""
         change = self.forced_samples(scenario, place, variable=PRECIPITATION.name, season=season)
         return _as_amount(change, self.selection(PRECIPITATION.name, season))
+
+    def climate(
+        self,
+        place: Where = None,
+        scenario: Scenario | None = None,
+        period: tuple[int, int] | None = None,
+    ) -> xr.Dataset:
+        """A place's observed months of 2000-2025: tas, tasmax and tasmin in °C, and pr in mm.
+
+        With a scenario they are each world's, (sample, month), in the years `period` or else the
+        scenario's last twenty. An area's are means over its people.
+        """
+        attrs: dict[str, object] = {"emulator": self.about.name}
+        if scenario is not None:
+            require_scenario(scenario)
+            period = checked_period(scenario, period)
+            attrs["scenario"] = scenario.name
+        elif period is not None:
+            raise InputError(
+                "A period needs a scenario. Give both, or neither for today's climate."
+            )
+        months, about = self.response["extended"].months(place, scenario, period)
+        return labelled_months(months, period, attrs | about)
 
     def global_mean(self, scenario: Scenario, method: str = "extended") -> xr.DataArray:
         """The area-weighted mean of the forced response, (year,)."""
@@ -182,13 +213,12 @@ class Emulator(Parts):
 
 def _as_amount(change: xr.DataArray, selection: Selection) -> xr.DataArray:
     """Samples in % of an amount, in the amount's own unit."""
-    amount, (first, last) = selection.quantity.amount, selection.quantity.reference
+    amount = selection.quantity.amount
     assert amount is not None
     totals = change.attrs[f"present_{amount.unit}"] * (1 + change.values / 100)
     return change.copy(data=totals).assign_attrs(
         standard_name=amount.standard_name,
-        long_name=f"Forced total of {selection.words}, from the climate models' mean for "
-        f"{first}-{last}",
+        long_name=f"Forced total of {selection.words}, from the observed amount",
         units=amount.unit,
     )
 

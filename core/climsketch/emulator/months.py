@@ -6,9 +6,10 @@ from dataclasses import fields
 import numpy as np
 import xarray as xr
 
-from climsketch.climate.normals import TODAY
+from climsketch.climate.spots import Months
 from climsketch.errors import InputError
-from climsketch.response.earth.place_climate import Months
+from climsketch.quantities.counts import FINENESS, OBSERVED_CREDIT
+from climsketch.quantities.record import TODAY
 from climsketch.scenarios.scenario import Scenario
 
 # Each one's standard name, long name and unit, in the order of a Months.
@@ -19,6 +20,8 @@ _LABELS = (
     ("lwe_thickness_of_precipitation_amount", "Precipitation in the month", "mm"),
 )
 _USUAL_YEARS = 20
+_COMMENT = "Normals as a weather station there would measure them. Streets can be hotter."
+_CHANGE = " Highs and lows warm as the mean does, and today's error is not in the samples."
 
 
 def checked_period(scenario: Scenario, period: object) -> tuple[int, int]:
@@ -44,7 +47,15 @@ def checked_period(scenario: Scenario, period: object) -> tuple[int, int]:
     return first, last
 
 
-def labelled_months(months: Months, attrs: dict[str, object]) -> xr.Dataset:
+def labelled_months(
+    months: Months, period: tuple[int, int] | None, attrs: dict[str, object]
+) -> xr.Dataset:
+    attrs = attrs | {
+        "period": "{}-{}".format(*period or TODAY),
+        "resolution": FINENESS,
+        "comment": _COMMENT + _CHANGE * (period is not None),
+        "credit": OBSERVED_CREDIT,
+    }
     dims = ("sample", "month")[-months.tas.ndim :]
     coords = {"sample": np.arange(len(months.tas)), "month": np.arange(1, 13)}
     variables = {

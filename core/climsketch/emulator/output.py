@@ -1,10 +1,11 @@
 """Emulated fields as CF NetCDF or Zarr, written one member at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from itertools import repeat
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import xarray as xr
@@ -32,6 +33,7 @@ Store = Callable[[int, np.ndarray], None]
 Dims = tuple[str, ...]
 
 _VALUES_PER_CHUNK = 2_000_000
+_FINE_COLUMNS = 720
 _CMIP_FILL = 1e20  # NCO cannot leave NaN out of its sums
 
 
@@ -45,6 +47,7 @@ def write_emulation(
     seed: int | None = None,
     variable: str = DEFAULT_VARIABLE,
     season: str = "annual",
+    threshold: float | None = None,
     time_first: bool = False,
     progress: Callable[[str, float], None] | None = None,
 ) -> int:
@@ -55,12 +58,13 @@ def write_emulation(
     there is no weather, the members are forced samples: the same worlds for one seed.
     `time_first` puts time before member, as CDO and NCO's record operators need.
     """
-    selection = emulator.selection(variable, season, method)
+    selection = emulator.selection(variable, season, method, threshold)
     members = whole_number(members, "The number of members", 0, limits.MAX_MEMBERS)
     seed = resolve_seed(seed)
     report = progress or (lambda step, done: None)
     report("Computing the forced mean", 0.0)
-    require_room(path, 4 * (members + 1) * scenario.years.size * emulator.baseline.size)
+    grid = emulator.response[method].grid_of(selection)
+    require_room(path, 4 * (members + 1) * scenario.years.size * grid.weights.size)
     dataset = forced_part(emulator, scenario, method, selection, members)
     dataset.attrs = provenance(emulator, scenario, method, selection, seed)
     forced = ForcedMembers(emulator.response[method], scenario, seed, selection)
@@ -71,9 +75,9 @@ def write_emulation(
     name, attrs = members_variable(emulator.about, selection)
     create = _zarr_store if Path(path).suffix.lower() == ".zarr" else _netcdf_file
     if time_first:
-        dataset, dims = for_cdo(dataset, emulator), TIME_FIRST
+        dataset, dims = for_cdo(dataset, grid), TIME_FIRST
     else:
-        attrs, dims = attrs | {"coordinates": "year"}, DIMS
+        attrs, dims = {**attrs, "coordinates": "year"}, DIMS
     with create(path, dataset, name, dims, attrs) as store:
         for member, weather in enumerate(weathers):
             report("Writing simulations", member / members)
@@ -88,7 +92,7 @@ def _place_of(member: int, dims: Dims) -> tuple[int | slice, ...]:
 
 @contextmanager
 def _netcdf_file(
-    path: PathLike, dataset: xr.Dataset, name: str, dims: Dims, attrs: dict[str, str]
+    path: PathLike, dataset: xr.Dataset, name: str, dims: Dims, attrs: Mapping[str, Any]
 ) -> Iterator[Store]:
     import netCDF4
 
@@ -103,6 +107,13 @@ def _netcdf_file(
     fills: dict = {each: {"_FillValue": None} for each in dataset.variables}
     fills["forced_mean"] = {"_FillValue": fill if gappy else None}
     a_field = (1, 1, dataset.sizes["lat"], dataset.sizes["lon"]) if has_records else None
+    # Fine maps are large, and mostly sea.
+    packing: dict = (
+        {"zlib": True, "complevel": 1} if gappy and dataset.sizes["lon"] >= _FINE_COLUMNS else {}
+    )
+    if packing:
+        fills["forced_mean"] |= packing | {"chunksizes": (1, *dataset["forced_mean"].shape[1:])}
+        a_field = (1, 1, dataset.sizes["lat"], dataset.sizes["lon"])
     with atomic_write(path) as scratch:
         with NETCDF_LOCK:
             dataset.to_netcdf(
@@ -113,7 +124,12 @@ def _netcdf_file(
             if "member" in dataset.dims:
                 with NETCDF_LOCK:
                     variable = file.createVariable(
-                        name, "f4", dims, fill_value=fill if gappy else False, chunksizes=a_field
+                        name,
+                        "f4",
+                        dims,
+                        fill_value=fill if gappy else False,
+                        chunksizes=a_field,
+                        **packing,
                     )
                     variable.setncatts(attrs)
             yield store
@@ -124,7 +140,7 @@ def _netcdf_file(
 
 @contextmanager
 def _zarr_store(
-    path: PathLike, dataset: xr.Dataset, name: str, dims: Dims, attrs: dict[str, str]
+    path: PathLike, dataset: xr.Dataset, name: str, dims: Dims, attrs: Mapping[str, Any]
 ) -> Iterator[Store]:
     require_zarr()
     import zarr

@@ -46,11 +46,13 @@ class Parts:
         """The (variable, season) pairs that it has."""
         return [each.key for each in self.response[checked_method(method)].selections]
 
-    def selection(self, variable: object, season: object, method: str = "extended") -> Selection:
+    def selection(
+        self, variable: object, season: object, method: str = "extended", threshold: object = None
+    ) -> Selection:
         """The variable and season, or the reason why it lacks them."""
         selection = Selection.named(variable, season, QUANTITIES | self.quantities)
         if selection.key in self.fields(method):
-            return selection
+            return selection.with_threshold(threshold)
         quantity, words = selection.quantity, selection.words
         if selection.key in self.fields():
             raise InputError(
@@ -110,7 +112,8 @@ class Parts:
         method: str,
         selection: Selection = ANNUAL_TEMPERATURE,
     ) -> xr.DataArray:
-        coords = {"year": scenario.years, **(self.grid.coords if "lat" in dims else {})}
+        grid = self.response[method].grid_of(selection)
+        coords = {"year": scenario.years, **(grid.coords if "lat" in dims else {})}
         attrs = selection.attrs | {
             "emulator": self.about.name,
             "scenario": scenario.name,

@@ -1,5 +1,6 @@
 """The quantities that climsketch knows. An emulator's file may bring records of its own."""
 
+from climsketch.quantities.counts import COUNTS
 from climsketch.quantities.record import Amount, Quantity
 from climsketch.quantities.seasons import SEASONS
 
@@ -77,5 +78,7 @@ SOIL_MOISTURE = Quantity(
 )
 EXTREMES = (HOTTEST_DAY, HEAVY_RAIN, SOIL_MOISTURE)
 
-QUANTITIES = {quantity.name: quantity for quantity in (TEMPERATURE, PRECIPITATION, *EXTREMES)}
+QUANTITIES = {
+    quantity.name: quantity for quantity in (TEMPERATURE, PRECIPITATION, *EXTREMES, *COUNTS)
+}
 DEFAULT_VARIABLE = TEMPERATURE.name

@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 PREINDUSTRIAL = (1850, 1900)
+TODAY = (2000, 2025)  # the years of the observed climate
 AGREEMENT = 0.8  # the share of models below which the IPCC hatches its maps
 
 
@@ -16,6 +17,17 @@ class Amount:
     unit: str
     standard_name: str
     scarce_below: float  # in a year: with less, a percentage means nothing, and maps are masked
+
+
+@dataclass(frozen=True)
+class Count:
+    """What is counted in a year, from the observed climate. It is a number, and not a change."""
+
+    of: Literal["high", "low", "mean"]  # days by their high or low; degree days by their mean
+    above: bool  # the threshold, or below it
+    threshold: float  # °C, unless another is asked for
+    words: str  # with {} for the threshold
+    least_days: int | None = None  # if it counts the people who have this many such days
 
 
 @dataclass(frozen=True)
@@ -42,6 +54,7 @@ class Quantity:
     long_name: str = ""  # of the year's value, if it has weather
     caveat: str = ""
     credit: str = ""  # beyond the emulator's own
+    count: Count | None = None
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[a-z][a-z0-9_]{0,39}", self.name):
@@ -73,5 +86,5 @@ class Quantity:
         given: dict[str, Any] = {
             k: tuple(v) if isinstance(v, list) else v for k, v in json.loads(text).items()
         }
-        amount = given.pop("amount", None)
-        return cls(**given, amount=amount and Amount(**amount))
+        amount, count = given.pop("amount", None), given.pop("count", None)
+        return cls(**given, amount=amount and Amount(**amount), count=count and Count(**count))

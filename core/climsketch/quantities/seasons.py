@@ -12,6 +12,12 @@ class Season(NamedTuple):
     def days(self) -> int:
         return self.end - self.start
 
+    @property
+    def months(self) -> list[int]:
+        """January is 0."""
+        first, last = (round(day * 12 / 365) for day in (self.start, self.end))
+        return [month % 12 for month in range(first, last)]
+
 
 ANNUAL = "annual"
 SEASONS = {

@@ -9,6 +9,8 @@ import numpy as np
 import scipy.sparse
 import xarray as xr
 
+from climsketch.climate.spots import Months
+from climsketch.errors import InputError
 from climsketch.quantities.record import AGREEMENT, Quantity
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.caveats import Caveats
@@ -136,6 +138,19 @@ class Response(ABC):
     @abstractmethod
     def portable_series(self, scenario: Scenario) -> np.ndarray | None:
         """The series that the scripts start from, if they do not work it all out."""
+
+    def grid_of(self, selection: Selection) -> Grid:
+        """That of its maps."""
+        return self.grid
+
+    def months(
+        self, place: Where, scenario: Scenario | None, period: tuple[int, int] | None
+    ) -> tuple[Months, dict[str, object]]:
+        """A place's observed months or, given a scenario and a period, each world's; and attrs."""
+        raise InputError(
+            "This emulator follows one climate model, and has no observed climate. The bundled "
+            "emulator 'earth' has it."
+        )
 
     @property
     def error(self) -> FitError | None:

@@ -71,6 +71,11 @@ OF_WORLDS = Caveats(
     carbon="Each sample turns the emissions into CO₂ with a carbon cycle of its own.",
     carbon_briefly="",
 )
+OF_COUNTS = (
+    "Includes the uncertainty of global sensitivity and forcing, the climate models' differences "
+    "in pattern, and the error of today's climate there. Leaves out weather, and errors that all "
+    "models share."
+)
 
 
 def marks_key(quantity: Quantity) -> str:

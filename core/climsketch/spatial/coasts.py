@@ -16,8 +16,8 @@ _REACH_KM = 400.0  # at this distance a cell's land counts for 1/e
 def land_cells(grid: Grid, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
     """Each spot's own cell if that is mostly land, and otherwise the best of the nine around it.
 
-    The best holds most of the spot's own landmass, discounted by distance. So Lisbon takes Portugal's
-    change, but the Canaries do not take the Sahara's. Cells are numbered row by row.
+    The best holds most of the spot's own landmass, discounted by distance. So Lisbon takes
+    Portugal's change, but the Canaries do not take the Sahara's. Cells are numbered row by row.
     """
     band, column = grid.band_of(lat), grid.column_of(lon)
     cells = band * grid.lon.size + column

@@ -25,6 +25,7 @@ def emulate(
     time_first: Annotated[
         bool, Option("--time-first", help="Put time before member, as CDO needs.")
     ] = False,
+    threshold: options.Threshold = None,
 ) -> None:
     """Write a scenario's forced mean and simulations as CF NetCDF or Zarr."""
     from climsketch.emulator.conventions import other_forcing_used, year_ranges
@@ -33,7 +34,7 @@ def emulate(
 
     path = options.scenario_for(scenario, until, other_forcing, select)
     fitted = options.emulator_for(emulator, output, scenario)
-    selection = fitted.selection(variable, season, method.value)
+    selection = fitted.selection(variable, season, method.value, threshold)
     with on_scheduler(scheduler), console.progress() as report:
         seed = write_emulation(
             fitted,
@@ -44,6 +45,7 @@ def emulate(
             seed=seed,
             variable=variable,
             season=season,
+            threshold=threshold,
             time_first=time_first,
             progress=report,
         )

@@ -53,6 +53,10 @@ Emulated = Annotated[
 Season = Annotated[
     str, Option(metavar="annual|DJF|JJA", help="The year, or a season (earth only; no weather).")
 ]
+Threshold = Annotated[
+    float | None,
+    Option(metavar="°C", help="Of a count, such as 40 for hot_days. Each has a usual one."),
+]
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Work on this dask.distributed scheduler.")
 ]

@@ -142,6 +142,7 @@ def movie(
     reference: Annotated[
         str, Option(metavar="YEAR-YEAR", help="The years that warming is measured from.")
     ] = "1850-1900",
+    threshold: options.Threshold = None,
 ) -> None:
     """Film the rotating globe under a scenario."""
     fitted = options.emulator_for(emulator, output, scenario)
@@ -158,6 +159,7 @@ def movie(
             forced_mean=mean,
             variable=variable,
             season=season,
+            threshold=threshold,
             units=units,
             reference=reference,
             seconds=seconds,

@@ -16,6 +16,12 @@ _HALF = np.array(palettes.ANOMALY_STOPS) / palettes.ANOMALY_STOPS[-1]
 # Shares of the limit, from -1 to 1, that are evenly spaced on the bar of a widening scale. As on
 # the IPCC's maps, they tell continents apart at 2 °C and still have room for the Arctic at 5.
 STOPS = np.concatenate([-_HALF[:0:-1], _HALF])
+_COUNT_SHARES = (0.003, 0.014, 0.04, 0.08, 0.16, 0.3, 0.6)
+
+
+def count_stops(limit: float) -> np.ndarray:
+    """Round values from nothing to `limit` that widen, so that a few days show as well as many."""
+    return np.array([0, *(float(f"{share * limit:.1g}") for share in _COUNT_SHARES), limit])
 
 
 def steps_of(palette: str) -> np.ndarray:

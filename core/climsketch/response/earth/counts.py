@@ -7,7 +7,7 @@ Each month warms by a fixed multiple of the annual warming, so one curve serves 
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from scipy.interpolate import CubicSpline, PchipInterpolator
@@ -74,7 +74,7 @@ class Ground:
     cells: np.ndarray
     slopes: np.ndarray  # (month, spot): the mean pattern's, for a degree of global warming
 
-    @property
+    @cached_property
     def shape(self) -> np.ndarray:
         """Each month's warming for a degree of the spot's own annual warming."""
         return self.slopes / self.slopes.mean(axis=0)
@@ -100,7 +100,8 @@ def _kernel(selection: Selection) -> tuple[Callable[..., np.ndarray], str]:
 
 
 def _least_days(selection: Selection) -> int | None:
-    return selection.quantity.count and selection.quantity.count.least_days
+    count = selection.quantity.count
+    return count.least_days if count else None
 
 
 @cache
@@ -119,10 +120,10 @@ class Counter:
         cells = land_cells(self._grid, lat, lon)
         return Ground(normals, cells, self._slopes[:, cells])
 
-    def land(self) -> Ground:
-        """Of `mapped_cells`."""
-        rows, columns = np.unravel_index(mapped_cells(), FINE_GRID.shape)
-        normals = observed_climate().in_cells(mapped_cells())
+    def land(self, cells: np.ndarray) -> Ground:
+        """In cells of FINE_GRID."""
+        rows, columns = np.unravel_index(cells, FINE_GRID.shape)
+        normals = observed_climate().in_cells(cells)
         return self.ground(normals, FINE_GRID.lat[rows], FINE_GRID.lon[columns])
 
     def weights(self, ground: Ground, shares: np.ndarray) -> np.ndarray:
@@ -152,11 +153,14 @@ class Counter:
         error = spots.error_of_mean(ground.errors(selection) / slopes.mean(axis=0), part)
         return CountCurve(warmings, counts, error, *self._annual.at(self.weights(ground, part)))
 
-    def tables(self, selection: Selection, warmings: np.ndarray) -> np.ndarray:
-        """`Ground.count` in `mapped_cells` at each local annual warming, (warming, cell)."""
-        land = self.land()
-        shape = land.shape
-        return np.stack([land.count(selection, k * shape) for k in warmings], dtype=np.float32)
+    def at_warming(self, selection: Selection, levels: np.ndarray, cells: np.ndarray) -> np.ndarray:
+        """The best estimate of `Ground.count` in cells of FINE_GRID, (level, cell).
+
+        The levels are of global warming since 2000-2025.
+        """
+        land = self.land(cells)
+        slopes = land.shape * self._annual.mean.ravel()[land.cells]
+        return np.stack([land.count(selection, k * slopes) for k in levels], dtype=np.float32)
 
     def maps(
         self, scenario: Scenario, warming: np.ndarray, selection: Selection, world: int | None
@@ -165,9 +169,10 @@ class Counter:
 
         A map depends on its year only through the globe's warming, so few are worked out.
         """
-        land, field = self.land(), self._annual
+        land, field = self.land(mapped_cells()), self._annual
         if world is None:
-            driver, patterns, shift = np.median(warming, axis=0), (field.mean, field.offset_mean), 0
+            driver, shift = np.median(warming, axis=0), 0
+            patterns = np.stack([field.mean, field.offset_mean])
         else:
             driver, patterns = warming[world], field.maps_of(world)
             shift = error_scores(len(warming))[world] * land.errors(selection)
@@ -197,7 +202,10 @@ def on_map(values: np.ndarray) -> np.ndarray:
 
 def _reached_at(least: float, nodes: np.ndarray, table: np.ndarray) -> np.ndarray:
     """The warming at which each spot's rising count, (node, spot), reaches `least`."""
-    after, spots = np.clip((table < least).sum(axis=0), 1, nodes.size - 1), np.arange(table.shape[1])
+    after, spots = (
+        np.clip((table < least).sum(axis=0), 1, nodes.size - 1),
+        np.arange(table.shape[1]),
+    )
     low, high = table[after - 1, spots], table[after, spots]
     between = np.clip((least - low) / np.maximum(high - low, 1e-12), 0, 1)
     found = nodes[after - 1] + between * np.diff(nodes)[after - 1]

@@ -75,15 +75,9 @@ class Field:
         return values
 
     def attrs_at(self, weights: np.ndarray) -> dict[str, object]:
-        """A place's own amount, and whether that is too little for a percentage to mean much."""
-        quantity = self.selection.quantity
-        if self.present is None or quantity.amount is None:
+        if self.present is None:
             return {}
-        present = float(np.vdot(self.present, weights))
-        return {
-            f"present_{quantity.amount.unit}": present,
-            quantity.mask: str(self.selection.is_scarce(present)).lower(),
-        }
+        return self.selection.amount_attrs(float(np.vdot(self.present, weights)))
 
     def at(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each world's slope and offset over an area. A share is weighted by its amount too."""

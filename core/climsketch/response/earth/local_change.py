@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from climsketch.climate.normals import TODAY
 from climsketch.errors import InputError
+from climsketch.quantities.record import TODAY
+from climsketch.quantities.seasons import SEASONS
 from climsketch.scenarios.scenario import Scenario
 
 _FROM_JANUARY = np.arange(12) * np.pi / 6
 _WAVES = np.column_stack([np.ones(12), np.cos(_FROM_JANUARY), np.cos(2 * _FROM_JANUARY)])
-_SEASON_MEANS = np.stack([_WAVES[months].mean(axis=0) for months in (..., [11, 0, 1], [5, 6, 7])])
+_SEASON_MEANS = np.stack([_WAVES[each.months].mean(axis=0) for each in SEASONS.values()])
 # (month, season): the two waves that have given means over the year, DJF and JJA.
 MONTHS_FROM_SEASONS = _WAVES @ np.linalg.inv(_SEASON_MEANS)
 _LEAST_SLOPE = 0.05  # K a K: no month cools as the world warms

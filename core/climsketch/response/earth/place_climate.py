@@ -4,26 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from climsketch.climate.spots import Spots
+from climsketch.climate.spots import Months, Spots
 from climsketch.response.earth.counts import Counter
 from climsketch.response.earth.field import Field, per_cent_change
 from climsketch.response.earth.local_change import MONTHS_FROM_SEASONS, SinceToday
-
-
-@dataclass(frozen=True, eq=False)
-class Months:
-    """In °C and mm: (month,), or (sample, month)."""
-
-    tas: np.ndarray
-    tasmax: np.ndarray
-    tasmin: np.ndarray
-    pr: np.ndarray
-
-    @classmethod
-    def of(cls, spots: Spots) -> "Months":
-        normals = spots.normals
-        parts = (normals.tas, normals.tasmax, normals.tasmin, normals.pr)
-        return cls(*(part @ spots.share for part in parts))
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +27,7 @@ class PlaceClimate:
         ground = counter.ground(spots.normals, spots.lat, spots.lon)
         weights, slopes = counter.weights(ground, spots.share), ground.slopes @ spots.share
         return cls(
-            Months.of(spots),
+            spots.months,
             spots.error_of_mean(spots.normals.tas_error, spots.share),
             slopes / slopes.mean(),
             np.array(temperature.at(weights)),

@@ -11,16 +11,26 @@ import numpy as np
 import scipy.sparse
 import xarray as xr
 
+from climsketch.climate.rain import monthly_rain
+from climsketch.climate.spots import Months, spots_of
+from climsketch.errors import InputError
+from climsketch.quantities.catalogue import PRECIPITATION, TEMPERATURE
+from climsketch.quantities.counts import COUNTS
 from climsketch.quantities.record import Quantity
+from climsketch.quantities.seasons import SEASONS
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.base import Backdrop, Response, Samples, Sensitivity
-from climsketch.response.caveats import OF_WORLDS, Caveats
+from climsketch.response.caveats import OF_COUNTS, OF_WORLDS, Caveats
 from climsketch.response.earth import portable
+from climsketch.response.earth.counts import MAP_GRID, CountCurve, Counter, mapped_cells, on_map
 from climsketch.response.earth.energy_balance import EnergyBalance
 from climsketch.response.earth.field import Field
+from climsketch.response.earth.local_change import SinceToday, years_within
+from climsketch.response.earth.place_climate import PlaceClimate
 from climsketch.response.earth.stored_fields import joint_fields, own_fields
 from climsketch.scenarios.scenario import Scenario
-from climsketch.spatial.lookup import Where, weights_of
+from climsketch.spatial.grid import Grid
+from climsketch.spatial.lookup import Where, locate, weights_of
 
 WORLDS_GROUP = "global_ensemble"  # only earth's kind of file has it
 _QUANTITY_GROUPS = "quantities/"
@@ -43,6 +53,7 @@ class EarthResponse(Response):
             joint_fields(parameters), *map(own_fields, self.further, self.further.values())
         )
         self._fields = {field.selection.key: field for field in fields}
+        self.counter = Counter(self.grid, self._seasons_of(TEMPERATURE))
         self._latest: tuple[Scenario, np.ndarray] | None = None
 
     @classmethod
@@ -59,11 +70,23 @@ class EarthResponse(Response):
         return super().groups() | {WORLDS_GROUP: self.balance.parameters} | further
 
     def field(self, selection: Selection = ANNUAL_TEMPERATURE) -> Field:
+        if selection.key not in self._fields:
+            raise InputError(f"{selection.quantity.label} is counted at a place, and is no field.")
         return self._fields[selection.key]
+
+    def _seasons_of(self, quantity: Quantity) -> list[Field]:
+        return [self.field(Selection(quantity, season)) for season in SEASONS]
+
+    def count_curve(self, selection: Selection, place: Where) -> CountCurve:
+        return self.counter.curve(spots_of(locate(place)), selection)
+
+    def place_climate(self, place: Where) -> PlaceClimate:
+        rain = self._seasons_of(PRECIPITATION)
+        return PlaceClimate.of(spots_of(locate(place)), self.counter, self.field(), rain)
 
     @property
     def selections(self) -> list[Selection]:
-        return [field.selection for field in self._fields.values()]
+        return [field.selection for field in self._fields.values()] + [*map(Selection, COUNTS)]
 
     @property
     def quantities(self) -> dict[str, Quantity]:
@@ -95,7 +118,12 @@ class EarthResponse(Response):
         selection: Selection = ANNUAL_TEMPERATURE,
         world: int | None = None,
     ) -> np.ndarray:
+        if selection.quantity.count:
+            return self.counter.maps(scenario, self.warming(scenario), selection, world)
         return self.field(selection).maps(scenario, self.warming(scenario), world)
+
+    def grid_of(self, selection: Selection) -> Grid:
+        return MAP_GRID if selection.quantity.count else self.grid
 
     def sample_curves(
         self, scenario: Scenario, weights: np.ndarray, selection: Selection = ANNUAL_TEMPERATURE
@@ -103,14 +131,44 @@ class EarthResponse(Response):
         return self.field(selection).curves(scenario, self.warming(scenario), weights)
 
     def samples(self, scenario: Scenario, selection: Selection, place: Where) -> Samples:
+        place = locate(place)
+        if selection.quantity.count:
+            since, spots = SinceToday.of(self.warming(scenario), scenario), spots_of(place)
+            curve = self.count_curve(selection, place)
+            about = {
+                "uncertainty": OF_COUNTS,
+                "today": float(curve(0)),
+                "people": round(spots.people),
+            }
+            return Samples(curve.samples(since), about | spots.attrs(place))
         name, weights = weights_of(place, self.grid)
         attrs = {"uncertainty": self.caveats.samples, **self.field(selection).attrs_at(weights)}
+        if selection.quantity == PRECIPITATION:  # a cell's amount may be far from the place's own
+            fallen = monthly_rain(place)[SEASONS[selection.season].months].sum()
+            attrs |= selection.amount_attrs(float(fallen))
         return Samples(self.sample_curves(scenario, weights, selection), attrs | {"place": name})
+
+    def months(
+        self, place: Where, scenario: Scenario | None, period: tuple[int, int] | None
+    ) -> tuple[Months, dict[str, object]]:
+        place = locate(place)
+        climate = self.place_climate(place)
+        attrs = spots_of(place).attrs(place) | {"error_of_today_K": round(climate.error, 2)}
+        if scenario is None or period is None:
+            return climate.today, attrs
+        warming = self.warming(scenario)
+        warmer, years = SinceToday.of(warming, scenario), years_within(scenario, period)
+        wetter = SinceToday.of(
+            self.field(Selection(PRECIPITATION)).driver(scenario, warming), scenario
+        )
+        return climate.during(years, warmer, wetter), attrs | {"uncertainty": self.caveats.samples}
 
     def global_range(self, scenario: Scenario, selection: Selection) -> np.ndarray:
         return self.samples(scenario, selection, None).values
 
     def backdrop(self, selection: Selection) -> Backdrop:
+        if selection.quantity.count:
+            return Backdrop(masked=np.isnan(on_map(np.zeros(mapped_cells().size))))
         return self.field(selection).backdrop
 
     @property

@@ -33,6 +33,7 @@ def write_movie(
     forced_mean: bool = False,
     variable: str = DEFAULT_VARIABLE,
     season: str = "annual",
+    threshold: float | None = None,
     units: str = "C",
     reference: str = PREINDUSTRIAL,
     seconds: float = 12.0,
@@ -44,6 +45,7 @@ def write_movie(
 
     What has no weather is filmed as the forced mean.
     Temperatures are in `units`, "C" or "F", above the forced mean of the years `reference`.
+    A count's `threshold` is in °C whatever the `units`.
     `height` is in pixels, of a 16:9 picture. If this is interrupted, an older file stays whole.
     """
     target = writable_path(path)
@@ -60,7 +62,7 @@ def write_movie(
 
     report("Emulating", 0.0)
     story = story_of(
-        emulator, scenario, method, seed, forced_mean, variable, season, units, reference
+        emulator, scenario, method, seed, forced_mean, variable, season, units, reference, threshold
     )
     frames = Frames(story, THEMES[theme], height)
     count = round(seconds * kind.frames_a_second)

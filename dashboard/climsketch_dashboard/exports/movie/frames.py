@@ -41,6 +41,14 @@ def _signed(value: float, form: str) -> str:
     return format(value, f"+z{form}").replace("-", "−")
 
 
+def _short(value: float) -> str:
+    """A count in few letters: 365, 6,000, 3 m, 4.2 bn."""
+    for size, suffix in ((1e9, " bn"), (1e6, " m")):
+        if value >= size:
+            return f"{value / size:.3g}{suffix}"
+    return f"{value:,g}"
+
+
 class Frames:
     def __init__(self, story: Story, theme: Theme, height: int) -> None:
         self._story, self._theme = story, theme
@@ -76,7 +84,9 @@ class Frames:
             line.set_data(story.years[: position + 1], values[: position + 1])
         self._year.set_text(f"{'Year ' * story.idealised}{story.years[position]}")
         self._co2.set_text(f"{story.co2[position]:,.0f} ppm")
-        self._warming.set_text(f"{_signed(story.shown[position], '.1f')} {story.unit}")
+        value = story.shown[position]
+        written = _signed(value, ".1f") if story.is_change else _short(round(value))
+        self._warming.set_text(f"{written} {story.unit}")
         self._beyond.set_visible(bool(story.extrapolated[position]))
         for artist in self._moving:
             self.figure.draw_artist(artist)
@@ -105,20 +115,17 @@ class Frames:
         self._moving += [self._graticule, self._coastlines, axes.add_patch(rim)]
 
     def _add_colour_bar(self) -> None:
-        scale = self._story.scale
+        story, scale = self._story, self._story.scale
         middle = _GLOBE_LEFT + _GLOBE_SIZE * 9 / 32
         axes = self.figure.add_axes((middle - 0.19, 0.165, 0.38, 0.02))
         shades = ScalarMappable(Normalize(0, 1), scale.colours)
-        bar = self.figure.colorbar(shades, axes, orientation="horizontal", extend="both")
-        marks = [_signed(tick, "g") if tick else "0" for tick in scale.ticks]
+        ends = "both" if story.is_change else "neither"
+        bar = self.figure.colorbar(shades, axes, orientation="horizontal", extend=ends)
+        marks = [_signed(x, "g") if x and story.is_change else _short(x) for x in scale.ticks]
         bar.set_ticks(scale.along(scale.ticks).tolist(), labels=marks)
         axes.spines[:].set_visible(False)
         axes.tick_params(length=0, labelsize=11, labelcolor=self._theme.muted)
-        story = self._story
-        label = (
-            f"{story.quantity[0].upper()}{story.quantity[1:]} from {story.reference}, {story.unit}"
-        )
-        self._write(middle, 0.197, label, 12, ha="center")
+        self._write(middle, 0.197, story.map_title, 12, ha="center")
 
     def _write(self, x: float, y: float, text: str, size: float, **style: object) -> Text:
         written = self.figure.text(x, y, text, size=size, family=fonts_for(text), parse_math=False)
@@ -162,7 +169,9 @@ class Frames:
         story, theme = self._story, self._theme
         axes, self._co2 = self._add_chart(0.575, 0.19, "CO₂ in the air, ppm")
         self._add_curve(axes, story.co2, theme.accent, 2.4)
-        axes, self._warming = self._add_chart(0.175, 0.28, f"Global {story.quantity}, {story.unit}")
+        axes, self._warming = self._add_chart(0.175, 0.28, story.chart_title)
+        if not story.is_change:
+            axes.yaxis.set_major_formatter(lambda value, _: _short(value))
         colour = story.scale.curve
         name = "Forced mean" if story.band is None else "Best estimate"
         keys = {name: self._add_curve(axes, story.forced, colour, 2.4)}

@@ -15,6 +15,7 @@ from climsketch.spatial.grid import ROUNDING_DEGREES, Grid
 
 TILT_DEGREES = 20
 _GRATICULE_DEGREES = 30
+_FINE_COLUMNS = 720  # such cells are a few pixels wide, and a spline would ring at their coasts
 
 
 class Globe:
@@ -32,6 +33,8 @@ class Globe:
         self.depth = np.sqrt(1 - x**2 - y**2)  # 1 at the centre and 0 at the limb
         self.unmodelled = (lat < grid.lat_edges[0]) | (lat > grid.lat_edges[-1])
 
+        self._coastlines, self._graticule = _coastlines(), _graticule()
+        self._grid, self._lon, self._bands = grid, lon, grid.band_of(lat)
         self._fine_lon = np.linspace(-180, 180, 2 * diameter + 1)
         fine_lat = np.linspace(-90, 90, diameter + 1)
         rows, columns = np.rint(np.array([lat + 90, lon + 180]) * diameter / 180).astype(int)
@@ -40,10 +43,11 @@ class Globe:
         round_the_world = np.append(grid.lon, grid.lon[0] + 360)
         identity = np.eye(grid.lon.size)
         self._from_columns = CubicSpline(round_the_world, [*identity, identity[0]], 0, "periodic")
-        self._coastlines, self._graticule = _coastlines(), _graticule()
 
     def values(self, field: np.ndarray, centre: float) -> np.ndarray:
         """`field` at each pixel that is `inside`, with longitude `centre` in the middle."""
+        if self._grid.lon.size >= _FINE_COLUMNS:
+            return field[self._bands, self._grid.column_of(self._lon + centre)]
         columns = self._from_columns(self._fine_lon + centre)
         # A pole has one value: the mean of the row around it.
         south, north = (np.full_like(row, row.mean()) for row in field[[0, -1]])

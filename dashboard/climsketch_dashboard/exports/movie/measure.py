@@ -19,6 +19,7 @@ class Measure:
     unit: str
     factor: float
     reference: str  # in words
+    letter: str  # C or F
     period: np.ndarray | None  # true in its years; None if the emulator has subtracted it already
 
     @classmethod
@@ -30,12 +31,14 @@ class Measure:
         unit, factor, years = f"°{letter}", _PER_KELVIN[letter], scenario.years
         if not quantity.is_temperature:
             unit, factor = quantity.symbol or quantity.unit, 1.0
+        if "°C" in unit and letter == "F":  # degree days
+            unit, factor = unit.replace("°C", "°F"), _PER_KELVIN[letter]
         first, last = _period(reference)
         chosen, words = (first, last) != _period(PREINDUSTRIAL), f"{first}–{last}"
         if quantity.has_fixed_reference:
-            fixed = cls(unit, factor, "{}–{}".format(*quantity.reference), None)
+            fixed = cls(unit, factor, "{}–{}".format(*quantity.reference), letter, None)
         elif scenario.idealised:
-            fixed = cls(unit, factor, "the start", years == years[0])
+            fixed = cls(unit, factor, "the start", letter, years == years[0])
         else:
             inside = (years >= first) & (years <= last)
             if chosen and inside.sum() <= last - first:
@@ -43,10 +46,15 @@ class Measure:
                     f"{scenario.name} runs from {years[0]} to {years[-1]}, so it cannot be "
                     f"measured from {first}-{last}. Choose a reference period within those years."
                 )
-            return cls(unit, factor, words, inside if inside.any() else None)
+            return cls(unit, factor, words, letter, inside if inside.any() else None)
         if chosen and words != fixed.reference:
             warn(f"This film is measured from {fixed.reference}, so {first}-{last} is not used.")
         return fixed
+
+    def temperature(self, celsius: float) -> str:
+        return (
+            f"{celsius * _PER_KELVIN[self.letter] + 32 * (self.letter == 'F'):.4g} °{self.letter}"
+        )
 
     def __call__(self, values: np.ndarray, forced: np.ndarray | None = None) -> np.ndarray:
         """Years come first. What is subtracted is the mean of `forced`, which holds no weather."""

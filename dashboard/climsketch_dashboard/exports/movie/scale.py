@@ -34,4 +34,9 @@ def _widening(limit: float, palette: str) -> Scale:
     return Scale(stops, stops[::2], steps, _even(limit, palette).curve)
 
 
+def counting(limit: float, palette: str) -> Scale:
+    stops, steps = scales.count_stops(limit), ListedColormap(scales.steps_of(palette) / 255)
+    return Scale(stops, stops, steps, steps(0.75))
+
+
 SCALES = {"even": _even, "widening": _widening}

@@ -10,12 +10,13 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
 from climsketch.quantities.catalogue import DEFAULT_VARIABLE
 from climsketch.quantities.seasons import ANNUAL
+from climsketch.quantities.selection import Selection
 from climsketch.response import caveats
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 from climsketch.spatial.grid import Grid
 from climsketch_dashboard.exports.movie.measure import PREINDUSTRIAL, Measure
-from climsketch_dashboard.exports.movie.scale import SCALES, Scale
+from climsketch_dashboard.exports.movie.scale import SCALES, Scale, counting
 from climsketch_dashboard.style import labels
 from climsketch_dashboard.style.scales import anomaly_limit
 
@@ -38,7 +39,9 @@ class Story:
     reference: str
     unit: str
     caption: list[str]
-    quantity: str
+    map_title: str
+    chart_title: str
+    is_change: bool  # so that its values are written with their sign
     beyond: str
     band: np.ndarray | None  # the 5% and 95% ends of the forced global mean
     disputed: np.ndarray | None  # (lat, lon): 1 where the globe is hatched
@@ -67,8 +70,9 @@ def story_of(
     season: str = "annual",
     units: str = "C",
     reference: str = PREINDUSTRIAL,
+    threshold: float | None = None,
 ) -> Story:
-    selection = emulator.selection(variable, season, method)
+    selection = emulator.selection(variable, season, method, threshold)
     quantity, response, about = selection.quantity, emulator.response[method], emulator.about
     measure = Measure.of(scenario, quantity, units, reference)
     if forced_mean or not selection.has_weather:
@@ -76,7 +80,8 @@ def story_of(
         fields = measure(response.maps(scenario, selection))
     else:
         seed, what, fields = _simulated(emulator, scenario, method, seed, measure)
-    shown, band = emulator.grid.global_mean(fields), None
+    grid = response.grid_of(selection)
+    shown, band = grid.global_mean(fields), None
     if (worlds := response.global_range(scenario, selection)) is None:
         forced = measure(emulator.global_mean(scenario, method).values)
     else:  # each world is measured from its own past
@@ -90,13 +95,14 @@ def story_of(
     limit = quantity.limit or anomaly_limit(emulator, scenario, method)
     words = [what, _how(scenario, method), *emulator.cautions(method)[:1]]
     words += [caveats.marks_key(quantity), quantity.caveat]
-    in_season = f"{labels.SEASONS[selection.season]} " * (selection.season != ANNUAL)
+    scale = counting if quantity.count else SCALES[response.colour_steps]
+    map_title, chart_title = _titles(selection, measure)
     return Story(
-        grid=emulator.grid,
+        grid=grid,
         years=scenario.years[kept],
         co2=scenario.co2.values[kept],
         fields=np.nan_to_num(fields[kept], copy=False),
-        scale=SCALES[response.colour_steps](limit * measure.factor, quantity.palette),
+        scale=scale(limit * measure.factor, quantity.palette),
         shown=shown[kept],
         forced=forced[kept],
         extrapolated=emulator.extrapolated(scenario).values[kept],
@@ -112,12 +118,26 @@ def story_of(
             " ".join(filter(None, ["Synthetic data." * about.synthetic, *words])),
             f"{_credit(about)} {quantity.credit}".strip(),
         ],
-        quantity=f"{in_season}{quantity.words} change",
+        map_title=map_title[0].upper() + map_title[1:],
+        chart_title=chart_title,
+        is_change=not quantity.count,
         beyond=f"Beyond {response.caveats.evidence}",
         band=None if band is None else band[:, kept],
         disputed=None if disputed is None else disputed.astype(float),
         masked=None if backdrop.masked is None else backdrop.masked.astype(float),
     )
+
+
+def _titles(selection: Selection, measure: Measure) -> tuple[str, str]:
+    """Of the map's key, and of the global curve."""
+    if count := selection.quantity.count:
+        what = count.words.format(measure.temperature(selection.threshold))
+        if count.least_days:
+            return f"{what}, in a 0.5° cell", "In the whole world, of today's people"
+        return f"{what}, in a year", "Mean over the world's people"
+    in_season = f"{labels.SEASONS[selection.season]} " * (selection.season != ANNUAL)
+    what = f"{in_season}{selection.quantity.words} change"
+    return f"{what} from {measure.reference}, {measure.unit}", f"Global {what}, {measure.unit}"
 
 
 def _simulated(

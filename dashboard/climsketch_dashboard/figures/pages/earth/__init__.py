@@ -8,11 +8,12 @@ from climsketch_dashboard.figures.pages.earth.extremes import ExtremesPage
 from climsketch_dashboard.figures.pages.earth.left_out import VARIABLES, LeftOutPage
 from climsketch_dashboard.figures.pages.earth.observed import ObservedPage
 from climsketch_dashboard.figures.pages.earth.rain import RainPage
+from climsketch_dashboard.figures.pages.earth.stations import StationsPage
 from climsketch_dashboard.figures.pages.earth.weather import WeatherPage
 from climsketch_dashboard.figures.pages.earth.world import WorldPage
 from climsketch_dashboard.style import labels
 
-PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage, ExtremesPage)
+PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage, StationsPage, ExtremesPage)
 
 
 def has_checks(emulator: Emulator) -> bool:
@@ -37,11 +38,17 @@ def report_parts(emulator: Emulator) -> list[Part]:
         label: ExtremesPage(emulator, extreme=name).contents()
         for name, label in kinds.options.items()
     }
+    (measures,) = StationsPage(emulator).controls()
+    stations = {
+        label: StationsPage(emulator, check=name).contents()
+        for name, label in measures.options.items()
+    }
     return [
         Part(WorldPage.title, world, periods.label, periods.options[periods.default]),
         Part(LeftOutPage.title, left_out, "Variable and season"),
         Part(ObservedPage.title, observed, "Method"),
         Part(WeatherPage.title, {"": WeatherPage(emulator).contents()}),
         Part(RainPage.title, {"": RainPage(emulator).contents()}),
+        Part(StationsPage.title, stations, measures.label),
         Part(ExtremesPage.title, extremes, kinds.label),
     ]

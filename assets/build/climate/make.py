@@ -1,6 +1,6 @@
 """Make heights.nc, climate.nc and station_checks.nc. docs/climate.md gives the method.
 
-    python assets/build/climate --data FOLDER
+    python assets/build/climate/make.py --data FOLDER
 
 FOLDER holds observed/stations.nc. The rest is downloaded from package registries.
 """
