@@ -88,7 +88,8 @@ def _table(checks: xr.Dataset) -> Table:
         "Today's climate against weather stations",
         "Errors in K are mean absolute, and those in % are medians; a count is scored where a "
         "station has five or more such days a year. A third of the boxes, the untouched, took no "
-        "part in choosing the method or the range. No station here checks warm nights or degree days.",
+        "part in choosing the method or the range. No station here checks warm nights or "
+        "degree days.",
         pd.DataFrame(rows),
         numbers.reset_index(),
     )
