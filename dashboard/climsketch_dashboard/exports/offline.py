@@ -68,7 +68,7 @@ def export_html(
         packets |= {
             f"pathway {each} {id_}": supply.pathway_packet(emulator, each, id_) for id_ in own
         }
-    for variable, season in emulator.fields()[1:] * ("extended" in methods):
+    for variable, season in supply.offered(emulator)[1:] * ("extended" in methods):
         packets[f"field {variable} {season}"] = supply.field_packet(emulator, variable, season)
     packets = {key: _zipped(packet) for key, packet in packets.items()}
     room = _PACKET_BYTES - sum(map(len, packets.values()))

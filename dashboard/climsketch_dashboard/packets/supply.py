@@ -72,6 +72,11 @@ def emulator_packet(emulator: Emulator, method: str) -> bytes:
         return cached.emulators[method]
 
 
+def offered(emulator: Emulator, method: str = "extended") -> list[tuple[str, str]]:
+    """The (variable, season) pairs that have a field packet."""
+    return [each.key for each in emulator.response[method].selections if not each.quantity.count]
+
+
 def field_packet(emulator: Emulator, variable: object, season: object) -> bytes:
     selection = emulator.selection(variable, season)
     return pack(fields.field_of(emulator.response["extended"], selection))
@@ -104,8 +109,10 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "about": asdict(emulator.about),
         "caveats": asdict(response.caveats)
         | {"synthetic": caveats.SYNTHETIC, "otherForcing": caveats.OTHER_FORCING},
-        "quantities": [fields.record_of(each) for each in response.quantities.values()],
-        "offered": emulator.fields(method),
+        "quantities": [
+            fields.record_of(each) for each in response.quantities.values() if not each.count
+        ],
+        "offered": offered(emulator, method),
         "field": fields.field_of(response, response.selections[0]),
         "method": method,
         "cautions": emulator.cautions(method),
