@@ -80,6 +80,20 @@ def test_a_cut_only_delays_an_upload_and_the_fit_is_not_lost_unasked(browser, se
         assert read(page, "scene.kit.about.name") == "मेरा मॉडल"
 
 
+def test_an_upload_carries_on_with_a_server_that_has_restarted(browser, tmp_path):
+    with watched_page(browser, expected="net::ERR") as page:
+        with own_server(tmp_path, "ipsl") as first:
+            open_app(page, first.url)
+            page.route("**/files/*", lambda route: None)
+            with page.expect_request("**/files/*"):
+                add(page, runs_file(tmp_path / "high.nc", experiment_id="high"))
+            page.get_by_label("Name", exact=True).fill("Mine")
+        page.unroute_all(behavior="ignoreErrors")
+        with own_server(tmp_path, "ipsl", port=first.port):
+            expect(page.locator("tr[data-kind=runs]")).to_have_count(2)
+            expect(page.get_by_label("Name", exact=True)).to_have_value("Mine")
+
+
 def test_a_link_to_ones_own_emulator_opens_on_it_or_says_why_not(new_page, server, tmp_path):
     for key in ("ipsl", "synthetic"):
         small.bundled(key).save(tmp_path / f"{key}.nc")

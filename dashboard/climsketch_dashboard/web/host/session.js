@@ -49,10 +49,15 @@ export async function openSession(token, onLost) {
   /** @type {Promise<{line: Line, movie: HTMLElement}>} */
   const handedOver = new Promise((resolve, reject) => {
     const { signal } = alive;
-    const take = (/** @type {any} */ event) => resolve(event.detail);
+    // Panel drops a change of layout that is asked for before the document has said it is ready.
+    const ready = new Promise((done) => session.document.idle.connect(done));
+    const timer = setTimeout(reject, OPENING_MILLISECONDS);
+    const take = (/** @type {any} */ event) => {
+      clearTimeout(timer); // a tab in the background may not be ready until it is looked at
+      ready.then(() => resolve(event.detail));
+    };
     addEventListener("climsketch-line", take, { once: true, signal });
     signal.addEventListener("abort", reject);
-    setTimeout(reject, OPENING_MILLISECONDS);
   });
   session.document.on_event("connection_lost", drop);
   const drawn = Bokeh.embed.add_document_standalone(session.document, holder);
