@@ -8,8 +8,8 @@ import scipy.fft
 import xarray as xr
 
 from climsketch.variability.departures import Departures, Stretch, Sums
+from climsketch.variability.search_limits import at_search_limit
 from climsketch.variability.spectral import log_coherence_per_degree, log_spectrum
-from climsketch.variability.spectral_fit import ALPHA_BOUNDS, NU_BOUNDS
 
 MAX_SEPARATION = 6  # in bands
 _SPLINE_POINTS = 181
@@ -128,12 +128,6 @@ def band_estimates(parameters: xr.Dataset) -> xr.Dataset:
         {name: (("bound", "lat")[-values.ndim :], values) for name, values in columns.items()},
         {"lat": parameters["lat"].values},
     )
-
-
-def at_search_limit(parameters: xr.Dataset) -> np.ndarray:
-    """The bands whose spectrum is so near a Gaussian bell that α and ν would grow for ever."""
-    alpha, nu = parameters["alpha"].values, parameters["nu"].values
-    return (alpha > 0.99 * ALPHA_BOUNDS[1]) | (nu > 0.99 * NU_BOUNDS[1])
 
 
 def smoothing_splines(parameters: xr.Dataset) -> xr.Dataset:

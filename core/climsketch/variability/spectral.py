@@ -5,12 +5,14 @@ from functools import cached_property
 
 import numpy as np
 import scipy.fft
+import xarray as xr
 
 from climsketch.spatial.grid import Sites
 from climsketch.variability.autoregressive import Autoregressive
 from climsketch.variability.cross_spectra import CrossSpectra, ar_weights, cross_spectra
 from climsketch.variability.departures import Departures
 from climsketch.variability.innovations import BandRegressions, markov_chain
+from climsketch.variability.search_limits import described_limits, flagged
 from climsketch.variability.waves import multiplicity, squared_frequency
 
 
@@ -107,6 +109,9 @@ class SpectralVariability(Autoregressive):
 
     _title = "Variability: the 2013 paper's spectral model"
 
+    def __init__(self, parameters: xr.Dataset) -> None:
+        super().__init__(flagged(parameters))
+
     @property
     def name(self) -> str:
         return str(self.parameters.attrs.get("model", "paper" if self._standardised else "sp"))
@@ -136,7 +141,8 @@ class SpectralVariability(Autoregressive):
             facts[label] = f"{float(p[name]):.3f}"
             if f"{name}_interval" in p and np.isfinite(ends := p[f"{name}_interval"].values).all():
                 facts[label] += " (95%: {:.3f} to {:.3f})".format(*ends)
-        return facts | {"ϕ, α and ν": "One of each for every latitude, in parameters"}
+        facts["ϕ, α and ν"] = "One of each for every latitude, in parameters"
+        return facts | described_limits(p)
 
     def cell_sd(self) -> np.ndarray:
         chain = self._chain

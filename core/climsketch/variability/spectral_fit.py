@@ -10,12 +10,10 @@ from scipy.special import expit, logit
 from climsketch.spatial.grid import Sites
 from climsketch.variability.cross_spectra import CrossSpectra, cross_spectra
 from climsketch.variability.departures import Departures
+from climsketch.variability.search_limits import ALPHA_BOUNDS, NU_BOUNDS
 from climsketch.variability.spectral import BandChain, SpectralVariability, log_spectrum
 from climsketch.variability.waves import multiplicity, squared_frequency
 
-# α and ν can grow together without limit towards a Gaussian-shaped spectrum; ν = -1/2 is white.
-ALPHA_BOUNDS = (1e-3, 20.0)
-NU_BOUNDS = (-0.5, 30.0)
 XI_BOUNDS = (1e-3, 1 - 1e-7)
 TAU_BOUNDS = (1e-7, 20.0)
 AR_LIMIT = 0.99

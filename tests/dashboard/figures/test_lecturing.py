@@ -9,13 +9,14 @@ import pandas as pd
 import pytest
 
 import climsketch as cs
-from climsketch.diagnostics.spectra import at_search_limit
+from climsketch.variability.search_limits import at_search_limit
 from climsketch_dashboard.figures import catalogue, choices
 from climsketch_dashboard.figures.board import Board
 from climsketch_dashboard.figures.card import csv_of
 from climsketch_dashboard.figures.pages.bands import BandsPage
 from climsketch_dashboard.figures.pages.comparison import ComparisonPage
 from climsketch_dashboard.figures.pages.playground import PlaygroundPage
+from climsketch_dashboard.figures.pages.stability import YearsPage
 from climsketch_dashboard.figures.pages.trust import TrustPage
 from climsketch_dashboard.web import loader
 from support import small
@@ -57,6 +58,17 @@ def test_no_page_gives_the_searchs_limit_as_an_estimate():
         played = PlaygroundPage(emulator, band=band).contents()[1].reading
         assert ("no finite estimate" in spectrum) == ("no finite estimate" in played) == loose[band]
         assert bool(re.search(r"ν is \S?\d", played)) != loose[band]
+
+
+def test_python_marks_the_searchs_limit_wherever_it_gives_it():
+    model = small.bundled("ipsl").variability["paper"]
+    for lat, loose in [(-31.5, True), (85.5, False)]:
+        band = model.parameters.sel(lat=lat)
+        assert all(band[name].no_finite_estimate == loose for name in ("phi", "alpha", "nu"))
+        assert band["nu_sd"].isnull() == band["alpha_interval"].isnull().all() == loose
+    assert "31.5°S" in model._repr_html_() and "85.5°N" not in model._repr_html_()
+    dots = YearsPage(small.bundled("ipsl")).contents()[2].marks[0]
+    np.testing.assert_array_equal(np.isnan(dots.y), model.parameters["no_finite_estimate"])
 
 
 @pytest.mark.parametrize("status", ["held out", "in-sample"])

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from climsketch.diagnostics.playground import Trial, try_parameters
-from climsketch.diagnostics.spectra import at_search_limit, coherence, fitted_spectrum
+from climsketch.diagnostics.spectra import coherence, fitted_spectrum
 from climsketch.emulator.emulator import Emulator
+from climsketch.variability.search_limits import at_search_limit
 from climsketch.variability.spectral import log_coherence_per_degree
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.axes import fitted_limits

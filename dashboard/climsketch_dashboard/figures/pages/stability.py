@@ -8,6 +8,7 @@ import pandas as pd
 import xarray as xr
 
 from climsketch.diagnostics.stability import BAND_PARAMETERS, SHARED_PARAMETERS
+from climsketch.variability.search_limits import at_search_limit
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.content import (
     LATITUDE,
@@ -47,6 +48,9 @@ class StabilityPage(Page):
             return Note(
                 title, "The runs have no such cells, or no successive years.", width="third"
             )
+        loose = at_search_limit(self.emulator.variability["paper"].parameters)
+        loose &= not name.startswith("band_ar") and not loose.all()
+        differences[:, loose] = limits[:, loose] = np.nan  # they are of where two searches stopped
         marks: list[Mark] = []
         for label, difference, limit, colour in zip(rows, differences, limits, cycle(SERIES)):
             bounds = np.clip([-limit, limit], -1e3, 1e3)
@@ -62,7 +66,8 @@ class StabilityPage(Page):
             title,
             "Differences beyond the dashed 95% Bonferroni band are too large for chance under the "
             f"paper's model: {outside.sum()} of {np.isfinite(differences).sum()} here."
-            + (f" The axis leaves out {hidden} inside the band." if hidden else ""),
+            + (f" The axis leaves out {hidden} inside the band." if hidden else "")
+            + (f" {loose.sum()} latitudes have no finite estimate." if loose.any() else ""),
             LATITUDE,
             Axis("Difference (no unit)", limits=(-reach, reach)),
             marks,
