@@ -19,12 +19,14 @@ in use are shown beside what the system sees.
 """
 
 import asyncio
+import json
 import random
 import re
 import signal
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Awaitable
 from contextlib import AsyncExitStack
 from dataclasses import dataclass, field
@@ -131,8 +133,19 @@ async def lecture(server: Server) -> None:
     chosen, chance = {"model": "earth", "method": "extended"}, random.Random(0)
     co2 = cs.Scenario.named("ssp245", until=2100).co2.values
 
+    held: dict[Client, list[str]] = defaultdict(list)
+
+    async def board(client: Client, **request: object) -> dict:
+        """As the page does, it names the Bokeh items that it already has."""
+        answer = await client.ask("board", **chosen, **request, has=held[client])
+        if packet := answer.get("packet"):
+            held[client] += json.loads(packet[4 : 4 + int.from_bytes(packet[:4], "little")])[
+                "parts"
+            ]
+        return answer
+
     async def open_view(client: Client, view: str) -> list[float]:
-        requests = [client.report(**chosen, view=view), client.ask("board", **chosen, view=view)]
+        requests = [client.report(**chosen, view=view), board(client, view=view)]
         if view == next(iter(PAGES)):
             requests.append(client.ask("boards"))
         return [await timed(*requests)]
@@ -142,7 +155,7 @@ async def lecture(server: Server) -> None:
         for _ in range(SLIDES):
             moved = {name: str(chance.randint(-20, 20)) for name in ("nu_factor", "xi")}
             figures = {view: "playground", **moved}
-            times.append(await timed(client.ask("board", **chosen, view=view, figures=figures)))
+            times.append(await timed(board(client, view=view, figures=figures)))
         return times
 
     async def draw(client: Client, until: asyncio.Future) -> list[float]:

@@ -2,10 +2,11 @@
 
     python benchmarks/views.py [EMULATOR...]
 
-Times run, on the browser's clock, from the mouse's release until the frame with the new figures is
-painted. The server works out a page for its first visitor, who is as a rule the slowest, and keeps
-it for the rest. Trust's simulations are made in the background, and are not waited for. Last, a
-slider is dragged from end to end, and the maps drawn before it is let go are counted.
+Times run, on the browser's clock, from the mouse's release until the frame in which Bokeh has
+painted the new figures. The server builds a page for its first visitor, who comes as it starts and
+is the slowest, and keeps it for the rest. Trust's simulations are made in the background, and are
+not waited for. Last, a slider is dragged from end to end, and the maps that Bokeh paints before it
+is let go are counted.
 """
 
 import statistics
@@ -22,7 +23,7 @@ from support import boards
 from support.browser import chromium, open_tab, served_bundled, watched_page
 from support.explore import open_link
 
-OPEN_TARGET, CLICK_TARGET = 1.5, 0.3
+OPEN_TARGET, CLICK_TARGET = 1.2, 0.3
 VIEWS = ("Latitudes", "Covariances", "Assumptions", "Trust")
 VISITS = 3
 
@@ -34,19 +35,19 @@ _STOPWATCH = f"""(host) => {{
   window.stopwatch = new Promise((resolve, reject) => addEventListener('pointerup', (event) => {{
     const check = () => {{
       const seconds = (performance.now() - event.timeStamp) / 1000
-      if (shown() !== before) resolve(seconds)
+      if (shown() !== before && !host.shadowRoot.querySelector('[aria-busy=true]')) resolve(seconds)
       else if (seconds > 30) reject(new Error('The view did not answer'))
       else requestAnimationFrame(() => setTimeout(check))
     }}
     check()
   }}, {{once: true, capture: true}}))
 }}"""
-_COUNTER = f"""(host) => {{
-  const [shown, faces, started] = [{_SHOWN}, new Set(), performance.now()]
-  const look = () => faces.add(shown()) && requestAnimationFrame(look)
-  look()
-  window.rate = () => (1000 * (faces.size - 1)) / (performance.now() - started)
-}}"""
+_COUNTER = """(host) => {
+  const {plot} = host.shadowRoot.querySelector('[data-kind=map]').card.shown()
+  const [maps, started] = [new Set(), performance.now()]
+  plot.view.repainted.connect(() => maps.add(plot.model.renderers[0].data_source.data))
+  window.rate = () => (1000 * maps.size) / (performance.now() - started)
+}"""
 
 
 def timed(page: Any, click: Callable[[], None]) -> float:
@@ -68,18 +69,19 @@ def visit(page: Any, times: dict[tuple[str, float], list[float]]) -> None:
             globe = boards.card(page, "Where the bands lie")
             for lat in (20, -20, -50):
                 click("a latitude", partial(boards.click_at, globe, -25, lat))
+        if view == "Trust":
+            for lon in (-90, 20, 110):
+                click("a cell", partial(boards.click_at, boards.card(page, "Lack"), lon, 20))
         for button in board.locator(".toggles button").all()[:3]:
             click("a rival model", button.click)
         for button in board.locator("nav.group button").all()[1:]:
             key = f"open {view}: {button.text_content()}", OPEN_TARGET
             times[key].append(timed(page, button.click))
-        if view == "Trust":
-            for lon in (-90, 20, 110):
-                click("a cell", partial(boards.click_at, boards.card(page, "Lack"), lon, 20))
 
 
 def maps_a_second(page: Any) -> float:
     boards.open_view(page, "Latitudes")
+    boards.turn_to(page, "Playground")
     box = page.get_by_role("slider", name="Smoothness").bounding_box()
     middle = box["y"] + box["height"] / 2
     page.mouse.move(box["x"] + 2, middle)

@@ -16,9 +16,11 @@ from climsketch.emulator.methods import checked_method
 from climsketch.errors import InputError
 from climsketch.files import PathLike
 from climsketch.scenarios.scenario import Scenario
+from climsketch_dashboard.figures import catalogue
 from climsketch_dashboard.figures.catalogue import source_of
-from climsketch_dashboard.figures.content import Axis, Line, Note, Plot
-from climsketch_dashboard.figures.elements import layout_of, map_of, overlay_of
+from climsketch_dashboard.figures.content import Axis, Line, Map, Note, Plot
+from climsketch_dashboard.figures.drawing.elements import in_degrees, layout_of, overlay_of
+from climsketch_dashboard.figures.page import Page
 from climsketch_dashboard.figures.pages.bands import BandsPage, nearest_band
 from climsketch_dashboard.figures.pages.coherence import CoherencePage
 from climsketch_dashboard.figures.pages.comparison import ComparisonPage
@@ -31,6 +33,7 @@ __all__ = [
     "coherence",
     "contrasts",
     "lack_of_fit",
+    "page",
     "parameters",
     "scenarios",
     "spectrum",
@@ -85,8 +88,8 @@ def contrasts(emulator: Emulator | PathLike, *, models: Sequence[str] | None = N
 def stability(emulator: Emulator | PathLike) -> hv.Layout:
     """Figure 4: parameter differences between scenarios, or failing that between periods."""
     source, whose = _source(emulator)
-    for page in (ScenariosPage(source), YearsPage(source)):
-        if plots := _plots(page.contents(), whose):
+    for each in (ScenariosPage(source), YearsPage(source)):
+        if plots := _plots(each.contents(), whose):
             return layout_of(plots, 2)
     raise InputError(f"{YearsPage.lacking} Fit to longer runs.")
 
@@ -102,20 +105,45 @@ def cell(
     """Figure 5 (a): one cell's mean and simulations, over any `[(scenario, runs), ...]` given."""
     source, whose = _source(emulator)
     point = _degrees(lat, "latitude", 90), _degrees(lon, "longitude", 360)
-    page = TrustPage(source, checked_method(method), place="As clicked", clicked=point)
-    page.given = runs
-    for job in page.jobs():
-        job.start(source).result()
-        if job.problem:
-            raise InputError(job.problem)
-    return overlay_of(_plots([page.simulations()], whose)[0])
+    shown = TrustPage(source, checked_method(method), place="As clicked", clicked=point)
+    shown.given = runs
+    _finish(shown)
+    return overlay_of(_plots([shown.simulations()], whose)[0])
 
 
 def lack_of_fit(emulator: Emulator | PathLike, *, method: str = "extended") -> hv.Overlay:
     """Figure 5 (b): the map of the index I, for held-out runs if there are any."""
     source, whose = _source(emulator)
     found = TrustPage(source, checked_method(method)).maps()[0]
-    return map_of(replace(found, title=whose + found.title))
+    return in_degrees(replace(found, title=whose + found.title))
+
+
+def page(
+    emulator: Emulator | PathLike, title: str = "Each latitude", *, method: str = "extended"
+) -> hv.Layout:
+    """The plots and maps of one of the dashboard's statistical pages, by its button's title."""
+    given = emulator if isinstance(emulator, Emulator) else load(emulator)
+    pages = {
+        catalogue.title_of(kind): kind(source, checked_method(method))
+        for view in catalogue.PAGES
+        for kind, source in catalogue.pages_of(view, given).items()
+    }
+    if title not in pages:
+        raise InputError(f"There is no page {title!r}. Choose among {', '.join(map(repr, pages))}.")
+    found = pages[title]
+    _finish(found)
+    whose = _source(given)[1] * (found.emulator is source_of(given))
+    contents = found.contents()
+    figures = [replace(c, title=whose + c.title) for c in contents if isinstance(c, Plot | Map)]
+    if not figures:
+        raise InputError(f"That page has no figure for this emulator. {contents[0].reading}")
+    return layout_of(figures, 2)
+
+
+def _finish(shown: Page) -> None:
+    for job in shown.finished().jobs():
+        if job.problem:
+            raise InputError(job.problem)
 
 
 def _source(emulator: Emulator | PathLike) -> tuple[Emulator, str]:

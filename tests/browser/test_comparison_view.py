@@ -42,7 +42,7 @@ def test_every_bundled_emulator_shows_its_own_table_and_figure(app):
         table, stored = card(app, "Table 2"), summaries["comparison"]
         expect(table).to_contain_text(f"{stored['n_parameters'].values[-1]:,}")
         settled(app)
-        expect(table.locator("tbody tr")).to_have_count(9)
+        expect(table.locator("tbody tr")).to_have_count(stored.sizes["model"])
         expect(table.locator("th", has_text="Held out")).to_have_count(int(name != "ipsl"))
         h10 = table.locator("tbody tr").nth(3).locator("td").all_text_contents()
         assert f"{stored['delta_loglik'].values[3]:+.3f}".replace("-", "−") in h10

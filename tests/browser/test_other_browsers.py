@@ -112,8 +112,10 @@ def test_the_page_draws_plays_and_shows_each_tab(driver, server_url):
             wait_until(driver, "deep(document, '.drop')[0]?.offsetHeight > 50")
         else:
             wait_until(driver, f"board.querySelector('[data-view={view}][aria-busy=false]')")
-            figures = f"[...board.querySelectorAll('[data-view={view}] .figure svg')]"
-            wait_until(driver, f"{figures}.some((svg) => svg.getBBox().width > 100)")
+            figures = f"[...board.querySelectorAll('[data-view={view}] .card')]"
+            wait_until(
+                driver, f"{figures}.some(({{ card }}) => card.shown().plot?.view.has_finished())"
+            )
     assert read(driver, "[problems, root.querySelector('.toast').hidden]") == [[], True]
 
 

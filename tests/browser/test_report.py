@@ -62,7 +62,7 @@ def test_names_stay_text_in_the_report_and_its_downloads(page, tmp_path):
     differences = card(page, "Level log ϕ: between scenarios")
     expect(differences).to_contain_text(f"{HOSTILE} drop minus")
     page.mouse.move(*boards.position_of(differences, *dots(differences)[:, 3]))
-    expect(page.locator(".tip:visible").first).to_contain_text(f"{HOSTILE} drop minus")
+    expect(boards.tooltip(page)).to_contain_text(f"{HOSTILE} drop minus")
     expect(page.locator("img, b")).to_have_count(0)
     picture = ElementTree.parse(boards.download(differences, "SVG").path()).getroot()
     assert f"{HOSTILE} drop minus" in "".join(picture.itertext())

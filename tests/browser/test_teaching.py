@@ -7,7 +7,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from support.boards import board, card, click_at, download, open_view, settled, turn_to
-from support.browser import open_app, open_tab, watched_page
+from support.browser import choose_model, open_app, open_tab, watched_page
 from support.explore import button, open_link, read
 
 
@@ -99,11 +99,59 @@ def test_a_clicker_goes_through_every_page_and_on_to_the_next_tab(lecturer, serv
     assert board(lecturer).evaluate(type_size) > 1.15 * usual
     lecturer.keyboard.press("PageDown")
     expect(card(lecturer, "Phase by separation")).to_be_in_viewport(ratio=0.99)
-    for title in ("One year of weather", "Table 2"):
+    for title in ("One year of weather", "East-west"):
         lecturer.keyboard.press("PageDown")
         expect(card(lecturer, title)).to_be_in_viewport(ratio=0.99)
     lecturer.keyboard.press("Escape")
     expect(button(lecturer, "Present full screen")).to_have_attribute("aria-pressed", "false")
+
+
+def test_a_clicker_passes_over_no_page_that_a_tab_was_left_on(lecturer, server_url):
+    follow(lecturer, server_url, view="assumptions", figures="assumptions:members")
+    open_view(lecturer, "Trust")
+    button(lecturer, "Present full screen").click()
+    tab = board(lecturer)
+
+    def press_until(key, view):
+        for _ in range(20):
+            lecturer.keyboard.press(key)
+            settled(lecturer, work=False)
+            if tab.get_attribute("data-view") == view:
+                return tab.get_attribute("data-page")
+
+    assert press_until("PageUp", "assumptions") == "axial-symmetry"
+    open_view(lecturer, "Covariances")
+    assert press_until("PageDown", "assumptions") == "memory-and-extremes"
+    lecturer.keyboard.press("Escape")
+
+
+def test_the_tour_opens_the_whole_tab_and_is_taken_up_where_it_was_left(lecturer, server_url):
+    page, tour = lecturer, button(lecturer, "Take the tour of the paper")
+    follow(page, server_url, view="latitudes", paperTour=3)
+    slide(page, "Level", 0.9)
+    words = board(page).locator(".words").inner_text()
+    button(page, "Whole tab").click()
+    expect(card(page, "Log-likelihood lost")).to_be_visible()
+    turn_to(page, "Each latitude")
+    expect(card(page, "Smoothness ν by latitude")).to_be_visible()
+    button(page, "Whole tab").click()
+    for leave in (button(page, "Leave the tour").click, lambda: open_view(page, "Covariances")):
+        leave()
+        expect(board(page).locator(".paper-tour")).to_be_hidden()
+        tour.click()
+        expect(board(page).locator(".count")).to_contain_text("3 of")
+        expect(board(page).locator(".words")).to_have_text(words)
+        settled(page)
+    button(page, "Leave the tour").click()
+
+
+def test_a_held_out_scenario_stays_held_out_on_another_model(lecturer, server_url):
+    follow(lecturer, server_url, view="trust", figures="case:1")  # as a released link has it
+    expect(card(lecturer, "Lack of fit")).to_contain_text("ssp126 (held out)")
+    choose_model(lecturer, "synthetic")
+    expect(card(lecturer, "Lack of fit")).to_contain_text("slow (held out)")
+    svg = ElementTree.parse(download(card(lecturer, "The cell at"), "SVG").path()).getroot()
+    assert "slow (held out), the extended method" in " ".join(svg.itertext())
 
 
 def test_a_saved_figure_has_its_caption_settings_and_credit(lecturer, server_url):

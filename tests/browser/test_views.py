@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from climsketch.runs import synthetic
+from climsketch_dashboard.style.palettes import THEMES
 from support import small
 from support.boards import (
     board,
@@ -16,6 +17,7 @@ from support.boards import (
     downloaded_table,
     drawn_titles,
     face,
+    glyphs,
     lines,
     open_view,
     page_titles,
@@ -114,7 +116,7 @@ def test_a_dragged_slider_redraws_the_field_and_prices_the_change(visitor):
     open_view(visitor, "Latitudes")
     turn_to(visitor, "Playground")
     field, verdict = card(visitor, "One year of weather"), card(visitor, "Log-likelihood")
-    before = np.array(face(field)["field"]["values"])
+    before = np.array(face(field)["figure"]["field"]["values"])
     box = visitor.get_by_role("slider", name="Level").bounding_box()
     visitor.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     visitor.mouse.down()
@@ -125,7 +127,9 @@ def test_a_dragged_slider_redraws_the_field_and_prices_the_change(visitor):
     # With four times the variance, each value loses (ln 4 + 1/4 - 1) / 2, if the model fits well.
     lost = float(re.search(r"lost: [\d,]+ \(([\d.]+) per", verdict.inner_text())[1])
     assert lost == pytest.approx(0.318, abs=0.03)
-    np.testing.assert_allclose(np.array(face(field)["field"]["values"]), 2 * before, rtol=1e-5)
+    np.testing.assert_allclose(
+        np.array(face(field)["figure"]["field"]["values"]), 2 * before, rtol=1e-5
+    )
     visitor.get_by_role("button", name="Back to the fit").click()
     expect(verdict).to_contain_text("lost: 0 ")
     expect(visitor.get_by_role("slider", name="Level")).to_have_value("20")
@@ -136,14 +140,13 @@ def test_trust_follows_the_method_the_scenario_and_the_theme(visitor):
     open_view(visitor, "Trust")
     misfit, curve = card(visitor, "Lack of fit"), card(visitor, "Global mean")
     expect(misfit).to_contain_text("ssp126 (held out), the extended method")
-    mean = curve.locator(".line path").last
-    ink = mean.get_attribute("stroke")
+    ink = glyphs(curve, "Line")[-1]["colour"]
     choose_method(visitor, "paper")
     switch_theme(visitor)
     board(visitor).get_by_label("Scenario", exact=True).select_option(index=0)
     expect(misfit).to_contain_text("ssp585 (in-sample), the paper's method")
     expect(card(visitor, "Validation").locator(".highlight")).to_contain_text("ssp585in-sample2013")
-    assert mean.get_attribute("stroke") != ink
+    assert (ink, glyphs(curve, "Line")[-1]["colour"]) == tuple(t["ink"] for t in THEMES.values())
     stored = small.bundled("ipsl").validation["index"].sel(approach="paper").values[0]
     np.testing.assert_allclose(downloaded_table(misfit)["Index I"], stored.ravel(), rtol=1e-5)
     assert download(misfit, "PNG").path().read_bytes().startswith(b"\x89PNG")

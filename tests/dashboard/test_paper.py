@@ -1,6 +1,8 @@
+import cartopy.crs as ccrs
 import holoviews as hv
 import numpy as np
 import pytest
+from bokeh.models import CrosshairTool, LogScale
 
 import climsketch as cs
 from climsketch_dashboard import paper
@@ -34,6 +36,24 @@ def test_the_figures_hold_the_emulators_numbers():
     assert mean[2100] == pytest.approx(float(expected), abs=1e-4)
 
 
+def test_a_page_gives_the_dashboards_own_figures():
+    emulator = small.bundled("ipsl")
+    figures = paper.page(emulator, "Simulations (Figure 5)", method="paper")
+    assert [type(each.get(0)) for each in figures] == [hv.Image, hv.Image, hv.Curve, hv.Curve]
+    x, y = ccrs.EqualEarth().transform_point(-90, 40.5, ccrs.PlateCarree())
+    index = emulator.validation["index"].sel(approach="paper", lat=40.5, lon=270).isel(case=1)
+    assert figures[0].get(0)[x, y, "Index I"] == pytest.approx(float(index))
+
+
+def test_a_figure_keeps_its_axes_when_composed_and_takes_the_users_options():
+    composed = hv.render(paper.spectrum("ipsl") * hv.VLine(3), backend="bokeh")
+    assert isinstance(composed.y_scale, LogScale) and composed.title.text.startswith("Spectrum")
+    styled = paper.spectrum("ipsl").opts(backend="bokeh", xticks=[1, 7])
+    styled.opts("Scatter", backend="bokeh", tools=["crosshair"])
+    figure = hv.render(styled, backend="bokeh")
+    assert figure.xaxis[0].ticker.ticks == [1, 7] and figure.select(CrosshairTool)
+
+
 def test_scenarios_keep_their_co2_whatever_their_names():
     plan = cs.Scenario.from_co2([2025, 2100], [425, 450], name="{plan} $$x$$")
     figure = paper.scenarios(plan, "ssp245")
@@ -53,6 +73,7 @@ def test_synthetic_figures_say_so_and_given_runs_are_drawn():
         (lambda: paper.spectrum("ipsl", 120), "from -90 to 90"),
         (lambda: paper.cell("ipsl", 0, float("nan")), "from -360 to 360"),
         (lambda: paper.contrasts(small.emulator(), models=["h10"]), "compare=True"),
+        (lambda: paper.page("ipsl", "Figure 9"), "'Playground'"),
         (lambda: paper.lack_of_fit("ipsl", method="best"), "extended"),
     ],
 )

@@ -2,16 +2,47 @@
 
 import json
 
+import cartopy.crs as ccrs
 import numpy as np
 import pandas as pd
 from playwright.sync_api import expect
 
 from support.browser import open_tab
 
-_SHOWN = "const {face, drawing} = card.card.shown()"
-_MARKS = f"""(card) => {{ {_SHOWN}
-  return JSON.stringify(face, (_, v) => (ArrayBuffer.isView(v) ? [...v] : v))
+_SHOWN = "const {face, plot} = card.card.shown()"
+_AS_JSON = "(_, v) => (ArrayBuffer.isView(v) ? [...v] : v)"
+_FACE = f"(card) => {{ {_SHOWN}; return JSON.stringify(face, {_AS_JSON}) }}"
+# What Bokeh's own views hold: each glyph's data, and the pixels at which it painted them.
+_GLYPHS = f"""(card) => {{ {_SHOWN}
+  const views = plot.model.renderers.slice(0, -1).map((each) => plot.view.views.get_one(each))
+  return JSON.stringify(views.filter(({{model}}) => model.visible).map(({{model, glyph}}) => ({{
+    type: model.glyph.type, label: model.name, x: glyph.x, y: glyph.y, sx: glyph.sx, sy: glyph.sy,
+    colour: model.glyph.line_color?.value ?? model.glyph.line_color,
+  }})), {_AS_JSON})
 }}"""
+# The middle of the pixels of the cell that is nearest a place.
+_ON_GLOBE = f"""(card, [lon, lat]) => {{ {_SHOWN}
+  const data = plot.model.renderers[0].data_source.data
+  const [rows, columns] = data.image[0].shape
+  const gaps = Array.from(data.lat[0], (at, i) => Math.hypot(at - lat, data.lon[0][i] - lon))
+  const least = gaps.reduce((a, b) => (b < a ? b : a), Infinity)
+  const pixels = [...gaps.keys()].filter((i) => gaps[i] === least)
+  const mean = (of) => pixels.reduce((sum, i) => sum + of(i) + 0.5, 0) / pixels.length
+  return [data.x[0] + (data.dw[0] * mean((i) => i % columns)) / columns,
+          data.y[0] + (data.dh[0] * mean((i) => Math.floor(i / columns))) / rows]
+}}"""
+# Each figure's pixels, other than those in the colour of its grid.
+_INK = f"""(cards) => Promise.all(cards.map(async (card) => {{
+  await card.card.paint()
+  {_SHOWN}
+  const {{x, y, width, height}} = plot.view.frame.bbox
+  const box = [x, y, width, height].map((length) => length * devicePixelRatio)
+  const {{data}} = plot.view.canvas_view.primary.ctx.getImageData(...box)
+  const [grid] = plot.model.center.filter(({{type}}) => type === 'Grid')
+  const blue = parseInt(String(grid.grid_line_color).slice(5), 16) || 0
+  const inked = data.filter((it, i) => i % 4 === 2 && data[i + 1] > 99 && Math.abs(it - blue) > 20)
+  return [card.querySelector('.figure').ariaLabel, inked.length]
+}}))"""
 
 
 def board(page):
@@ -24,6 +55,7 @@ def settled(page, *, work=True):
     expect(board(page)).to_have_attribute("aria-busy", "false")
     if work:
         expect(board(page).locator(".progress")).to_be_hidden()
+        expect(board(page)).to_have_attribute("aria-busy", "false")
 
 
 def open_view(page, title, *, work=True):
@@ -53,14 +85,24 @@ def card(page, title):
     return cards(page).filter(has=page.locator("h3", has_text=title)).first
 
 
+def drawn(card):
+    """Wait until Bokeh has painted all that it was asked to, on a tab or in the report."""
+    expect(card.page.locator("[aria-busy=true]")).to_have_count(0)
+    card.evaluate("async (card) => { await card.card.paint() }")
+    return card
+
+
 def position_of(card, x, y):
     """Where on the screen the figure's point (x, y) is. On a map that is (lon, lat)."""
-    card.locator(".figure").scroll_into_view_if_needed()
+    drawn(card).locator(".figure").scroll_into_view_if_needed()
+    if (kind := card.get_attribute("data-kind")) == "map":
+        x, y = ccrs.EqualEarth().transform_point(x, y, ccrs.PlateCarree())
+    elif kind != "plot":
+        x, y = card.evaluate(_ON_GLOBE, [float(x), float(y)])
     return card.evaluate(
         f"""(card, [x, y]) => {{ {_SHOWN}
-          const corner = drawing.svg.getBoundingClientRect()
-          const [left, top] = drawing.place(x, y)
-          return [corner.x + left, corner.y + top]
+          const [corner, {{frame}}] = [plot.view.el.getBoundingClientRect(), plot.view]
+          return [corner.x + frame.x_scale.compute(x), corner.y + frame.y_scale.compute(y)]
         }}""",
         [float(x), float(y)],
     )
@@ -72,51 +114,44 @@ def click_at(card, x, y):
 
 def face(card):
     """The data from which the browser drew the card."""
-    return json.loads(card.evaluate(_MARKS))
+    return json.loads(card.evaluate(_FACE))
+
+
+def glyphs(card, kind):
+    return [each for each in json.loads(drawn(card).evaluate(_GLYPHS)) if each["type"] == kind]
 
 
 def lines(card):
-    """(label, x, y) of each line, of which there must be as many in the picture."""
-    marks = [mark for mark in face(card)["marks"] if mark["kind"] == "line"]
-    found = [(m["label"], m["x"], np.array(y, float)) for m in marks for y in m["lines"]]
-    assert card.locator(".figure .line path").count() == len(found)
-    return found
+    """(label, x, y) of each line that Bokeh draws."""
+    return [(each["label"], each["x"], np.array(each["y"], float)) for each in glyphs(card, "Line")]
 
 
 def dots(card):
-    """(x, y) of the dots, which the picture must show where its scales put them."""
-    marks = [mark for mark in face(card)["marks"] if mark["kind"] == "points"]
-    found = np.hstack([np.array([mark["x"], mark["y"]], float) for mark in marks])
-    found = found[:, np.isfinite(found[1])]
-    offsets = card.evaluate(
-        f"""(card, points) => {{ {_SHOWN}
-          return [...card.querySelectorAll('.points circle')].map(({{cx, cy}}, i) => {{
-            const [x, y] = drawing.place(...points[i])
-            return Math.hypot(x - cx.baseVal.value, y - cy.baseVal.value)
-          }})
-        }}""",
-        found.T.tolist(),
+    """(x, y) of the dots that Bokeh draws, each of which must have a pixel."""
+    found = np.hstack(
+        [np.array([g[k] for k in ("x", "y", "sx", "sy")], float) for g in glyphs(card, "Scatter")]
     )
-    assert len(offsets) == found.shape[1] and max(offsets) < 0.1
-    return found
+    found = found[:, np.isfinite(found[1])]
+    assert np.isfinite(found).all()
+    return found[:2]
+
+
+def window(card):
+    """The ends of both axes, as [[left, right], [bottom, top]]."""
+    script = f"""(card) => {{ {_SHOWN}
+      return [plot.model.x_range, plot.model.y_range].map(({{start, end}}) => [start, end])
+    }}"""
+    return np.array(card.evaluate(script))
+
+
+def tooltip(page):
+    return page.locator(".bk-Tooltip:visible .bk-tooltip-content")
 
 
 def drawn_titles(page):
     """The titles of the figures on show, each of which must have ink inside its axes."""
-    inked = (
-        board(page)
-        .locator(".figure:visible")
-        .evaluate_all(
-            """(boxes) => boxes.map((box) => {
-          const canvas = box.querySelector('canvas')
-          const pixels = canvas?.getContext('2d').getImageData(0, 0, canvas.width, canvas.height)
-          const marks = [...box.querySelectorAll('.marks g, .ring')].map((g) => g.getBBox())
-          const coloured = pixels?.data.filter((alpha, i) => i % 4 === 3 && alpha).length
-          return [box.ariaLabel, coloured ?? Math.max(...marks.map((m) => m.width * m.height))]
-        })"""
-        )
-    )
-    assert all(count > 100 for _, count in inked), inked
+    inked = board(page).locator(".card:has(.figure:visible)").evaluate_all(_INK)
+    assert all(count > 40 for _, count in inked), inked
     return [title for title, _ in inked]
 
 

@@ -8,8 +8,6 @@ from numpy.typing import ArrayLike
 
 from climsketch_dashboard.figures.content import Axis, Line, Mark, Points
 
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
 
 def limits_for(x: Axis, y: Axis, marks: Sequence[Mark]) -> list[tuple[float, float]]:
     """The ends of both axes: their own, or else those that hold the lines and points."""
@@ -38,12 +36,9 @@ def fitted_limits(values: list[ArrayLike], log: bool, margin: float = 0.06) -> t
     return float(start), float(end)
 
 
-def ticks_of(axis: Axis, start: float, end: float) -> dict[float, str]:
-    """Each tick, with its label."""
-    if axis.log and not axis.ticks and (labels := _log_labels(start, end)):
-        return labels
-    ticks = axis.ticks or _round_ticks(start, end)
-    return {float(tick): f"{tick:.10g}".replace("-", "−") for tick in ticks if start <= tick <= end}
+def ticks_of(axis: Axis, start: float, end: float) -> list[float]:
+    ticks = axis.ticks or (axis.log and _log_ticks(start, end)) or _round_ticks(start, end)
+    return [float(tick) for tick in ticks if start <= tick <= end]
 
 
 def _round_ticks(start: float, end: float) -> list[float]:
@@ -52,14 +47,11 @@ def _round_ticks(start: float, end: float) -> list[float]:
     return (step * np.arange(np.ceil(start / step), np.floor(end / step) + 1) + 0.0).tolist()
 
 
-def _log_labels(start: float, end: float) -> dict[float, str]:
-    """Ticks with their labels, or none if the axis is so short that even steps will do."""
+def _log_ticks(start: float, end: float) -> list[float]:
+    """None, if the axis is so short that even steps will do."""
     low, high = np.log10([start, end])
     digits = (1, 2, 5) if high - low < 2.2 else (1, 3) if high - low < 3.1 else (1,)
     powers = range(int(np.floor(low)), int(high) + 1, int((high - low) // 7) + 1)
-    labels = {}
-    for power, digit in product(powers, digits):
-        if start <= (tick := float(f"{digit}e{power}")) <= end:
-            raised = f"{digit}·" * (digit > 1) + "10" + str(power).translate(_SUPERSCRIPTS)
-            labels[tick] = f"{tick:g}" if low > -4 and high < 5 else raised
-    return labels if len(labels) > 2 else {}
+    ticks = [float(f"{digit}e{power}") for power, digit in product(powers, digits)]
+    inside = [tick for tick in ticks if start <= tick <= end]
+    return inside if len(inside) > 2 else []

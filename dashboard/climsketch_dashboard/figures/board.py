@@ -6,10 +6,11 @@ from typing import Any
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures import catalogue, choices
 from climsketch_dashboard.figures.card import face_of
+from climsketch_dashboard.figures.drawing.items import Parts
 from climsketch_dashboard.figures.page import Page, credit_line
 from climsketch_dashboard.figures.tour.steps import STEPS
 
-LAST_PAGE = "last"  # in place of a page's key, for a clicker that is going backwards
+_ENDS = {"first": 0, "last": -1}  # in place of a page's key, for a clicker that changes tab
 
 
 class Board:
@@ -40,15 +41,17 @@ class Board:
             runs = given if source is emulator else ()
             return choices.page_from(variant or kinds[key], source, method, texts, runs)
 
-        wanted = keys[-1] if texts.get(view) == LAST_PAGE else texts.get(view, "")
+        asked = texts.get(view, "")
+        wanted = keys[_ENDS[asked]] if asked in _ENDS else asked
         self._open = wanted if wanted in kinds else self.step.page if self.step else keys[0]
-        self._taught = self.step and page_at(self.step.page, self.step.variant)
+        self._taught = page_at(self.step.page, self.step.variant) if self.step else None
+        self.page: Page
         if self.step and self._taught and not self.whole:
             self._open, self.page = self.step.page, self._taught
         else:
             self.page = page_at(self._open)
         self.respelled = choices.respelled(self.page, texts)
-        if texts.get(view) == LAST_PAGE:
+        if asked in _ENDS:
             self.respelled[view] = self._open
 
     def key(self) -> Hashable:
@@ -70,15 +73,18 @@ class Board:
         if step and not self.whole:
             widths = {index: width for index, width in step.cards.items() if index in widths}
             controls = [control for control in controls if control.name in step.controls]
+        parts: Parts = {}
         return {
             "view": self.view,
             "pages": [[catalogue.key_of(kind), catalogue.title_of(kind)] for kind in self._pages],
             "open": self._open,
             "controls": [choices.describe(page, control) for control in controls],
             "cards": [
-                face_of(contents[index], page.method_shown) | {"index": index, "width": width}
+                face_of(contents[index], page.method_shown, parts)
+                | {"index": index, "width": width}
                 for index, width in widths.items()
             ],
+            "parts": parts,
             "credit": credit_line(page.emulator),
             "caution": catalogue.whose_runs(self.emulator, page.emulator),
             "remark": catalogue.REMARKS.get(self.view, ""),

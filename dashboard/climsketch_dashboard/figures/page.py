@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, Self
 
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures.background import Job
@@ -63,6 +63,12 @@ class Page(ABC):
     def jobs(self) -> list[Job]:
         """Slow work that the contents are not whole without. They are redrawn as it ends."""
         return []
+
+    def finished(self) -> Self:
+        """Once its slow work is done, for whoever cannot draw it twice."""
+        for job in self.jobs():
+            job.start(self.emulator).result()
+        return self
 
 
 def credit_line(emulator: Emulator) -> str:

@@ -10,21 +10,25 @@ from collections.abc import Callable, Iterable, Iterator
 from climsketch.emulator.emulator import Emulator
 from climsketch.scenarios import best_estimate
 from climsketch_dashboard.packets import supply
+from climsketch_dashboard.views.explore import boards
 
 _SECONDS_BETWEEN_LOOKS = 2
+_SECONDS_FOR_THE_FIRST_GLOBE = 2  # which has the processor before the figures do
 _M_ARENA_MAX = -8
 
 
 @contextlib.contextmanager
 def warming_up(emulators: Iterable[Emulator]) -> Iterator[None]:
     """Do in the background what a first visitor would otherwise wait for."""
-    stopped = threading.Event()
+    stopped, served = threading.Event(), [*emulators]
 
     def work() -> None:
-        for emulator in emulators:
+        for emulator in served:
             if not stopped.is_set():
                 supply.warm([emulator])
         best_estimate.ladder()  # for the first drawn emissions
+        if not stopped.wait(_SECONDS_FOR_THE_FIRST_GLOBE):
+            boards.warm(served[0], stopped)
 
     thread = threading.Thread(target=work, name="climsketch-warm-up", daemon=True)
     thread.start()

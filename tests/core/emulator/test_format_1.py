@@ -1,5 +1,8 @@
 """A stored emulator must open whole, and mean the same, in every release. Never remake the file."""
 
+import base64
+import gzip
+import re
 from pathlib import Path
 
 import pytest
@@ -27,7 +30,8 @@ def test_its_description_and_diagnostics_open(tmp_path):
     assert [case.name for case in emulator.cases] == ["high", "slow"]
     write_report(emulator, tmp_path / "report.html")
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert "Format 1 (synthetic)" in report and "h10" in report
+    figures = gzip.decompress(base64.b64decode(re.search('id="report">(.*?)<', report)[1]))
+    assert "Format 1 (synthetic)" in report and b'"h10"' in figures
 
 
 def test_its_only_forced_sample_is_its_mean_and_it_says_so():

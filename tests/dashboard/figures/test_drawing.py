@@ -21,9 +21,10 @@ def test_no_coastline_streaks_across_the_map():
 def test_any_axis_holds_its_data_and_has_a_readable_number_of_ticks(low, span, log):
     values = np.array([low, low + (span if span > 1e-6 else 0)])
     values = 10**values if log else values
-    axis = face_of(Plot("", "", Axis("x"), Axis("y", log), [Line("a", [0, 1], values)]))["y"]
+    axis = face_of(Plot("", "", Axis("x"), Axis("y", log), [Line("a", [0, 1], values)]))
+    axis = axis["figure"]["y"]
     assert axis["start"] < values[0] <= values[1] < axis["end"]
-    assert 2 <= len(axis["ticks"]) == len({label for _, label in axis["ticks"]}) <= 8
+    assert 2 <= len(axis["ticks"]) == len({f"{tick:.10g}" for tick in axis["ticks"]}) <= 8
 
 
 def test_a_plot_downloads_as_one_tidy_table():
@@ -63,6 +64,6 @@ def test_names_stay_text_in_a_spreadsheet(name, written):
 def test_an_axis_holds_its_intervals_unless_one_would_flatten_the_rest():
     def top(upper):
         dots = Points("a", [0, 1], [1, 7], lower=[0, 1], upper=[2, upper])
-        return face_of(Plot("", "", Axis("x"), Axis("y"), [dots]))["y"]["end"]
+        return face_of(Plot("", "", Axis("x"), Axis("y"), [dots]))["figure"]["y"]["end"]
 
     assert top(13) > 13 > top(1e4)

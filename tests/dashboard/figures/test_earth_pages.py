@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 import climsketch as cs
+from climsketch_dashboard.figures.board import Board
 from climsketch_dashboard.figures.card import csv_of, face_of
+from climsketch_dashboard.figures.choices import texts_after_click
 from climsketch_dashboard.figures.content import Map, Plot, Points
 from climsketch_dashboard.figures.pages import earth as pages
 from support import small
@@ -46,3 +48,23 @@ def test_the_ranges_are_those_of_the_samples_in_the_years_chosen(earth):
 def test_the_lack_of_fit_map_follows_the_method(earth, method):
     (card,) = (c for c in pages.WorldPage(earth, method).contents() if isinstance(c, Map))
     np.testing.assert_array_equal(card.values, earth.validation["index"].sel(approach=method)[0])
+
+
+def test_a_click_on_the_first_lack_of_fit_map_shows_that_cells_simulations(earth):
+    opening = Board(earth, "extended", "trust", {})
+    assert [key for key, _ in opening.drawn()["pages"][:2]] == ["the-world", "runs"]
+    texts = texts_after_click(opening.page, 2, 90, 40.5)
+    *_, misfit, cell, _ = Board(earth, "extended", "trust", texts).page.finished().contents()
+    assert misfit.outlines[0].label == "40.5°N 90.0°E" and "40.5°N 90.0°E" in cell.title
+    simulations, mean = cell.marks
+    expected = earth.mean(earth.cases[0]).sel(lat=40.5, lon=90, method="nearest")
+    np.testing.assert_allclose(mean.y, expected.sel(year=mean.x), atol=1e-4)
+    sd = earth.variability["extended"].cell_sd()[earth.grid.band_of(40.5), 32]
+    assert np.std(simulations.y - mean.y.values) == pytest.approx(sd, rel=0.2)
+
+
+def test_every_saved_card_names_its_method(earth):
+    for key, _ in Board(earth, "paper", "trust", {}).drawn()["pages"]:
+        for card in Board(earth, "paper", "trust", {"trust": key}).drawn()["cards"]:
+            own = "the paper's method" in card["title"] or "Method" in card.get("columns", ())
+            assert card["method"] == ("" if own else "Method: Extended.")

@@ -92,6 +92,15 @@ def test_a_class_shares_one_drawing_which_goes_with_its_emulator(monkeypatch):
     assert alive() is None
 
 
+def test_an_item_or_a_backdrop_travels_only_to_a_page_that_lacks_it():
+    first = ask(small.bundled("ipsl"))
+    figures = [card["figure"] for card in first["cards"]]
+    assert set(first["parts"]) == {f[key] for f in figures for key in {"item", "backdrop"} & {*f}}
+    clicked = ask(small.bundled("ipsl"), figures={"band": "31.5"}, has=[*first["parts"]])
+    assert not any(key.startswith(("linear", "log", "map")) for key in clicked["parts"])
+    assert ask(small.bundled("ipsl")) == first
+
+
 def test_slow_work_is_reported_and_then_drawn():
     emulator = replace(small.bundled("ipsl"))
     first = ask(emulator, "trust")
@@ -101,7 +110,10 @@ def test_slow_work_is_reported_and_then_drawn():
         job.start(emulator).result()
     last = ask(emulator, "trust", awaited=1)
     assert last["progress"] is None
-    assert [mark["label"] for mark in last["cards"][2]["marks"]] == ["Simulation", "Emulated mean"]
+    assert [entry["label"] for entry in last["cards"][2]["legend"]] == [
+        "Simulation",
+        "Emulated mean",
+    ]
 
 
 @pytest.mark.parametrize("view", catalogue.PAGES)

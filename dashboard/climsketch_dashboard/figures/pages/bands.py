@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from climsketch.diagnostics.playground import try_parameters
-from climsketch.diagnostics.spectra import at_search_limit, band_estimates, fitted_spectrum
+from climsketch.diagnostics.spectra import band_estimates, fitted_spectrum
 from climsketch.emulator.emulator import Emulator
+from climsketch.variability.search_limits import at_search_limit
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.axes import limits_for
 from climsketch_dashboard.figures.content import (
@@ -32,7 +33,7 @@ LONGITUDE = Axis("Longitude (°E)", limits=(-184, 184), ticks=range(-180, 181, 9
 STANDARDISED = "Anomaly (in s.d.)"
 _ROOM_FOR_ARROWS = 0.25
 _CLICK = "Click a latitude."
-_RUNS_OFF = " Arrows mark bands with no finite estimate: "
+_RUNS_OFF = " Arrowheads mark bands with no finite estimate: "
 _WHY_UNBOUNDED = {
     "log_phi": "ϕ must grow with α and ν to keep the level.",
     "alpha": "α grows with ν, as √ν.",

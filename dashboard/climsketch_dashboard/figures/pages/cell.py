@@ -91,10 +91,10 @@ class CellSeries:
             if job.problem:
                 return f"{job.doing} failed. {job.problem}"
         if self.runs and (self.runs.result is not None or not self.runs.done):
-            return "They should look like the model's own runs, in grey."
+            return "They should look like the grey runs."
         if self.emulator.about.borrowed_runs:
             return ""
-        return "The model's own runs are not at hand."
+        return "The model's own runs, if given to climsketch serve, are grey."
 
 
 def _double(values: object) -> np.ndarray:

@@ -232,9 +232,7 @@ def report_parts(emulator: Emulator) -> list[Part]:
             page = TrustPage(emulator, method, case=case)
             overviews[f"{label} · {name}"] = [*page.maps(), _widened(page.global_means())]
         for place in (*_PLACES, _WORST):
-            page = TrustPage(emulator, method, place=place)
-            for job in page.jobs():
-                job.start(emulator).result()
+            page = TrustPage(emulator, method, place=place).finished()
             examples[f"{place} · {name}"] = [_widened(page.simulations())]
     first = f"{cases[opening.choice('case')]} · {wording.METHOD_NAMES[opening.method]}"
     return [

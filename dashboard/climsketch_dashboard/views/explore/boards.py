@@ -7,20 +7,18 @@ from functools import cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
 from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError, whole_number
 from climsketch_dashboard.figures import catalogue, choices
 from climsketch_dashboard.figures.board import Board
 from climsketch_dashboard.figures.card import csv_of
-from climsketch_dashboard.figures.coasts import coastlines
 from climsketch_dashboard.figures.tour.steps import STEPS
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.visitors.figure_jobs import in_a_worker
 from climsketch_dashboard.web import loader
 
 _KEPT_PER_EMULATOR = 48
+_BREATH_SECONDS = 0.2  # between the pages that are built ahead, for those that someone asks for
 _MISMATCH = "The page and the server do not match. Reload the page."
 # One at a time: threads would only take turns at the interpreter, and slow the event loop.
 _WORKING = threading.Lock()
@@ -32,7 +30,6 @@ def common_packet() -> bytes:
     """What every board needs, sent when the first one opens."""
     return pack(
         {
-            "coasts": [np.asarray(degrees, np.float32) for degrees in coastlines()],
             "styles": loader.styles(*(f"diagnostics/{n}.css" for n in ("card", "board", "tour"))),
             "steps": [{"view": s.view, "figures": {s.view: s.page, **s.start}} for s in STEPS],
         }
@@ -40,7 +37,10 @@ def common_packet() -> bytes:
 
 
 def answer(request: dict[str, Any], emulator: Emulator, method: str, given: Sequence) -> bytes:
-    """The board itself; or with `click`, the choices that makes; or with `csv`, a card's data."""
+    """The board itself; or with `click`, the choices that makes; or with `csv`, a card's data.
+
+    `has` lists the Bokeh items and backdrops that the page holds, which are not sent again.
+    """
     view, texts = str(request.get("view")), request.get("figures") or {}
     if view not in catalogue.PAGES or not isinstance(texts, dict):
         raise InputError(_MISMATCH)
@@ -55,7 +55,23 @@ def answer(request: dict[str, Any], emulator: Emulator, method: str, given: Sequ
             contents = board.page.contents()
             card = whole_number(request["csv"], "The card", 0, len(contents) - 1)
             return pack({"csv": csv_of(contents[card]) or ""})
-        return pack(_shown(board, request.get("awaited")))
+        shown, held = _shown(board, request.get("awaited")), request.get("has")
+    if "parts" in shown and isinstance(held, list):
+        shown["parts"] = {key: part for key, part in shown["parts"].items() if key not in held}
+    return pack(shown)
+
+
+def warm(emulator: Emulator, stopped: threading.Event) -> None:
+    """Build what a first visitor would wait for: each tab's first page, then the rest."""
+    pages = [
+        (place, view, catalogue.key_of(kind))
+        for view in catalogue.PAGES
+        for place, kind in enumerate(catalogue.pages_of(view, emulator))
+    ]
+    for _, view, key in sorted(pages, key=lambda page: page[0]):
+        if stopped.wait(_BREATH_SECONDS):
+            return
+        answer({"view": view, "figures": {view: key}}, emulator, "extended", ())
 
 
 def _shown(board: Board, awaited_before: object) -> dict[str, Any]:

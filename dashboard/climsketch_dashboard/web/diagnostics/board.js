@@ -1,5 +1,5 @@
 // The statistical tabs. The server works out each page from the state (see figures/board.py).
-/** @import { Coasts, Face } from "../plots/types.js" */
+/** @import { Face, Parts } from "../plots/types.js" */
 /** @import { Spec } from "./controls.js" */
 /** @import { Stop, Told } from "./paper-tour.js" */
 import { el, iconButton, patch } from "../shared/dom.js";
@@ -14,13 +14,15 @@ export const BOARD_VIEWS = ["latitudes", "covariances", "assumptions", "trust"];
 const SLIVER = 24; // pixels of a card that are not worth a press of their own
 
 /**
- * @typedef {{coasts: Coasts, styles: string, steps: Stop[]}} Common
+ * @typedef {{styles: string, steps: Stop[]}} Common
  * @typedef {object} Answer
  * @property {string} view
  * @property {[key: string, title: string][]} pages
  * @property {string} open
  * @property {Spec[]} controls
  * @property {Face[]} cards
+ * @property {Parts} [parts] those of its cards that the page lacked
+ * @property {Record<string, string>} [respelled] choices that a link is to hold in other words
  * @property {string} credit
  * @property {string} caution
  * @property {string} remark
@@ -39,11 +41,18 @@ export function createBoard({ host, store, redraw, complain }, copyLink) {
     style.textContent ||= common.styles;
     return common;
   }
-  const feed = createFeed(
-    /** @returns {Promise<Answer>} */
-    async (request) => (await Promise.all([host.ask(request), fetchCommon()]))[0],
-    redraw,
-  );
+  /** @type {Parts} */
+  const parts = {};
+  /** @param {any} request */
+  async function fetchBoard(request) {
+    /** @type {[Answer, Common]} */
+    const [answer] = await Promise.all([host.ask({ ...request, has: Object.keys(parts) }), fetchCommon()]);
+    Object.assign(parts, answer.parts);
+    const { respelled = {} } = answer;
+    if (Object.keys(respelled).length && request.figures === store.state.figures) choose(respelled);
+    return answer;
+  }
+  const feed = createFeed(fetchBoard, redraw);
   const tell = (/** @type {Error} */ { message }) => void complain(message);
 
   /** @param {Record<string, string | undefined>} changes */
@@ -52,7 +61,7 @@ export function createBoard({ host, store, redraw, complain }, copyLink) {
     store.set({ figures: Object.fromEntries(all.filter(([, text]) => text !== undefined)) });
   }
 
-  let [clicks, lastClick] = [0, Promise.resolve()];
+  let [clicks, drawings, lastClick] = [0, 0, Promise.resolve()];
   const grid = createCards({
     level: 2,
     csvOf: ({ index }) => host.ask({ ...feed.answered, csv: index }).then((/** @type {{csv: string}} */ { csv }) => csv, tell),
@@ -92,8 +101,11 @@ export function createBoard({ host, store, redraw, complain }, copyLink) {
     );
   });
   const drawCards = memo(
-    /** @param {Face[]} cards @param {string} theme @param {string} source */
-    (cards, theme, source) => common && grid.show(cards, { theme, coasts: common.coasts, credit: source }),
+    /** @param {Face[]} cards @param {string} theme @param {string} source @param {string} page */
+    (cards, theme, source, page) => {
+      drawings += 1;
+      grid.show(cards, { theme, parts, credit: source, page }).finally(() => redraw((drawings -= 1)));
+    },
   );
 
   /** @param {Answer} answer @param {string} theme */
@@ -104,7 +116,7 @@ export function createBoard({ host, store, redraw, complain }, copyLink) {
     tour.show(told, /** @type {{step: number}} */ (feed.answered)?.step);
     listPages(JSON.stringify({ view, pages }));
     for (const button of nav.children) patch(button, { ariaPressed: `${button.value === answer.open}` });
-    patch(nav, { hidden: pages.length < 2 || Boolean(told) });
+    patch(nav, { hidden: pages.length < 2 || Boolean(told && !told.whole) });
     controls.show(answer.controls, feed.busy());
     patch(heading, { textContent: pages.find(([key]) => key === answer.open)?.[1] });
     patch(progress, { hidden: !answer.progress });
@@ -112,11 +124,11 @@ export function createBoard({ host, store, redraw, complain }, copyLink) {
     patch(remark, { textContent: told ? "" : answer.remark });
     patch(caution, { textContent: answer.caution, hidden: !answer.caution });
     patch(credit, { textContent: answer.credit });
-    drawCards(answer.cards, theme, `${settingsOf(answer.controls)}\n${answer.credit}`.trim());
+    drawCards(answer.cards, theme, `${settingsOf(answer.controls)}\n${answer.credit}`.trim(), `${view} ${answer.open} ${answer.credit}`);
   }
 
-  const button = iconButton("tour", "Take the tour of the paper", () => tour.go(store.state.paperTour ? 0 : 1), "Tour");
-  const busy = () => feed.busy() || clicks > 0;
+  const button = iconButton("tour", "Take the tour of the paper", () => tour.toggle(), "Tour");
+  const busy = () => feed.busy() || clicks + drawings > 0;
   return {
     element,
     busy,
@@ -127,34 +139,34 @@ export function createBoard({ host, store, redraw, complain }, copyLink) {
     step(by) {
       if (store.state.paperTour) return tour.step(by);
       const { view, figures } = store.state;
-      if (element.hidden || feed.answer?.view !== view) return;
+      // Until a page has been seen, a press would pass over it.
+      if (element.hidden || feed.answer?.view !== view || (figures[view] !== feed.answer?.open && feed.busy())) return;
       const { top, bottom } = grid.element.getBoundingClientRect();
       const unseen = by > 0 ? bottom - innerHeight : -top;
       if (unseen > SLIVER) return scrollBy(0, by * 0.8 * innerHeight);
       const { pages, open } = /** @type {Answer} */ (feed.answer);
-      const at = (/** @type {string} */ page) => pages.findIndex(([key]) => key === page);
-      // The answer may lag behind a quick second press.
-      const next = pages[(at(figures[view]) < 0 ? at(open) : at(figures[view])) + by];
+      const next = pages[pages.findIndex(([key]) => key === open) + by];
       const nextView = BOARD_VIEWS[BOARD_VIEWS.indexOf(view) + by];
       if (next) choose({ [view]: next[0] });
-      else if (nextView) store.set({ view: nextView });
+      // A tab would otherwise open on the page at which it was last left.
+      else if (nextView) store.set({ view: nextView, figures: { ...figures, [nextView]: by > 0 ? "first" : "last" } });
       if (next || nextView) scrollTo(0, 0);
     },
     /** @param {any} state */
     update({ model, method, view, figures, paperTour, theme, presenting }) {
-      if (host.live) tour.follow({ paperTour, view });
+      if (host.live) tour.follow({ paperTour, view, figures });
       const open = BOARD_VIEWS.includes(view);
       patch(element, { hidden: !open });
       patch(button, { ariaPressed: `${paperTour > 0}` });
       feed.want(open ? requestOf(model, method, view, figures, paperTour, host.models) : null);
       if (!open) return;
       board.classList.toggle("presenting", presenting);
-      patch(board, { ariaBusy: `${busy()}` });
       patch(problem, { hidden: !feed.problem });
       patch(trouble, { textContent: feed.problem });
       // Another tab's page stays, dimmed, until this one's arrives: a blank between them would flash.
       patch(sheet, { hidden: !feed.answer, inert: feed.answer?.view !== view });
       if (feed.answer) draw(feed.answer, theme);
+      patch(board, { ariaBusy: `${busy()}` });
     },
   };
 }

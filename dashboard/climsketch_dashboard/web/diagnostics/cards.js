@@ -1,6 +1,6 @@
 // The grid of cards, on a statistical tab and in the report.
 /** @import { Face } from "../plots/types.js" */
-/** @import { Setting } from "./card.js" */
+/** @import { Setting } from "./viewer.js" */
 import { isFigure } from "../plots/figure.js";
 import { el } from "../shared/dom.js";
 import { createCard } from "./card.js";
@@ -30,16 +30,16 @@ export function createCards(actions) {
   return {
     element,
     cards,
-    /** @param {Face[]} faces @param {Setting} setting */
+    /** It promises that they are drawn. @param {Face[]} faces @param {Setting} setting */
     show(faces, setting) {
-      for (const card of cards.splice(faces.length)) card.element.remove();
+      for (const card of cards.splice(faces.length)) card.remove();
       while (cards.length < faces.length) {
         cards.push(createCard(actions));
         element.append(cards[cards.length - 1].element);
       }
       element.style.setProperty("--rows", (element.dataset.rows = rowHeights(faces)));
       faces.forEach((face, i) => cards[i].fill(face, setting));
-      for (const card of cards) card.paint();
+      return Promise.all(cards.map((card) => card.paint()));
     },
   };
 }

@@ -1,10 +1,10 @@
 // A card as a picture that stands alone: title, figure or table, legend, caption and credit.
-/** @import { Coasts, Face, Field, TableFace } from "./types.js" */
-import { drawFigure, isFigure, legendOf } from "./figure.js";
-import { FONT, colourOf, shape, sheet, stroked } from "./svg.js";
+/** @import { Face, Parts, Scale, TableFace, Viewing } from "./types.js" */
+import { isFigure, svgOf } from "./figure.js";
+import { FONT, colourOf, shape, swatchOf } from "./svg.js";
 
 const [WIDTH, MARGIN, SIZE, LEADING] = [880, 24, 15, 1.4];
-const HEIGHTS = { plot: 440, map: 410, globe: 440 };
+const HEIGHTS = { plot: 440, map: 410, globe: 440, film: 520 };
 const DENSITY = 2;
 const WIDEST_COLUMN = 300;
 
@@ -53,8 +53,8 @@ function createColumn(theme) {
   return column;
 }
 
-/** @param {ReturnType<typeof createColumn>} column @param {Field} field */
-function addScale(column, { colours, ticks, label }) {
+/** @param {ReturnType<typeof createColumn>} column @param {Scale} scale @param {string[]} colours */
+function addScale(column, { ticks, label }, colours) {
   const [left, length] = [WIDTH / 2 - 180, 360];
   const stops = colours.map((colour, i) => shape("stop", { offset: i / (colours.length - 1), "stop-color": colour }));
   column.shapes.push(
@@ -96,34 +96,35 @@ function addTable(column, { columns, rows, highlight }, theme) {
       lines.forEach((line, k) => column.write(line, lefts[i], column.top + SIZE * (1.2 + LEADING * k), look)),
     );
     column.top += SIZE * (0.5 + LEADING * Math.max(...row.map((lines) => lines.length)));
-    column.shapes.push(stroked(`M${MARGIN} ${column.top}H${right}`, colourOf("line", theme), 1));
+    column.shapes.push(shape("path", { d: `M${MARGIN} ${column.top}H${right}`, stroke: colourOf("line", theme) }));
   });
   column.top += SIZE;
 }
 
-/** @param {Face} face @param {{theme: string, coasts: Coasts, credit: string}} setting */
-export function captionedSvg(face, { theme, coasts, credit }) {
+/** A figure is saved as it is viewed: zoomed, without its hidden marks, and at a film's frame.
+ * @param {Face} face @param {{theme: string, parts: Parts, credit: string}} setting @param {Viewing} viewing */
+export async function captionedSvg(face, { theme, parts, credit }, { zoom, hidden, frame }) {
   const column = createColumn(theme);
+  const notes = [face.method];
   column.paragraph(face.title, 20, "ink", 600);
   if (face.kind === "table") addTable(column, face, theme);
   if (isFigure(face)) {
-    const look = { width: WIDTH - 2 * MARGIN, height: HEIGHTS[face.kind], size: SIZE, theme, coasts };
-    const { svg, raster } = drawFigure(face, look, DENSITY);
-    if (raster) {
-      const { canvas, ...box } = raster;
-      const image = shape("image", box);
-      image.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", canvas.toDataURL());
-      svg.prepend(image);
-    }
-    column.shapes.push(shape("g", { transform: `translate(${MARGIN} ${column.top})` }, svg));
+    const look = { width: WIDTH - 2 * MARGIN, height: HEIGHTS[face.kind], size: SIZE, theme };
+    const drawn = await svgOf(face.figure, parts, look, { zoom, hidden, frame });
+    column.shapes.push(shape("g", { transform: `translate(${MARGIN} ${column.top})` }, drawn));
     column.top += look.height + 10;
-    if (face.kind !== "plot" && face.field) addScale(column, face.field);
-    addLegend(column, legendOf(face, theme));
+    if (face.scale && face.figure.field) addScale(column, face.scale, face.figure.field.colours);
+    const entries = face.legend.filter(({ label }) => !hidden.has(label));
+    addLegend(column, entries.map((entry) => [entry.label, swatchOf(entry, theme)]));
+    const left = face.legend.filter((entry) => !entries.includes(entry)).map(({ label }) => label);
+    if (face.frames?.[frame]) notes.push(`Shown: ${face.frames[frame]}.`);
+    if (left.length) notes.push(`Not shown: ${left.join("; ")}.`);
   }
   column.paragraph(face.reading, SIZE, "ink");
-  column.paragraph(credit, 12, "muted");
+  column.paragraph([...notes, credit].filter(Boolean).join(" "), 12, "muted");
   const size = { width: column.width, height: Math.ceil(column.top + MARGIN / 2) };
-  const svg = sheet({ ...size, size: SIZE }, [shape("rect", { ...size, fill: colourOf("card", theme) }), ...column.shapes]);
+  const paper = shape("rect", { ...size, fill: colourOf("card", theme) });
+  const svg = shape("svg", { ...size, "font-family": FONT, "font-size": SIZE }, paper, ...column.shapes);
   svg.setAttribute("viewBox", `0 0 ${size.width} ${size.height}`);
   return new XMLSerializer().serializeToString(svg);
 }

@@ -1,8 +1,8 @@
-// Pieces of SVG. Each carries its own colours, so that a saved figure needs no style sheet.
+// Pieces of SVG for captions and legends. Each carries its own colours, so a saved figure needs no style sheet.
+/** @import { Entry } from "./types.js" */
 import PALETTES from "../../style/palettes.json" with { type: "json" };
 
 export const FONT = "-apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
-const FURTHEST = 1e5; // renderers drop lines that are too long
 
 /**
  * @param {string} tag
@@ -16,10 +16,6 @@ export function shape(tag, attributes = {}, ...children) {
   return node;
 }
 
-/** @param {{width: number, height: number, size: number}} look @param {SVGElement[]} children */
-export const sheet = ({ width, height, size }, children) =>
-  shape("svg", { width, height, "font-family": FONT, "font-size": size }, ...children);
-
 /** A mark's or the theme's colour by its name. Any other is already a colour.
  * @param {string} name @param {string} theme */
 export function colourOf(name, theme) {
@@ -28,27 +24,12 @@ export function colourOf(name, theme) {
   return marks[theme][name] ?? themes[theme][name] ?? name;
 }
 
-/** Path data through the points, with the pen lifted at any that is missing.
- * @param {number[][]} points */
-export function trace(points) {
-  const short = (/** @type {number} */ value) =>
-    Math.round(10 * Math.min(Math.max(value, -FURTHEST), FURTHEST)) / 10;
-  let [path, pen] = ["", "M"];
-  for (const [x, y] of points) {
-    if (Number.isNaN(x + y)) pen = "M";
-    else [path, pen] = [`${path}${pen}${short(x)} ${short(y)}`, "L"];
-  }
-  return path;
+/** A legend's sample of a mark, in a box 16 wide and 12 high. @param {Entry} entry @param {string} theme */
+export function swatchOf({ swatch, colour }, theme) {
+  const fill = colourOf(colour, theme);
+  const dashes = { solid: "none", dashed: "6 4", dotted: "2 3" }[swatch];
+  if (dashes) return shape("path", { d: "M0 6h16", stroke: fill, "stroke-width": 2, "stroke-dasharray": dashes });
+  if (swatch === "infinite") return shape("path", { d: "M10 1l5 9h-10z", fill });
+  if (swatch === "band" || swatch === "stripes") return shape("rect", { y: 1, width: 16, height: 10, fill, opacity: 0.3 });
+  return shape("circle", { cx: 10, cy: 6, r: 4, fill });
 }
-
-/** @param {string} d @param {string} stroke @param {number} width @param {Record<string, string | number>} more */
-export const stroked = (d, stroke, width, more = {}) =>
-  shape("path", { d, stroke, "stroke-width": width, "stroke-linejoin": "round", fill: "none", ...more });
-
-/** @param {string} dash @param {number} unit */
-export const dashes = (dash, unit) => ({
-  "stroke-dasharray": ({ dashed: [6, 4], dotted: [2, 3] })[dash]?.map((n) => n * unit).join(" ") ?? "none",
-});
-
-/** Four significant figures, with a true minus sign. @param {number} value */
-export const figures = (value) => String(Number(value.toPrecision(4))).replace(/^-/, "−");

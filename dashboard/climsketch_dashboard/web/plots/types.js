@@ -1,42 +1,39 @@
-// The shapes of a card's data, as figures/card.py writes them.
+// The shapes of a card's data, as figures/card.py and figures/drawing/items.py write them.
 
 /**
- * @typedef {Float64Array | Float32Array | number[]} Numbers
- * @typedef {{label: string, log: boolean, start: number, end: number, ticks: [number, string][]}} Axis
+ * @typedef {Float64Array | Float32Array} Numbers
+ * @typedef {{label: string, start: number, end: number, ticks: number[]}} Axis
  *
- * @typedef {{label: string, colour: string, legend: boolean}} Named
- * @typedef {Named & {kind: "line", x: Numbers, lines: Numbers[], dash: string, width: number, alpha: number}} Line
- * @typedef {Named & {kind: "points", x: Numbers, y: Numbers, lower: Numbers?, upper: Numbers?, size: number}} Points
- * @typedef {Named & {kind: "band", x: Numbers, lower: Numbers, upper: Numbers}} Band
- * @typedef {Named & {kind: "stripes", spans: number[][]}} Stripes
- * @typedef {Named & {kind: "infinite", x: Numbers}} Infinite
- * @typedef {Line | Points | Band | Stripes | Infinite} Mark
+ * @typedef {object} Layer what one of the item's glyphs is to show
+ * @property {string} kind
+ * @property {Record<string, Numbers | string[]>} columns by the glyph's names for them
+ * @property {Record<string, any>} look the glyph's other properties, with colours by name
+ * @property {string} label for its tooltip
+ * @property {string} entry of the legend, which hides it
+ * @property {string} shared the backdrop's line that it draws, in place of columns
  *
- * @typedef {{label: string, colour: string, south: number, north: number, west: number, east: number}} Outline
- * @typedef {object} Field
- * @property {Numbers} values by band from the south, then by column
- * @property {Numbers} edges of the bands
+ * @typedef {{values: Float32Array, colours: string[], low: number, high: number}} Field by frame, band and column
+ * @typedef {{item: string, backdrop?: string, x: Axis, y: Axis, layers: Layer[], field?: Field}} Figure
+ *
+ * @typedef {{doc: object, root_id: string}} Item an empty figure, from Bokeh's `json_item`
+ * @typedef {object} Backdrop Cartopy's work for one grid in one projection
+ * @property {number[]} bounds left, bottom, right, top
+ * @property {number[]} shape of the raster
+ * @property {Uint8Array<ArrayBuffer>} zippedCells
+ * @property {Numbers} lat
  * @property {Numbers} lon
- * @property {string} label
- * @property {string[]} colours evenly spaced from `low` to `high`
- * @property {number} low
- * @property {number} high
- * @property {string[]} ticks
+ * @property {Record<string, {x: Numbers, y: Numbers}>} lines
+ * @typedef {Record<string, any>} Parts items and backdrops, by their keys
  *
- * @typedef {{title: string, reading: string, click: string, width: string, file: string, index: number, csv?: string}} Caption
- * @typedef {Caption & {kind: "plot", x: Axis, y: Axis, marks: Mark[]}} PlotFace
- * @typedef {Caption & {kind: "map" | "globe", outlines: Outline[], field?: Field}} MapFace
+ * @typedef {{label: string, colour: string, swatch: string}} Entry
+ * @typedef {{label: string, ticks: string[]}} Scale
+ * @typedef {{title: string, reading: string, click: string, width: string, file: string, method: string, index: number, csv?: string}} Caption
+ * @typedef {Caption & {kind: "plot" | "map" | "globe" | "film", figure: Figure, legend: Entry[], scale?: Scale, frames?: string[]}} FigureFace
  * @typedef {Caption & {kind: "table", columns: string[], rows: string[][], highlight: number[]}} TableFace
- * @typedef {PlotFace | MapFace | TableFace | (Caption & {kind: "note"})} Face
+ * @typedef {FigureFace | TableFace | (Caption & {kind: "note"})} Face
  *
- * @typedef {[lon: Numbers, lat: Numbers]} Coasts one line, broken by NaN
- * @typedef {{width: number, height: number, size: number, theme: string, coasts: Coasts}} Look
- *
- * @typedef {object} Drawing
- * @property {SVGElement} svg
- * @property {{canvas: HTMLCanvasElement, x: number, y: number, width: number, height: number}} [raster] goes under it
- * @property {(x: number, y: number) => number[]} place the pixel of a point; on a map x is longitude
- * @property {(left: number, top: number) => number[] | null} locate the point at a pixel
- * @property {(left: number, top: number) => {words: string, at: number[]} | null} probe for a tooltip
+ * @typedef {[x: number[], y: number[]]} Window the ends of both axes
+ * @typedef {{zoom: Window | null, hidden: Set<string>, frame: number}} Viewing what the reader has done to a figure
+ * @typedef {{width: number, height: number, size: number, theme: string}} Look `size` is of type
  */
 export {};

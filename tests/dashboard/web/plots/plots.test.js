@@ -1,42 +1,40 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { wrapped } from "../../../../dashboard/climsketch_dashboard/web/plots/captioned.js";
-import { fromGlobe, fromMap, onGlobe, onMap, scaleOf } from "../../../../dashboard/climsketch_dashboard/web/plots/scales.js";
-import { trace } from "../../../../dashboard/climsketch_dashboard/web/plots/svg.js";
-import { pixelsOf } from "../../../../dashboard/climsketch_dashboard/web/plots/world.js";
+import { widened } from "../../../../dashboard/climsketch_dashboard/web/plots/filling.js";
+import { cellAt, nearest } from "../../../../dashboard/climsketch_dashboard/web/plots/probe.js";
+import { placeAt, spread } from "../../../../dashboard/climsketch_dashboard/web/plots/raster.js";
 
-/** @param {number[] | null} found @param {number[]} expected */
-const near = (found, expected) => expected.forEach((value, i) => assert.ok(Math.abs((found?.[i] ?? NaN) - value) < 1e-6, `${found} for ${expected}`));
-
-test("a logarithmic axis puts the geometric mean in its middle", () => {
-  const { place, locate } = scaleOf({ log: true, start: 0.01, end: 100 }, 300, 100);
-  near([place(1), place(100), locate(250)], [200, 100, 0.1]);
+test("a map keeps its shape and its middle in a box of any shape", () => {
+  assert.deepEqual(widened([[0, 4], [0, 2]], { width: 100, height: 100 }), [[0, 4], [-1, 3]]);
+  assert.deepEqual(widened([[0, 4], [0, 2]], { width: 400, height: 100 }), [[-2, 6], [0, 2]]);
 });
 
-test("a click finds the place that was drawn there", () => {
-  for (let lat = -85; lat < 90; lat += 17) {
-    for (let lon = -175; lon < 180; lon += 35) {
-      const [east, north] = onMap(lon, lat);
-      near(fromMap(east, north), [lon, lat]);
-      const [across, up, towards] = onGlobe(lon, lat, 25);
-      if (towards > 0.01) near(fromGlobe(across, up, 25), [lon, lat]);
-    }
+test("a click and a tooltip find the cell that was drawn there, and nothing off the world", () => {
+  const cells = Int32Array.of(-1, 0, 1, 2, 3, -1);
+  const [image, lat, lon] = [[-1.23456, 6, NaN, 8], [-45, -45, 45, 45], [90, -90, 90, -90]].map((each) => spread(each, cells));
+  const backdrop = { bounds: [-3, -2, 3, 2], shape: [2, 3] };
+  const raster = { image: [Object.assign(image, backdrop)], lat: [lat], lon: [lon], x: [-3], y: [-2], dw: [6], dh: [4] };
+  assert.deepEqual(placeAt(backdrop, { cells, lat, lon }, 2.5, -1), [-90, -45]);
+  assert.equal(cellAt(raster, 0, -1).words, "−1.235 at 45.0°S 90.0°E");
+  assert.equal(cellAt(raster, -2, 1).words, "45.0°N 90.0°E");
+  for (const point of [[-2, -1], [3.5, -1], [-3.5, 1], [0, 2.5], [0, -2.5]]) {
+    assert.deepEqual([placeAt(backdrop, { cells, lat, lon }, ...point), cellAt(raster, ...point)], [null, null]);
   }
-  assert.deepEqual([fromMap(0.95, 0.45), fromGlobe(0.8, 0.8, 0)], [null, null]);
 });
 
-test("each cell of a map gets pixels in proportion to its area, and a missing one gets none", () => {
-  const colours = ["#000000", "#ff0000"];
-  const field = { values: [0, 0, 1, NaN], edges: [-90, 30, 90], lon: [90, 270], colours, low: 0, high: 1, label: "", ticks: [] };
-  const [width, pixels] = [400, pixelsOf(field, 400, 200)];
-  const drawn = [...Array(pixels.length / 4).keys()].filter((i) => pixels[4 * i + 3]);
-  const red = drawn.filter((i) => pixels[4 * i] === 255);
-  assert.ok(Math.abs(red.length / drawn.length - 1 / 7) < 0.005); // an eighth of the world, of seven drawn
-  assert.ok(red.every((i) => i % width >= width / 2 && i < 100 * width));
-});
-
-test("the pen lifts at a missing point", () => {
-  assert.equal(trace([[0, 1], [1, 2], [2, NaN], [3, 4]]), "M0 1L1 2M3 4");
+test("the tooltip is of the nearest value on show, and a dot wins over its line", () => {
+  const layer = (name, y, marker, visible = true) => ({
+    name,
+    visible,
+    glyph: { x: { field: "x" }, y: { field: "y" }, marker },
+    data_source: { data: { x: [10, 200], y: [y, y] } },
+  });
+  const same = { compute: (value) => value };
+  const frame = { x_scale: same, y_scale: same, bbox: { contains: () => true } };
+  const layers = [layer("line", 50), layer("dots", 51, "circle"), layer("hidden", 49, "circle", false), layer("far", 90, "triangle")];
+  const words = (...pixel) => nearest(layers, frame, ...pixel)?.words;
+  assert.deepEqual([words(10, 49), words(195, 85), words(100, 50)], ["dots: 51 at 10", "far: ∞ at 200", undefined]);
 });
 
 test("a caption wraps between words, and keeps its own breaks", () => {

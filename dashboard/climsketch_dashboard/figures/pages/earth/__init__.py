@@ -28,9 +28,10 @@ def report_parts(emulator: Emulator) -> list[Part]:
         for variable in VARIABLES
         for season in labels.SEASONS
     }
-    (periods,) = WorldPage(emulator).controls()
+    periods, _ = WorldPage(emulator).controls()
     world = {
-        years: WorldPage(emulator, period=p).contents() for p, years in periods.options.items()
+        years: WorldPage(emulator, period=p).finished().contents()
+        for p, years in periods.options.items()
     }
     observed = {wording.METHOD_NAMES[m]: ObservedPage(emulator, m).contents() for m in METHODS}
     (kinds,) = ExtremesPage(emulator).controls()

@@ -42,6 +42,11 @@ class EarthPage(Page):
         return self.emulator.response["extended"]
 
     @property
+    def method_shown(self) -> str:
+        """A card that does follow the choice of method names it in its title."""
+        return "extended"
+
+    @property
     def aside(self) -> str:
         """Said on a card that does not follow the choice of method."""
         return " This is of the extended method." * (self.method != "extended")

@@ -1,5 +1,6 @@
 """earth's global warming beside the IPCC's assessment and the observed record."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import pandas as pd
@@ -17,20 +18,23 @@ from climsketch_dashboard.figures.pages.earth.base import (
     whole_axis,
 )
 from climsketch_dashboard.figures.pages.earth.observed import lack_of_fit_map
+from climsketch_dashboard.figures.pages.trust import CellPage
 
 _WARMING = "Warming since 1850–1900 (K)"
 
 
-class WorldPage(EarthPage):
+class WorldPage(EarthPage, CellPage):
     title = "The world"
 
     def controls(self) -> list[Control]:
         periods = ["{}-{}".format(*period) for period in PERIODS]
         options = {period: period.replace("-", "–") for period in periods}
-        return [Control("period", "Years", options, periods[-1], "buttons")]
+        return [Control("period", "Years", options, periods[-1], "buttons"), *super().controls()]
 
     def contents(self) -> list[Note]:
-        return [self._ranges(), self._record(), lack_of_fit_map(self), self._table()]
+        misfit = replace(lack_of_fit_map(self), outlines=self.marked(), click="Click a cell.")
+        cell = self.series.plot("the past")
+        return [self._ranges(), self._record(), misfit, cell, replace(self._table(), width="full")]
 
     @cached_property
     def _numbers(self) -> pd.DataFrame:
