@@ -102,6 +102,6 @@ REFUSED = {
     "No years with CO₂": "",
     "old Excel": b"\xd0\xcf\x11\xe0" + bytes(100),
     "workbook cannot be read": SAME["xlsx"][:900],
-    "newer format": "# format: 3\n" + PLAIN,
+    "newer format": "# format: 4\n" + PLAIN,
     "over 200,000 lines": "\n" * 200_001,
 }

@@ -2,10 +2,9 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
-from pathlib import Path
+from functools import cache, cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,7 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from climsketch import display, limits
-from climsketch.errors import InputError, warn, whole_number
+from climsketch.errors import InputError, collected_warnings, warn, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.physics.gases import GASES
 from climsketch.scenarios import (
@@ -24,8 +23,11 @@ from climsketch.scenarios import (
     pathways,
     policies,
     scenario_files,
+    tables,
 )
 from climsketch.scenarios.joining import NO_FORCING
+from climsketch.scenarios.reading.account import Account, warn_once
+from climsketch.scenarios.reading.statements import Stated
 
 _LONGEST_NAME = 200
 
@@ -46,6 +48,7 @@ class Scenario:
     idealised: bool  # years count from the start of an experiment, not by the calendar
     other_forcing_source: str  # a pathway, "none", "in step with CO2" or "given with the scenario"
     _table: pd.DataFrame  # has a column of emissions, or of a gas, only if they were given
+    account: Account | None = None  # of the table that it was read from
 
     def __post_init__(self) -> None:
         # A name goes into titles and one line of a file, whatever the user typed.
@@ -133,23 +136,41 @@ class Scenario:
 
     @classmethod
     def read(
-        cls, path: PathLike, *, other_forcing: str | None = None, select: str | None = None
+        cls,
+        path: PathLike,
+        *,
+        other_forcing: str | None = None,
+        select: str | None = None,
+        sheet: str | None = None,
+        kind: str | None = None,
+        unit: str | None = None,
     ) -> "Scenario":
-        """Read years and CO2 in ppm, or its emissions, from a CSV, TSV or xlsx file.
+        """Read years, CO2 in ppm or its emissions, and any methane and sulphur, from a table.
 
-        `other_forcing` is as in `from_co2`, and overrides the file's own. `select` picks one
-        scenario from a file that holds several.
+        Its `account` says what was used and what was set aside. `other_forcing` is as in
+        `from_co2`, and overrides the file's own. The rest settle what the file leaves open:
+        `select` names a series, `sheet` a workbook's sheet, `kind` is "concentration" or
+        "emissions", and `unit` is one such as "ppm", "Mt CO2/yr" or "Gt C/yr".
         """
-        file = Path(path).expanduser()
-        try:
-            with file.open("rb") as stream:
-                content = stream.read(limits.MAX_SCENARIO_BYTES + 1)
-        except OSError as error:
-            raise InputError(f"Cannot read {file}: {error.strerror}. Check the path.") from error
-        try:
-            return cls.parse(content, name=file.stem, other_forcing=other_forcing, select=select)
-        except InputError as error:
-            raise InputError(f"{file.name}: {error}") from error
+        stated = {"select": select, "sheet": sheet, "kind": kind, "unit": unit}
+        with tables.opened(path) as (name, content):
+            return cls.parse(content, name=name, other_forcing=other_forcing, **stated)
+
+    @classmethod
+    def read_all(
+        cls,
+        path: PathLike,
+        *,
+        other_forcing: str | None = None,
+        sheet: str | None = None,
+        kind: str | None = None,
+        unit: str | None = None,
+    ) -> dict[str, "Scenario"]:
+        """Every scenario in a file, by name. One that cannot be used is left, with a warning."""
+        stated = Stated(None, sheet, kind, unit)
+        with tables.opened(path) as (name, content):
+            file = scenario_files.ScenarioFile(content, stated, other_forcing is None)
+            return cls._all_in(file, name, other_forcing)
 
     @classmethod
     def parse(
@@ -159,22 +180,53 @@ class Scenario:
         name: str = "custom",
         other_forcing: str | None = None,
         select: str | None = None,
+        sheet: str | None = None,
+        kind: str | None = None,
+        unit: str | None = None,
     ) -> "Scenario":
         """As `read`, from pasted text or a file's bytes."""
-        found = scenario_files.parse(content, select)
-        return cls._from_found(found, name, other_forcing)
+        stated = Stated(select, sheet, kind, unit)
+        file = scenario_files.ScenarioFile(content, stated, other_forcing is None)
+        return cls._accounted(file.one, name, other_forcing)
+
+    @classmethod
+    def _all_in(
+        cls, file: scenario_files.ScenarioFile, name: str, other_forcing: str | None
+    ) -> dict[str, "Scenario"]:
+        choices, found, failures = file.scenarios(), {}, {}
+        for label, choice in choices.items():
+            try:
+                with collected_warnings():
+                    scenario = cls._accounted(partial(file.found, choice), name, other_forcing)
+            except InputError as error:
+                failures[label] = error
+                continue
+            found[scenario.name if scenario.name not in found else label] = scenario
+        if not found:
+            raise next(iter(failures.values()))
+        for label, failure in failures.items():
+            warn(f"{label} was set aside. {failure}")
+        warn_once({label: s.account.cautions for label, s in found.items() if s.account})
+        return found
+
+    @classmethod
+    def _accounted(
+        cls, find: Callable[[], scenario_files.Found], name: str, other_forcing: str | None
+    ) -> "Scenario":
+        """The account keeps each warning, whether it is of the table or of its values."""
+        with collected_warnings() as cautions:
+            found = find()
+            scenario = cls._from_found(found, name, other_forcing)
+        for caution in cautions:
+            warn(caution)
+        return replace(scenario, account=replace(found.account, cautions=tuple(cautions)))
 
     @classmethod
     def _from_found(
         cls, found: scenario_files.Found, name: str, other_forcing: str | None
     ) -> "Scenario":
         kind = "emissions" if "emissions" in found.columns else "co2"
-        kept = [kind, *(best_estimate.FORCING if other_forcing is None else ())]
-        gases = [gas for gas in GASES if gas in found.columns]
-        if gases and "other" in kept and "other" in found.columns:
-            warn(f"Set aside {' and '.join(gases)}: the column of other forcing holds all gases.")
-            gases = []
-        columns = {role: found.columns[role] for role in kept + gases if role in found.columns}
+        columns = found.columns
         idealised = {"idealised": True, "calendar": False}.get(found.notes.get("years", ""))
         name = found.notes.get("scenario", name)
         source = found.notes.get("other forcing", "").strip()
@@ -261,7 +313,7 @@ class Scenario:
         table = joining.interpolated(self._table, np.arange(first, year + 1))
         if year <= self.years[-1]:
             return replace(self, _table=table)
-        return self._rerun(table, self.name)
+        return replace(self._rerun(table, self.name), account=self.account)
 
     def with_co2(self, ppm: ArrayLike, *, name: str = "custom") -> "Scenario":
         """The same years and other forcing, with new CO2 for each year."""
@@ -284,7 +336,7 @@ class Scenario:
 
     def _rerun(self, table: pd.DataFrame, name: str) -> "Scenario":
         table = joining.followed(table, self.idealised, self.other_forcing_source)
-        return replace(self, name=name, _table=table)
+        return replace(self, name=name, _table=table, account=None)
 
     def with_other_forcing(self, source: str) -> "Scenario":
         """The same CO2 or emissions, with other forcing from a pathway, "in step" or "none".
@@ -340,6 +392,7 @@ class Scenario:
             "Years": f"{years[0]} to {years[-1]}, {kind}",
             "CO₂": f"{co2[-1]:.0f} ppm at the end, and at most {co2.max():.0f}{source}",
             "Other forcing": self.other_forcing_in_words,
+            "From its table": self.account.summary if self.account else "",
         }
         curves = {"Emissions (Gt CO₂ a year)": self.emissions} if self.emissions_given else {}
         for gas, emitted in self.gases.items():

@@ -6,10 +6,13 @@ import io
 import re
 import unicodedata
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 from climsketch import limits
 from climsketch.errors import InputError
+from climsketch.files import PathLike
 
 Row = tuple[int, list[str]]  # the line's number, and its cells
 
@@ -27,6 +30,21 @@ _MAX_CELLS = 10_000_000
 _MAX_LINES = 200_000
 _MAX_CELL_CHARACTERS = 1_000
 NAME_NOTE = "# scenario: "
+
+
+@contextmanager
+def opened(path: PathLike) -> Iterator[tuple[str, bytes]]:
+    """A file's name without its ending, and its content. An error about it names the file."""
+    file = Path(path).expanduser()
+    try:
+        with file.open("rb") as stream:
+            content = stream.read(limits.MAX_SCENARIO_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {file}: {error.strerror}. Check the path.") from error
+    try:
+        yield file.stem, content
+    except InputError as error:
+        raise InputError(f"{file.name}: {error}") from error
 
 
 def decode(content: bytes, *, legacy: bool = True) -> str:
@@ -50,16 +68,17 @@ def decode(content: bytes, *, legacy: bool = True) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def readings(content: str | bytes) -> Iterator[list[Row]]:
-    """Each way of seeing the content as a table: one a sheet, or one a separator."""
+def sheets(content: str | bytes, evidence: Callable[[list[Row]], float]) -> dict[str, list[Row]]:
+    """A workbook's, by name. Text is one sheet with no name, split at whichever separator
+    gives the most `evidence` of being the table that is wanted.
+    """
     if len(content) > limits.MAX_SCENARIO_BYTES:
         raise InputError(
-            f"The file is over {limits.MAX_SCENARIO_BYTES // 10**6} MB. Keep only years and CO₂."
+            f"The file is over {limits.MAX_SCENARIO_BYTES // 10**6} MB. Keep only what is needed."
         )
     if isinstance(content, bytes):
         if content.startswith(b"PK\x03\x04"):
-            yield from _sheets(content)
-            return
+            return _workbook(content)
         if content.startswith((b"\xd0\xcf\x11\xe0", b"CDF\x01", b"CDF\x02", b"\x89HDF")):
             raise InputError("This is an old Excel or a NetCDF file. Save it as CSV or xlsx.")
         content = decode(content)
@@ -68,8 +87,12 @@ def readings(content: str | bytes) -> Iterator[list[Row]]:
     if n_lines > _MAX_LINES or sum(map(text.count, "\t;,| ")) > _MAX_CELLS:
         raise InputError(
             f"The file has over {_MAX_LINES:,} lines or {_MAX_CELLS:,} cells. "
-            "Keep only years and CO₂."
+            "Keep only what is needed."
         )
+    return {"": max(_splittings(text), key=evidence)}
+
+
+def _splittings(text: str) -> Iterator[list[Row]]:
     for separator in "\t;,|":
         if separator in text:
             reader = csv.reader(
@@ -83,7 +106,7 @@ def readings(content: str | bytes) -> Iterator[list[Row]]:
     yield [(n, _SPACES.split(_clean(line))) for n, line in lines]
 
 
-def _sheets(content: bytes) -> list[list[Row]]:
+def _workbook(content: bytes) -> dict[str, list[Row]]:
     import openpyxl
 
     try:
@@ -92,18 +115,18 @@ def _sheets(content: bytes) -> list[list[Row]]:
         if unpacked > 4 * limits.MAX_SCENARIO_BYTES:
             raise ValueError("it is too large")
         workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        sheets: list[list[Row]] = []
+        found: dict[str, list[Row]] = {}
         cells_left = _MAX_CELLS // 2
         for sheet in workbook.worksheets:
             sheet.reset_dimensions()  # some programs claim that every row is in use
-            sheets.append([])
+            rows = found[sheet.title] = []
             for number, cells in enumerate(sheet.iter_rows(values_only=True), start=1):
                 if (cells_left := cells_left - len(cells) - 1) < 0:
                     raise ValueError("it is too large")
-                sheets[-1].append((number, ["" if c is None else _clean(str(c)) for c in cells]))
+                rows.append((number, ["" if c is None else _clean(str(c)) for c in cells]))
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
         raise InputError(f"The workbook cannot be read ({error}). Save it again as CSV.") from error
-    return sheets
+    return found
 
 
 def _clean(cell: str) -> str:

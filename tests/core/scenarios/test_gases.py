@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 import climsketch as cs
+from climsketch.errors import collected_warnings
 from climsketch.physics.gases import GASES, Departure
 from climsketch.scenarios import pathways
 from support import gas_checks
@@ -109,7 +110,6 @@ def test_with_no_other_forcing_a_gas_acts_alone():
     assert experiment.other_forcing.values[[0, -1]] == pytest.approx([0, -1.13])
 
 
-@pytest.mark.filterwarnings("ignore:.*far from the record")
 @settings(max_examples=8)
 @given(
     st.sampled_from([cs.Scenario.from_emissions, cs.Scenario.from_co2]),
@@ -121,10 +121,11 @@ def test_with_no_other_forcing_a_gas_acts_alone():
 def test_a_saved_scenario_with_gases_reads_back_identically(make, source, first, methane, sulphur):
     co2 = [410, 500] if make == cs.Scenario.from_co2 else [38, 10]
     sulphurs = None if sulphur is None else [100, sulphur]
-    scenario = make(
-        [first, 2060], co2, other_forcing=source, methane=[350, methane], sulphur=sulphurs
-    )
-    again = cs.Scenario.parse(scenario.to_csv())
+    with collected_warnings():  # some are far from the record
+        scenario = make(
+            [first, 2060], co2, other_forcing=source, methane=[350, methane], sulphur=sulphurs
+        )
+        again = cs.Scenario.parse(scenario.to_csv())
     assert again == scenario
     np.testing.assert_array_equal(again.other_forcing, scenario.other_forcing)
 

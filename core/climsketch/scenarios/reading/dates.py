@@ -68,5 +68,29 @@ def annual_means(
     return means
 
 
+def check_for_slips(years: dict[int, int]) -> None:
+    """`years` has the line of each, in the table's order. One far from the rest is mistyped."""
+    ordered = sorted(years)
+    if ordered and ordered[-1] >= 10_000:
+        raise InputError(
+            f"Line {years[ordered[-1]]}: {ordered[-1]} is not a year, but may be a slip or a "
+            "spreadsheet's code for a date. Write years such as 2050."
+        )
+    for odd, rest in [(ordered[0], ordered[1:]), (ordered[-1], ordered[:-1])] if ordered else []:
+        if not rest or not 1700 <= rest[0] <= rest[-1] <= 2500:
+            continue
+        gap, span = min(abs(odd - rest[0]), abs(odd - rest[-1])), rest[-1] - rest[0]
+        written = [year for year in years if year != odd]
+        in_order = len(rest) > 2 and written in (rest, rest[::-1])
+        out_of_place = in_order and list(years) not in (ordered, ordered[::-1])
+        if (10 <= odd < 1000 and gap > 1000) or (out_of_place and gap > max(span, 500)):
+            raise InputError(
+                f"Line {years[odd]}: the year {odd} is far from the others, which run from "
+                f"{rest[0]} to {rest[-1]}. Mend or remove it."
+            )
+        if (out_of_place and gap > span) or (span and gap > max(5 * span, 500)):
+            warn(f"Line {years[odd]}: the year {odd} is far from the others. Is it mistyped?")
+
+
 def listed(years: list[int]) -> str:
     return ", ".join(map(str, years[:10])) + "..." * (len(years) > 10)

@@ -2,15 +2,24 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 
 from climsketch.errors import InputError
+from climsketch.scenarios.reading import labels as label_columns
 from climsketch.scenarios.reading import series_kinds
 from climsketch.scenarios.reading.dates import YEAR_HEADING, steps_a_year, year_of, year_within
-from climsketch.scenarios.reading.headers import check_title, heading_of, is_data, noaa_columns
-from climsketch.scenarios.reading.series import Entry, Series, folded, is_blank, split_unit
-from climsketch.scenarios.reading.series_kinds import MAY_BE_CO2, Part, SeriesKind, part_of
+from climsketch.scenarios.reading.headers import (
+    check_title,
+    heading_of,
+    is_comment,
+    is_data,
+    noaa_columns,
+)
+from climsketch.scenarios.reading.labels import REGION, folded
+from climsketch.scenarios.reading.parts import Part, part_of
+from climsketch.scenarios.reading.series import Entry, Series, Table, is_blank, split_unit, unit_for
+from climsketch.scenarios.reading.series_kinds import MAY_BE_CO2, SeriesKind
 from climsketch.scenarios.tables import Row, cell_at, digits
 
 EXAMPLE = "Give two columns, headed year and either 'co2 (ppm)' or 'emissions (Gt CO2/yr)'."
@@ -21,71 +30,81 @@ _FORCING_HEADINGS = {
 }
 _MONTH = re.compile(r"months?|mon|mo|mn|mm|monat|mois|mes|mese|maand")
 _WITHIN_YEAR = re.compile(rf"{_MONTH.pattern}|day|dd|week|quarter|decimal.*|date.*")
-_LABELS = {
-    "model": "model",
-    "scenario": "scenario|pathway",
-    "region": "region|entity|country",
-    "variable": "variable|indicator|gas|species",
-    "unit": "units?",
-}
 
 
-@dataclass
-class LongTable:
-    series: list[Series]
-    forcing: dict[str, dict[int, str]]  # each kind's cells, by line
-
-
-def long_table(rows: list[Row]) -> LongTable:
-    header, written, start = heading_of(rows)
-    title = written.lower()
-    body = [(line, cells) for line, cells in rows[start:] if not cells[0].startswith("#")]
+def long_table(rows: list[Row]) -> Table:
+    header, title, notes, start = heading_of(rows)
+    body = [(line, cells) for line, cells in rows[start:] if not is_comment(cells)]
     data = [cells for _, cells in body if is_data(cells)]
     if not data:
         raise InputError(f"No years with CO₂ values were found. {EXAMPLE}")
-    names = _names(header, body, data)
+    written = _names(header, body, data)
+    names = {column: name.lower() for column, name in written.items()}
     year_column = _year_column(names, data)
     del names[year_column]
     times = [year_column, *_taken(names, _WITHIN_YEAR)]
-    forcing = {
-        role: at[0]
-        for role, form in _FORCING_HEADINGS.items()
-        if (at := _taken(names, form, search=True))
-    }
-    labels = {
-        key: at[0] for key, form in _LABELS.items() if (at := _taken(names, re.compile(form)))
-    }
-    if "variable" not in labels and (of_parts := _column_of_parts(names, data)) is not None:
-        labels["variable"] = of_parts
-        del names[of_parts]
+    table = Table(headings=[name.lower() for name in header])
+    forcing = _forcing(names, written, body, table)
+    labels = _labels(names, data)
     if len(names) > 1 and not any(names.values()):
         raise InputError(
             f"There are {len(names) + 1} columns and no header to tell them apart. {EXAMPLE}"
         )
-    columns = _value_columns(names, title, data)
+    numeric = _numeric(names, data)
+    likely = _likely(numeric, title.lower())
+    dated = _dated(body, times, list(likely))
+    others = {name: column for column, name in names.items() if name and column not in likely}
+    for key, group in _groups(dated, labels, others).items():
+        for column in numeric if "variable" not in labels else likely:
+            series = _series(written[column], column, dict(key), group, title.lower())
+            series.likely = column in likely and (
+                "variable" not in labels or series_kinds.may_be_co2(series.label)
+            )
+            series.forcing = forcing
+            table.series.append(series)
+    check_title(title, [series for series in table.series if series.likely])
 
-    dated = _dated(body, times, list(columns))
-    others = {name: column for column, name in names.items() if name and column not in columns}
-    found = [
-        _series(columns[column], column, dict(key), group, title)
-        for key, group in _groups(dated, labels, others).items()
-        for column in columns
+    unread = names.keys() - (numeric if "variable" not in labels else likely).keys()
+    table.set_aside += [("remarks", written[c] or f"column {c + 1}") for c in sorted(unread)]
+    table.set_aside += [
+        ("empty", name) for c, name in enumerate(header) if name and c not in written
     ]
-    if "variable" in labels:
-        found = [s for s in found if series_kinds.may_be_co2(s.label.lower()) and s.entries]
-    check_title(written, found)
-    anywhere = "variable" not in labels and not any(series.is_global for series in found)
-    return LongTable(
-        [s for s in found if s.is_global or (anywhere and s.kind is SeriesKind.CONCENTRATION)],
-        {role: {n: cell_at(cells, at) for n, cells in body} for role, at in forcing.items()}
-        if "other" in forcing
-        else {},
-    )
+    used = {row[0] for row in dated}
+    table.notes = notes + [line for line, _ in rows[start:] if line not in used]
+    return table
+
+
+def _forcing(
+    names: dict[int, str], written: dict[int, str], body: list[Row], table: Table
+) -> dict[str, tuple[str, dict[int, str]]]:
+    columns = {role: _taken(names, form, search=True) for role, form in _FORCING_HEADINGS.items()}
+    read = {role: at[0] for role, at in columns.items() if at and columns["other"]}
+    for column in sorted({*chain(*columns.values())} - {*read.values()}):
+        table.set_aside.append(
+            ("forcing is read from one column, 'other forcing'", written[column])
+        )
+    return {
+        role: (written[at], {line: cell_at(cells, at) for line, cells in body})
+        for role, at in read.items()
+    }
+
+
+def _labels(names: dict[int, str], data: list[list[str]]) -> dict[str, int]:
+    """The columns that say what a row is of, which leave `names`. "Gas" may also be a fuel."""
+    labels = label_columns.roles(names)
+    if "variable" in labels and all(digits(cell_at(row, labels["variable"])) for row in data[:9]):
+        del labels["variable"]
+    for column in labels.values():
+        del names[column]
+    if "variable" not in labels and (of_parts := _column_of_parts(names, data)) is not None:
+        labels["variable"] = of_parts
+        del names[of_parts]
+    return labels
 
 
 def _names(header: list[str], body: list[Row], data: list[list[str]]) -> dict[int, str]:
     """The heading of each column in use."""
-    if not any(map(_MONTH.fullmatch, header[1:2])) and (noaa := noaa_columns(data)):
+    if not _MONTH.fullmatch(cell_at(header, 1).lower()) and (noaa := noaa_columns(data)):
         return dict(enumerate(noaa))
     used = sorted({i for cells in data for i, cell in enumerate(cells) if cell})
     if header and used[-1] >= len(header):
@@ -122,24 +141,34 @@ def _taken(names: dict[int, str], form: re.Pattern[str], search: bool = False) -
     return columns
 
 
-def _value_columns(names: dict[int, str], title: str, data: list[list[str]]) -> dict[int, str]:
-    """Those that say that they are about CO2, or else all that may be."""
-    numeric = {
-        column: name
-        for column, name in names.items()
-        if any(digits(split_unit(cell_at(cells, column))[0]) for cells in data)
-    } or names
-    if not numeric:
+def _numeric(names: dict[int, str], data: list[list[str]]) -> dict[int, str]:
+    def holds_numbers(column: int) -> bool:
+        cells = (cell for row in data if (cell := cell_at(row, column)))
+        return any(digits(split_unit(cell)[0].strip("()")) for cell in cells)
+
+    if not names:
         raise series_kinds.refusal("other forcing", SeriesKind.OTHER)
-    is_part = series_kinds.stated_unit(title) and re.compile("fossil|land|total")
-    told = {
+    return {column: name for column, name in names.items() if holds_numbers(column)} or names
+
+
+def _likely(numeric: dict[int, str], title: str) -> dict[int, str]:
+    """Those that say that they are about CO2, or else all that may be."""
+    named = {c: n for c, n in numeric.items() if series_kinds.may_be_co2(n)}
+    of_co2 = {
+        c: n for c, n in named.items() if series_kinds.kind_of(n, "") is not SeriesKind.OTHER_GAS
+    }
+    of_emissions = series_kinds.stated_unit(title) or any(
+        series_kinds.kind_of(name, "") is SeriesKind.EMISSIONS for name in named.values()
+    )
+    parts = {
         c: n
         for c, n in numeric.items()
-        if series_kinds.may_be_co2(n) or (is_part and is_part.search(n))
+        if of_emissions and (series_kinds.names_a_part(n) or re.search(r"total|\bnet\b", n))
     }
     plain = {c: n for c, n in numeric.items() if n in ("value", "average", "mean")}
     headed = {c: n for c, n in numeric.items() if n}  # pandas leaves its index unheaded
-    return told or plain or headed or numeric
+    told = {c: n for c, n in numeric.items() if c in named or c in parts}
+    return told if of_co2 or parts else plain or headed or numeric
 
 
 Dated = tuple[int, int, str, list[str]]  # the line, its year, all of its time, and its cells
@@ -190,17 +219,20 @@ def _groups(
 def _series(
     heading: str, column: int, labels: dict[str, str], rows: list[Dated], title: str
 ) -> Series:
-    entries = [
-        Entry(line, year, stamp, cell_at(cells, column)) for line, year, stamp, cells in rows
-    ]
-    unit = labels.pop("unit", "") or next(
-        filter(None, (split_unit(e.cell)[1] for e in entries)), ""
-    )
-    if variable := labels.pop("variable", ""):
-        entries = [entry for entry in entries if not is_blank(entry.cell)]
-        if heading == "value":
-            return Series(variable, unit, labels | {"column": heading}, entries)
-    name = f"{variable} {heading}".strip()
-    if not (unit or series_kinds.stated_unit(name) or series_kinds.PPM.search(name)):
-        unit = series_kinds.stated_unit(title)
-    return Series(name, unit, labels, entries)
+    variable = labels.pop("variable", "")
+
+    def entries() -> list[Entry]:
+        found = (
+            Entry(line, year, stamp, cell_at(cells, column)) for line, year, stamp, cells in rows
+        )
+        return [entry for entry in found if not (variable and is_blank(entry.cell))]
+
+    in_cells = map(split_unit, map(partial(cell_at, column=column), (row[3] for row in rows[:50])))
+    unit = labels.pop("unit", "") or next((unit for _, unit in in_cells if unit), "")
+    if variable and heading.lower() == "value":
+        name, labels = variable, labels | {"column": "value"}
+    else:
+        name = f"{variable} {heading}".strip()
+    if REGION.fullmatch(heading.lower()) and not variable:
+        labels["region"] = heading
+    return Series(name, unit or unit_for(name.lower(), title), labels, rows[0][0], entries)
