@@ -30,9 +30,17 @@ def _counted(name: str, words: str, count: Count, limit: float, **others: object
 
 _DEGREE_DAYS = {"unit": "K day", "symbol": "°C days a year", "least_axis": 50}
 COUNTS = (
-    _counted("hot_days", "hot days", Count("high", True, 35, "days that reach {}"), 365),
     _counted(
-        "warm_nights", "warm nights", Count("low", True, 20, "nights that stay above {}"), 365
+        "hot_days",
+        "hot days",
+        Count("high", True, 35, "days that reach {}", others=(30, 25, 40)),
+        365,
+    ),
+    _counted(
+        "warm_nights",
+        "warm nights",
+        Count("low", True, 20, "nights that stay above {}", others=(25,)),
+        365,
     ),
     _counted(
         "frost_days", "frost days", Count("low", False, 0, "nights below {}"), 365, palette="cold"

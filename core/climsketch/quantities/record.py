@@ -28,6 +28,11 @@ class Count:
     threshold: float  # °C, unless another is asked for
     words: str  # with {} for the threshold
     least_days: int | None = None  # if it counts the people who have this many such days
+    others: tuple[float, ...] = ()  # further thresholds that the page offers, the likeliest first
+
+    @property
+    def thresholds(self) -> tuple[float, ...]:
+        return self.threshold, *self.others
 
 
 @dataclass(frozen=True)
@@ -83,8 +88,12 @@ class Quantity:
 
     @classmethod
     def from_json(cls, text: str) -> "Quantity":
-        given: dict[str, Any] = {
-            k: tuple(v) if isinstance(v, list) else v for k, v in json.loads(text).items()
-        }
+        given = _tupled(json.loads(text))
         amount, count = given.pop("amount", None), given.pop("count", None)
-        return cls(**given, amount=amount and Amount(**amount), count=count and Count(**count))
+        return cls(
+            **given, amount=amount and Amount(**amount), count=count and Count(**_tupled(count))
+        )
+
+
+def _tupled(given: dict[str, Any]) -> dict[str, Any]:
+    return {key: tuple(each) if isinstance(each, list) else each for key, each in given.items()}

@@ -136,6 +136,10 @@ class Response(ABC):
         """The same of one selection, which travels when it is first asked for."""
 
     @abstractmethod
+    def portable_place(self, place: Where) -> dict[str, object] | None:
+        """The same of one place's own climate, if it rests on observations."""
+
+    @abstractmethod
     def portable_series(self, scenario: Scenario) -> np.ndarray | None:
         """The series that the scripts start from, if they do not work it all out."""
 

@@ -135,5 +135,8 @@ class LinearResponse(Response):
     def portable_field(self, selection: Selection) -> dict[str, object]:
         return {}
 
+    def portable_place(self, place: Where) -> None:
+        return None
+
     def portable_series(self, scenario: Scenario) -> np.ndarray:
         return self.series(scenario).astype(np.float32)

@@ -3,6 +3,7 @@
 from climsketch.quantities.record import AGREEMENT, Quantity
 from climsketch.quantities.selection import Selection
 from climsketch.response.base import Response
+from climsketch_dashboard.style.scales import count_stops
 
 
 def record_of(quantity: Quantity) -> dict[str, object]:
@@ -19,6 +20,8 @@ def record_of(quantity: Quantity) -> dict[str, object]:
         "rise": quantity.rise,
         "directions": quantity.directions,
         "amountUnit": quantity.amount and quantity.amount.unit,
+        "scarceBelow": quantity.amount.scarce_below if quantity.amount else None,
+        "count": _count_of(quantity),
         "mask": quantity.mask,
         "agreement": quantity.agreement,
         "leastAgreement": AGREEMENT,
@@ -30,10 +33,23 @@ def record_of(quantity: Quantity) -> dict[str, object]:
     }
 
 
+def _count_of(quantity: Quantity) -> dict[str, object] | None:
+    if (count := quantity.count) is None or quantity.limit is None:
+        return None
+    return {
+        "words": count.words,
+        "thresholds": count.thresholds,
+        "inDegrees": count.of == "mean",
+        "leastDays": count.least_days,
+        "stops": count_stops(quantity.limit).tolist(),
+    }
+
+
 def field_of(response: Response, selection: Selection) -> dict[str, object]:
     return {
         "quantity": record_of(selection.quantity),
         "season": selection.season,
+        "threshold": selection.threshold if selection.quantity.count else None,
         "hasWeather": selection.has_weather,
         **response.portable_field(selection),
     }

@@ -25,7 +25,9 @@ from climsketch.response.earth import portable
 from climsketch.response.earth.counts import MAP_GRID, CountCurve, Counter, mapped_cells, on_map
 from climsketch.response.earth.energy_balance import EnergyBalance
 from climsketch.response.earth.field import Field
+from climsketch.response.earth.level_maps import level_maps
 from climsketch.response.earth.local_change import SinceToday, years_within
+from climsketch.response.earth.outlook import outlook_of
 from climsketch.response.earth.place_climate import PlaceClimate
 from climsketch.response.earth.stored_fields import joint_fields, own_fields
 from climsketch.scenarios.scenario import Scenario
@@ -197,7 +199,15 @@ class EarthResponse(Response):
         return {"kind": "worlds", **portable.worlds_of(self.balance)}
 
     def portable_field(self, selection: Selection) -> dict[str, object]:
+        if selection.quantity.count:
+            return level_maps(self.counter, selection, mapped_cells())
         return portable.field_of(self.field(selection))
+
+    def portable_place(self, place: Where) -> dict[str, object]:
+        offered = {each: self._fields.get(each.key) for each in self.selections}
+        return outlook_of(
+            locate(place), self.place_climate(place), self.counter, self.grid, offered
+        )
 
     def portable_series(self, scenario: Scenario) -> None:
         return None

@@ -1,0 +1,26 @@
+"""A place's own climate, which travels when the page first shows it."""
+
+from climsketch.emulator.emulator import Emulator
+from climsketch.errors import InputError
+from climsketch.metrics import past_warming
+from climsketch.spatial.lookup import locate
+from climsketch_dashboard.packets.encoding import pack
+
+
+def outlook_packet(emulator: Emulator, place: object) -> bytes:
+    if not isinstance(place, str | list | tuple):
+        raise InputError("The page and the server do not match. Reload the page.")
+    found = locate(place if isinstance(place, str) else tuple(place))
+    outlook = emulator.response["extended"].portable_place(found)
+    if outlook is None:
+        raise InputError(f"{emulator.about.name} has no observed climate. Choose Earth.")
+    past = past_warming.past_warming(emulator, found)
+    record = {
+        "early": past_warming.EARLY,
+        "late": past_warming.LATE,
+        "observed": past.observed,
+        "best": past.best,
+        "forcedSd": past.forced_sd,
+        "weatherGain": past_warming.WEATHER_GAIN,
+    }
+    return pack(outlook | {"past": record})
