@@ -2,6 +2,8 @@
 
 import gc
 import json
+import math
+import threading
 import weakref
 from dataclasses import replace
 
@@ -12,6 +14,7 @@ from hypothesis import strategies as st
 import climsketch as cs
 from climsketch_dashboard.figures import catalogue
 from climsketch_dashboard.figures.board import Board
+from climsketch_dashboard.views.explore import boards
 from climsketch_dashboard.views.explore.requests import Responder
 from support import small
 
@@ -99,6 +102,17 @@ def test_an_item_or_a_backdrop_travels_only_to_a_page_that_lacks_it():
     clicked = ask(small.bundled("ipsl"), figures={"band": "31.5"}, has=[*first["parts"]])
     assert not any(key.startswith(("linear", "log", "map")) for key in clicked["parts"])
     assert ask(small.bundled("ipsl")) == first
+
+
+@pytest.mark.parametrize("visited", [False, True])
+def test_first_pages_are_built_ahead_and_the_rest_only_once_someone_has_come(monkeypatch, visited):
+    emulator, built, stopped = small.bundled("ipsl"), [], threading.Event()
+    monkeypatch.setattr(boards, "_build", lambda *page: built.append(page[1:]))
+    monkeypatch.setattr(boards, "_last_asked", -math.inf if visited else math.inf)
+    monkeypatch.setattr(stopped, "wait", lambda _: True)
+    boards.warm(emulator, stopped)
+    assert built[:4] == [(view, "first") for view in catalogue.PAGES]
+    assert len(built) == (sum(map(len, catalogue.PAGES.values())) if visited else 4)
 
 
 def test_slow_work_is_reported_and_then_drawn():

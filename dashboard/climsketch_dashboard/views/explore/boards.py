@@ -2,6 +2,7 @@
 
 import math
 import threading
+import time
 from collections.abc import Hashable, Sequence
 from functools import cache
 from typing import Any
@@ -18,11 +19,12 @@ from climsketch_dashboard.visitors.figure_jobs import in_a_worker
 from climsketch_dashboard.web import loader
 
 _KEPT_PER_EMULATOR = 48
-_BREATH_SECONDS = 0.2  # between the pages that are built ahead, for those that someone asks for
+_PAUSE_SECONDS = 2.0
 _MISMATCH = "The page and the server do not match. Reload the page."
 # One at a time: threads would only take turns at the interpreter, and slow the event loop.
 _WORKING = threading.Lock()
 _drawn: WeakKeyDictionary[Emulator, dict[Hashable, dict[str, Any]]] = WeakKeyDictionary()
+_last_asked = math.inf  # until someone has
 
 
 @cache
@@ -41,6 +43,8 @@ def answer(request: dict[str, Any], emulator: Emulator, method: str, given: Sequ
 
     `has` lists the Bokeh items and backdrops that the page holds, which are not sent again.
     """
+    global _last_asked
+    _last_asked = time.monotonic()
     view, texts = str(request.get("view")), request.get("figures") or {}
     if view not in catalogue.PAGES or not isinstance(texts, dict):
         raise InputError(_MISMATCH)
@@ -62,16 +66,22 @@ def answer(request: dict[str, Any], emulator: Emulator, method: str, given: Sequ
 
 
 def warm(emulator: Emulator, stopped: threading.Event) -> None:
-    """Build what a first visitor would wait for: each tab's first page, then the rest."""
-    pages = [
-        (place, view, catalogue.key_of(kind))
-        for view in catalogue.PAGES
-        for place, kind in enumerate(catalogue.pages_of(view, emulator))
-    ]
-    for _, view, key in sorted(pages, key=lambda page: page[0]):
-        if stopped.wait(_BREATH_SECONDS):
-            return
-        answer({"view": view, "figures": {view: key}}, emulator, "extended", ())
+    """Build ahead each tab's first page; and the rest in the pauses of someone who has come."""
+    for view in catalogue.PAGES:
+        if not stopped.is_set():
+            _build(emulator, view, "first")
+    for view in catalogue.PAGES:
+        for kind in [*catalogue.pages_of(view, emulator)][1:]:
+            while time.monotonic() < _last_asked + _PAUSE_SECONDS:
+                if stopped.wait(_PAUSE_SECONDS / 2):
+                    return
+            if not stopped.is_set():
+                _build(emulator, view, catalogue.key_of(kind))
+
+
+def _build(emulator: Emulator, view: str, page: str) -> None:
+    with _WORKING:
+        _shown(Board(emulator, "extended", view, {view: page}), None)
 
 
 def _shown(board: Board, awaited_before: object) -> dict[str, Any]:

@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import pandas as pd
 
+from climsketch.emulator.emulator import Emulator
 from climsketch.metrics import assessed
 from climsketch.metrics.ipcc import PERIODS
 from climsketch.scenarios.pathways import FUTURES
@@ -21,6 +23,7 @@ from climsketch_dashboard.figures.pages.earth.observed import lack_of_fit_map
 from climsketch_dashboard.figures.pages.trust import CellPage
 
 _WARMING = "Warming since 1850–1900 (K)"
+_kept: WeakKeyDictionary[Emulator, tuple[pd.DataFrame, pd.DataFrame]] = WeakKeyDictionary()
 
 
 class WorldPage(EarthPage, CellPage):
@@ -36,9 +39,19 @@ class WorldPage(EarthPage, CellPage):
         cell = self.series.plot("the past")
         return [self._ranges(), self._record(), misfit, cell, replace(self._table(), width="full")]
 
+    @property
+    def _tables(self) -> tuple[pd.DataFrame, pd.DataFrame]:
+        """The pathways' warming and the record. They are kept, so that a click is quick."""
+        if self.emulator not in _kept:
+            _kept[self.emulator] = (
+                assessed.warming_table(self.earth),
+                assessed.record_table(self.earth),
+            )
+        return _kept[self.emulator]
+
     @cached_property
     def _numbers(self) -> pd.DataFrame:
-        table = assessed.warming_table(self.earth)
+        table, _ = self._tables
         return table[table["period"] == self.choice("period")]
 
     @property
@@ -66,7 +79,7 @@ class WorldPage(EarthPage, CellPage):
         )
 
     def _record(self) -> Plot:
-        record, (first, last) = assessed.record_table(self.earth), assessed.RECENT
+        record, (first, last) = self._tables[1], assessed.RECENT
         years, seen = record.index.to_numpy(), record["observed"].dropna()
         return Plot(
             "The observed record",
