@@ -86,10 +86,11 @@ export function centralCycle({ climate, sinks }, drivers) {
   };
 }
 
-// Looking retention up spares four exponentials a world and year, and errs by parts in a million.
-const [STEPS_A_YEAR, ROW] = [20, 6];
+// Looking retention up spares four exponentials a world and year. The nearest row is as often too
+// high as too low, so warming errs by under 1e-4 K.
+const [STEPS_A_YEAR, ROW] = [40, 6];
 const RETENTION = Float64Array.from(
-  Array.from({ length: LONGEST_IIRF * STEPS_A_YEAR + 2 }, (_, step) => retention(step / STEPS_A_YEAR)).flatMap(
+  Array.from({ length: LONGEST_IIRF * STEPS_A_YEAR + 1 }, (_, step) => retention(step / STEPS_A_YEAR)).flatMap(
     ({ kept, taken }) => [...kept, ...taken],
   ),
 );
@@ -116,18 +117,23 @@ const beforeEmitting = remembered(
  * @param {number} emission
  */
 function emit(worlds, emission) {
-  const { sinks, resting, emitted, pools, warming, ofCo2 } = worlds;
+  const { sinks, resting, emitted, pools, boxes, ofCo2 } = worlds;
   const { iirf_0: base, iirf_uptake: perUptake, iirf_temperature: perKelvin, iirf_airborne: perAirborne } = sinks;
-  for (let w = 0, at = 0; w < warming.length; w++, at += 3) {
-    const airborne = LASTING_SHARE * emitted + pools[at] + pools[at + 1] + pools[at + 2];
-    const iirf = base[w] + perUptake[w] * (emitted - airborne) + perKelvin[w] * warming[w] + perAirborne[w] * airborne;
-    const step = STEPS_A_YEAR * (iirf < 0 ? 0 : iirf > LONGEST_IIRF ? LONGEST_IIRF : iirf);
-    const row = ROW * (step | 0);
-    const share = step - (step | 0);
-    const slow = (pools[at] = pools[at] * lookUp(row, share) + emission * lookUp(row + 3, share));
-    const middle = (pools[at + 1] = pools[at + 1] * lookUp(row + 1, share) + emission * lookUp(row + 4, share));
-    const fast = (pools[at + 2] = pools[at + 2] * lookUp(row + 2, share) + emission * lookUp(row + 5, share));
-    ofCo2[w] = quickForcing(resting + (LASTING_SHARE * (emitted + emission) + slow + middle + fast) / GT_PER_PPM);
+  const [table, lasting, perGt] = [RETENTION, LASTING_SHARE * emitted, 1 / GT_PER_PPM];
+  const floor = resting + LASTING_SHARE * (emitted + emission) * perGt;
+  for (let w = 0, at = 0; w < ofCo2.length; w++, at += 3) {
+    const slow = pools[at];
+    const middle = pools[at + 1];
+    const fast = pools[at + 2];
+    const airborne = lasting + slow + middle + fast;
+    const warming = boxes[at] + boxes[at + 1] + boxes[at + 2];
+    const iirf = base[w] + perUptake[w] * (emitted - airborne) + perKelvin[w] * warming + perAirborne[w] * airborne;
+    const row = ROW * ((STEPS_A_YEAR * (iirf < 0 ? 0 : iirf > LONGEST_IIRF ? LONGEST_IIRF : iirf) + 0.5) | 0);
+    const left =
+      (pools[at] = slow * table[row] + emission * table[row + 3]) +
+      (pools[at + 1] = middle * table[row + 1] + emission * table[row + 4]) +
+      (pools[at + 2] = fast * table[row + 2] + emission * table[row + 5]);
+    ofCo2[w] = quickForcing(floor + left * perGt);
   }
   worlds.emitted += emission;
 }
@@ -152,12 +158,4 @@ export function warmingFromEmissions(balance, sinks, drivers, emissions) {
   const resting = restingPpm(drivers);
   const heat = atRest(balance, resting, drivers.other[0], drivers.aerosol[0], drivers.volcanic[0]);
   return underEmissions(beforeEmitting(heat, sinks, resting), drivers, emissions);
-}
-
-/**
- * @param {number} at
- * @param {number} share Of the way to the next row.
- */
-function lookUp(at, share) {
-  return RETENTION[at] + share * (RETENTION[at + ROW] - RETENTION[at]);
 }

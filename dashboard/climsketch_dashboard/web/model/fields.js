@@ -64,10 +64,12 @@ const loadingsOver = remembered((/** @type {Area} */ area, /** @type {Field} */ 
   return { own: { slopes, offsets }, central: { slopes: slopes.map(() => slope), offsets: offsets.map(() => offset) } };
 }, 6);
 
+const missingRow = remembered((/** @type {Float64Array} */ like) => like.map(() => NaN), 1);
+
 /** Each world's warming since its own mean over a fixed reference. It is not given before that. */
 const sinceFixed = remembered((/** @type {Samples} */ samples, /** @type {number} */ from, /** @type {number} */ to) => {
   const changes = since(samples, from, to);
-  const missing = new Float64Array(samples.rows[0].length).fill(NaN);
+  const missing = missingRow(samples.rows[0]);
   const given = { ...changes, rows: changes.rows.map((row, t) => (samples.first + t < from ? missing : row)) };
   return { samples: given, warming: mediansOf(given) };
 }, 1);

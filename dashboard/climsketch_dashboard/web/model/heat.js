@@ -1,6 +1,6 @@
 // Each world's global warming: three boxes of heat. climsketch.physics.heat defines it.
 import { remembered } from "../shared/remembered.js";
-import { newRow, since } from "./ranges.js";
+import { meansOver, newRow, plusEach } from "./ranges.js";
 
 /**
  * @typedef {object} EnergyBalance Each array has one value a world.
@@ -21,12 +21,12 @@ import { newRow, since } from "./ranges.js";
  * @typedef {object} Heat Every world's, at the end of a year.
  * @property {EnergyBalance} balance
  * @property {Float64Array} boxes World by world, and within a world box by box.
- * @property {Float64Array} warming Above the unforced state.
+ * @property {Float64Array} zero What each world's rows are counted from.
  * @property {Float64Array} ofCo2 Room for the next year's forcing by CO2, before each world's factor.
  */
 
 const BASELINE = [1850, 1900];
-const YEARS_A_STRETCH = 5;
+const YEARS_A_STRETCH = 10;
 
 // Meinshausen et al. (2020), as in climsketch.physics.radiation.
 export const [PREINDUSTRIAL_PPM, PPM_IN_1750] = [284.317, 277.15];
@@ -43,26 +43,33 @@ const PREINDUSTRIAL = since1750(PREINDUSTRIAL_PPM);
 /** @param {number} ppm */
 export const co2Forcing = (ppm) => since1750(ppm) - PREINDUSTRIAL;
 
+const TERMS = 10;
+
+/** All that `warm` needs of a world, side by side: one array is quicker to read than ten. */
+const termsOf = remembered((/** @type {EnergyBalance} */ { co2Factor, aerosolFactor, volcanicFactor, otherFactor, gain, memory }) => {
+  const boxes = (/** @type {number} */ w) => memory.flatMap((kept, box) => [kept[w], (1 - kept[w]) * gain[box][w]]);
+  return Float64Array.from([...co2Factor].flatMap((factor, w) => [factor, aerosolFactor[w], volcanicFactor[w], otherFactor[w], ...boxes(w)]));
+}, 1);
+
 /**
- * Moves `heat` a year on, and returns its new warming.
+ * Moves `heat` a year on, and returns its new row.
  * @param {Heat} heat
  * @param {number} other
  * @param {number} aerosol
  * @param {number} volcanic
  */
-export function warm(heat, other, aerosol, volcanic) {
-  const { balance, boxes, ofCo2 } = heat;
-  const { co2Factor, aerosolFactor, volcanicFactor, otherFactor } = balance;
-  const [[gain0, gain1, gain2], [memory0, memory1, memory2]] = [balance.gain, balance.memory];
-  const [warming, rest] = [newRow(ofCo2.length), other - aerosol - volcanic];
-  for (let w = 0, at = 0; w < warming.length; w++, at += 3) {
-    const forcing = co2Factor[w] * ofCo2[w] + aerosolFactor[w] * aerosol + volcanicFactor[w] * volcanic + otherFactor[w] * rest;
-    const fast = (boxes[at] += (1 - memory0[w]) * (gain0[w] * forcing - boxes[at]));
-    const middle = (boxes[at + 1] += (1 - memory1[w]) * (gain1[w] * forcing - boxes[at + 1]));
-    const slow = (boxes[at + 2] += (1 - memory2[w]) * (gain2[w] * forcing - boxes[at + 2]));
-    warming[w] = fast + middle + slow;
+export function warm({ balance, boxes, ofCo2, zero }, other, aerosol, volcanic) {
+  const terms = termsOf(balance);
+  const row = newRow(ofCo2.length);
+  const rest = other - aerosol - volcanic;
+  for (let w = 0, at = 0, k = 0; w < row.length; w++, at += 3, k += TERMS) {
+    const forcing = terms[k] * ofCo2[w] + terms[k + 1] * aerosol + terms[k + 2] * volcanic + terms[k + 3] * rest;
+    const fast = (boxes[at] = terms[k + 4] * boxes[at] + terms[k + 5] * forcing);
+    const middle = (boxes[at + 1] = terms[k + 6] * boxes[at + 1] + terms[k + 7] * forcing);
+    const slow = (boxes[at + 2] = terms[k + 8] * boxes[at + 2] + terms[k + 9] * forcing);
+    row[w] = fast + middle + slow - zero[w];
   }
-  return (heat.warming = warming);
+  return row;
 }
 
 /**
@@ -73,7 +80,7 @@ export const atRest = remembered((balance, ppm, other, aerosol, volcanic) => {
   const none = new Float64Array(balance.co2Factor.length);
   const forgetful = { ...balance, memory: balance.memory.map(() => none) };
   const ofCo2 = none.slice().fill(co2Forcing(ppm));
-  const heat = { balance: forgetful, boxes: new Float64Array(3 * none.length), warming: none, ofCo2 };
+  const heat = { balance: forgetful, boxes: new Float64Array(3 * none.length), zero: none, ofCo2 };
   warm(heat, other - volcanic, aerosol, 0);
   return { ...heat, balance };
 }, 2);
@@ -92,19 +99,29 @@ export function resumable(copied, advance) {
     for (let i = 0; i < inputs.length; i += 4) rows.push(advance(state, inputs[i], inputs[i + 1], inputs[i + 2], inputs[i + 3]));
     return { state, rows };
   }, 1);
+  const countedFrom = remembered((/** @type {S} */ state, /** @type {Float64Array} */ zero) => ({ ...state, zero }), 1);
   return (state, { first, idealised, other, aerosol, volcanic }, given) => {
-    const rows = [];
-    while (rows.length < given.length) {
-      const inputs = [];
-      for (let t = rows.length; t < Math.min(rows.length + YEARS_A_STRETCH, given.length); t++) {
-        inputs.push(given[t], other[t], aerosol[t], volcanic[t]);
+    /** @type {Float64Array[]} */
+    let rows = [];
+    const runFor = (/** @type {number} */ years) => {
+      while (rows.length < years) {
+        const inputs = [];
+        for (let t = rows.length; t < Math.min(rows.length + YEARS_A_STRETCH, years); t++) {
+          inputs.push(given[t], other[t], aerosol[t], volcanic[t]);
+        }
+        const stretch = stretchAfter(state, ...inputs);
+        state = stretch.state;
+        rows.push(...stretch.rows);
       }
-      const stretch = stretchAfter(state, ...inputs);
-      state = stretch.state;
-      rows.push(...stretch.rows);
+    };
+    // Once the baseline is known, later rows are made with it already taken off.
+    if (!idealised) {
+      runFor(BASELINE[1] - first + 1);
+      const zero = meansOver({ first, rows }, BASELINE[0], BASELINE[1]);
+      [rows, state] = [plusEach({ first, rows }, zero, -1).rows, countedFrom(state, zero)];
     }
-    const samples = { first, rows };
-    return idealised ? samples : since(samples, BASELINE[0], BASELINE[1]);
+    runFor(given.length);
+    return { first, rows };
   };
 }
 

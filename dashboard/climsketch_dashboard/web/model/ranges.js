@@ -27,14 +27,31 @@ export function newRow(worlds) {
 }
 
 /**
+ * Makes a function that works something out from each row, but for those that it had last time.
+ * @template {unknown[]} A
+ * @template R
+ * @param {(row: Float64Array, ...rest: A) => R} compute
+ * @returns {(rows: Float64Array[], ...rest: A) => R[]}
+ */
+export function fromEachRow(compute) {
+  /** @type {(start: Float64Array, ...rest: unknown[]) => { rows: Float64Array[], results: R[] }} */
+  const lastTime = remembered(() => ({ rows: [], results: [] }), 4);
+  return (rows, ...rest) => {
+    const last = lastTime(rows[0], ...rest);
+    const results = rows.map((row, t) => (row === last.rows[t] ? last.results[t] : compute(row, ...rest)));
+    return Object.assign(last, { rows, results }).results;
+  };
+}
+
+/**
  * Makes a function that puts each row of some samples through `change`.
  * @template {unknown[]} A
  * @param {(row: Float64Array, ...rest: A) => Float64Array} change
  * @returns {(samples: Samples, ...rest: A) => Samples}
  */
 export function rowByRow(change) {
-  const changed = remembered(change, 2);
-  return ({ first, rows }, ...rest) => ({ first, rows: rows.map((row) => changed(row, ...rest)) });
+  const changed = fromEachRow(change);
+  return ({ first, rows }, ...rest) => ({ first, rows: changed(rows, ...rest) });
 }
 
 /**
@@ -58,40 +75,68 @@ export function rangeOf(values) {
   return { low, middle, high };
 }
 
+const BINS = 256;
+const [counts, latest] = [new Int32Array(BINS), new Int32Array(BINS)];
+let [earlier, inBin] = [new Int32Array(0), new Float64Array(0)];
+
 /**
- * By insertion, which is quick when `order` is last year's: worlds hardly change places.
+ * Deals a row's worlds into even bins, unless they are all alike.
  * @param {Float64Array} row
- * @param {Int32Array} order Is left as this row's.
- * @param {Float64Array} sorted Is filled.
+ * @param {Int32Array} chain Leads from each bin's latest world through its earlier ones.
  */
-function sortFrom(row, order, sorted) {
-  for (let i = 0; i < row.length; i++) {
-    const world = order[i];
-    const value = row[world];
-    let at = i;
-    for (; at > 0 && sorted[at - 1] > value; at--) {
-      sorted[at] = sorted[at - 1];
-      order[at] = order[at - 1];
-    }
-    sorted[at] = value;
-    order[at] = world;
+function dealt(row, chain) {
+  let least = row[0];
+  let most = row[0];
+  for (let world = 1; world < row.length; world++) {
+    if (row[world] < least) least = row[world];
+    if (row[world] > most) most = row[world];
   }
+  const perUnit = (BINS - 1) / (most - least);
+  if (!(perUnit < Infinity)) return false;
+  counts.fill(0);
+  for (let world = 0; world < row.length; world++) {
+    const bin = ((row[world] - least) * perUnit) | 0;
+    chain[world] = latest[bin];
+    latest[bin] = world;
+    counts[bin]++;
+  }
+  return true;
 }
 
-/** @type {WeakMap<Float64Array, number[]>} */
-const bandsOfRow = new WeakMap();
+/**
+ * A row's value at each of BAND_SHARES. Only the bins that hold those ranks are sorted.
+ * @param {Float64Array} row
+ */
+function bandEnds(row) {
+  if (earlier.length < row.length) [earlier, inBin] = [new Int32Array(row.length), new Float64Array(row.length)];
+  if (!dealt(row, earlier)) return BAND_SHARES.map(() => row[0]);
+  let [bin, below, sorted] = [0, 0, -1];
+  /** @param {number} rank */
+  function ranked(rank) {
+    while (below > rank) below -= counts[--bin];
+    while (below + counts[bin] <= rank) below += counts[bin++];
+    for (let i = 0, world = latest[bin]; sorted !== bin && i < counts[bin]; i++, world = earlier[world]) {
+      let at = i;
+      for (; at > 0 && inBin[at - 1] > row[world]; at--) inBin[at] = inBin[at - 1];
+      inBin[at] = row[world];
+    }
+    sorted = bin;
+    return inBin[rank - below];
+  }
+  return BAND_SHARES.map((share) => {
+    const position = share * (row.length - 1);
+    const lower = ranked(Math.floor(position));
+    return lower + (position % 1) * (ranked(Math.ceil(position)) - lower);
+  });
+}
+
+const endsOfRows = fromEachRow(bandEnds);
 
 /** A curve for each of BAND_SHARES. */
 export const bandsOf = remembered((/** @type {Samples} */ { rows }) => {
   const bands = BAND_SHARES.map(() => new Float64Array(rows.length));
-  const [order, sorted] = [Int32Array.from(rows[0].keys()), rows[0].slice()];
-  rows.forEach((row, t) => {
-    let ends = bandsOfRow.get(row);
-    if (!ends) {
-      sortFrom(row, order, sorted);
-      bandsOfRow.set(row, (ends = BAND_SHARES.map((share) => quantile(sorted, share))));
-    }
-    ends.forEach((end, k) => (bands[k][t] = end));
+  endsOfRows(rows).forEach((ends, t) => {
+    for (let k = 0; k < ends.length; k++) bands[k][t] = ends[k];
   });
   return bands;
 }, 1);
@@ -99,10 +144,10 @@ export const bandsOf = remembered((/** @type {Samples} */ { rows }) => {
 /** @param {Samples} samples */
 export const mediansOf = (samples) => bandsOf(samples)[BAND_SHARES.indexOf(0.5)];
 
-const meanOfRows = remembered((/** @type {Float64Array} */ last, /** @type {Float64Array[]} */ ...earlier) => {
+const meanOfRows = remembered((/** @type {Float64Array} */ last, /** @type {Float64Array[]} */ ...others) => {
   const means = last.slice();
-  for (const row of earlier) for (let world = 0; world < row.length; world++) means[world] += row[world];
-  for (let world = 0; world < means.length; world++) means[world] /= earlier.length + 1;
+  for (const row of others) for (let world = 0; world < row.length; world++) means[world] += row[world];
+  for (let world = 0; world < means.length; world++) means[world] /= others.length + 1;
   return means;
 }, 2);
 
@@ -161,7 +206,7 @@ function carriedOn(before, { rows, first }, start, levels) {
   for (let t = start; t < Math.min(start + YEARS_A_STRETCH, rows.length); t++) {
     const [entering, leaving, whole] = [rows[t], rows[t - WINDOW] ?? none, t >= WINDOW - 1];
     for (let world = 0; world < totals.length; world++) {
-      const mean = (totals[world] += entering[world] - leaving[world]) / WINDOW;
+      const mean = (totals[world] += entering[world] - leaving[world]) * (1 / WINDOW);
       if (!whole || mean <= peaks[world]) continue;
       peaks[world] = mean;
       while (mean >= levels[passed[world]]) crossings[passed[world]++][world] = first + t - WINDOW + 1 + YEARS_BEFORE_MIDDLE;

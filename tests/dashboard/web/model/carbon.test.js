@@ -70,7 +70,7 @@ for (const seed of [1, 2, 3, 4]) {
         const [before, year] = [warming(kept, forcing), 55 + Math.floor(240 * random())];
         forcing = { ...forcing, [part]: forcing[part].with(year, 3 * random()) };
         const after = warming(kept, forcing);
-        assert.equal(after.rows.findIndex((row, t) => row !== before.rows[t]), year - (year % 5));
+        assert.equal(after.rows.findIndex((row, t) => row !== before.rows[t]), year - ((year - 51) % 10));
         assert.deepEqual(after.rows, warming({ ...balance }, forcing).rows);
       }
     }

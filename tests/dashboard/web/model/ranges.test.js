@@ -55,3 +55,14 @@ test("a date is given only if enough worlds pass the level", () => {
   assert.deepEqual(ranges.prospectOf(dates), { chance: 5 / 8, earliest: 2040, year: null, latest: null, ifPassed: 2040 });
   assert.equal(ranges.prospectOf(Float64Array.of(Infinity)).ifPassed, null);
 });
+
+test("bands are right for ties, outliers, few worlds, and a year that is missing", () => {
+  const normal = normals(9);
+  const many = (value) => Array.from({ length: 600 }, value);
+  for (const values of [[4], [2, 1], many(() => 3), many(() => Math.round(normal())), many((_, i) => (i ? normal() : 1e9))]) {
+    const row = Float64Array.from(values);
+    const found = ranges.bandsOf({ first: 0, rows: [row] }).map(([end]) => end);
+    assertClose(found, ranges.BAND_SHARES.map((share) => ranges.quantile(row.toSorted(), share)));
+  }
+  assert.ok(ranges.bandsOf({ first: 0, rows: [Float64Array.of(NaN, NaN)] }).every(([end]) => Number.isNaN(end)));
+});
