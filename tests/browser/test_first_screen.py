@@ -50,7 +50,7 @@ def test_from_a_model_s_files_to_a_drawn_future(real_data, tmp_path, page):
         wait_until(page, "scene.run.co2.at(-1) > 1050")  # with the button still down
         assert globe_brightness(page) < brightness - 15
         assert curve_height(page) > height + 1
-        expect(page.locator(".headline h1")).to_contain_text("On the path you drew")
+        expect(page.locator(".headline h1")).to_contain_text("Under “Drawing 1”")
         page.mouse.up()
 
         draw(page, (2027, 420), (2060, 350), (2099, 300))
@@ -206,5 +206,5 @@ def test_typing_a_path_and_loading_one(app, tmp_path):
     file.write_text("Jahr;CO2\n2030;440,5\n2120;380", encoding="utf-16")
     app.get_by_label("A CSV, TSV or Excel file").set_input_files(file)
     button(app, "Load").click()
-    expect(app.locator(".headline h1")).to_contain_text("Under plan,")
+    expect(app.locator(".headline h1")).to_contain_text("Under “plan”,")
     np.testing.assert_array_equal(read(app, "scene.run.co2"), cs.Scenario.read(file).co2)

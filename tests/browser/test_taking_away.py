@@ -35,7 +35,7 @@ def test_the_files_hold_what_the_page_shows(page, server_url):
     open_link(page, server_url, sketch="ssp370", seed=9, weather=1, place="India", pins="1*ssp126")
     draw(page, (2035, 470), (2060, 640), (2090, 420))
     base = cs.Scenario.named("ssp370", until=2100)
-    drawn = base.with_co2(read(page, "scene.run.co2"), name="drawn from ssp370")
+    drawn = base.with_co2(read(page, "scene.run.co2"), name="Drawing 1")
     assert cs.Scenario.parse(download(page, "Scenario (CSV)").path().read_bytes()) == drawn
 
     text = download(page, "Series (CSV)").path().read_text(encoding="utf-8")
@@ -51,7 +51,7 @@ def test_the_files_hold_what_the_page_shows(page, server_url):
     assert (series["place_high"] > series["place_mean"]).all()
 
     fields = download(page, "Fields (NetCDF)")
-    assert fields.suggested_filename == "climsketch-drawn-from-ssp370-fields.nc"
+    assert fields.suggested_filename == "climsketch-Drawing-1-IPSL-CM6A-LR-fields.nc"
     with xr.open_dataset(fields.path(), engine="netcdf4", decode_times=False) as written:
         np.testing.assert_allclose(written["forced_mean"], emulator.mean(drawn), atol=1e-4)
         assert int(written.attrs["seed"]) == 9

@@ -140,7 +140,9 @@ class Frames:
                 break
         else:
             lines = [lines[0], f"{lines[1]}…", lines[-1]]
-        title = self._write(_HEADINGS_LEFT, 0.905, "\n".join(lines), size, weight="bold")
+        text = "\n".join(lines)
+        weight = "bold" if len(fonts_for(text)) == 1 else "normal"  # another font may have no bold
+        title = self._write(_HEADINGS_LEFT, 0.905, text, size, weight=weight)
         room = _TITLE_WIDTH * self.size[0]
         title.set_fontsize(size * min(room / max(title.get_window_extent().width, 1), 1))
 

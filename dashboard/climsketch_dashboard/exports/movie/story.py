@@ -57,7 +57,8 @@ def _title(scenario: Scenario) -> str:
     if scenario.name not in pathways.TITLES:
         return scenario.name
     mine, published = xr.align(scenario.co2, Scenario.named(scenario.name).co2)
-    return pathways.TITLES[scenario.name] if mine.size and mine.equals(published) else scenario.name
+    is_published = mine.size and mine.equals(published)
+    return pathways.full_title(scenario.name) if is_published else scenario.name
 
 
 def story_of(

@@ -66,9 +66,10 @@ export function createAddress({ store, host, signal, complain }) {
   store.subscribe(() => pace(store.state));
 
   const whole = () => `${location.href.split("#")[0]}#${link()}`;
+  const carries = () => whatALinkCarries(host, store.state.model, location);
   async function copy() {
     await copyText(whole());
-    return `Copied. ${whatALinkCarries(host, store.state.model, location)}`;
+    return `Copied. ${carries()}`;
   }
-  return { link, whole, copy };
+  return { link, whole, carries, copy };
 }
