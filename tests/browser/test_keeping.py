@@ -97,6 +97,16 @@ def test_the_tour_gives_back_the_page_after_a_reload(app):
     assert read(app, WORK) == work
 
 
+def test_the_tour_of_the_paper_gives_back_the_page_after_a_reload(app):
+    open_tab(app, "Trust")
+    button(app, "Take the tour of the paper").click()
+    wait_until(app, "state.paperTour === 1 && state.method === 'paper'")
+    app.reload()
+    button(app, "Leave the tour").click()
+    wait_until(app, "!state.paperTour")
+    assert read(app, "[state.view, state.method]") == ["trust", "extended"]
+
+
 def test_the_tours_edits_stay_out_of_the_visitors_history(app):
     untouched = read(app, "state.sketch")
     draw(app, (2040, 480), (2090, 700))

@@ -122,3 +122,23 @@ def test_the_page_draws_plays_and_shows_each_tab(driver, server_url):
 def test_the_export_draws_and_plays(driver, export):
     draw_and_play(driver, export, "earth")
     assert read(driver, "[problems, root.querySelector('.toast').hidden]") == [[], True]
+
+
+def test_work_outlasts_a_reload_in_the_tour_and_going_back(driver, server_url):
+    driver.get("about:blank")
+    driver.get(server_url)
+    settle(driver)
+    draw(driver, (2040, 480), (2090, 700))
+    mine = read(driver, "state.sketch")
+    press(driver, "Take the tour")
+    settle(driver)
+    driver.refresh()
+    settle(driver)
+    press(driver, "Leave the tour")
+    assert read(driver, "state.sketch") == mine
+
+    driver.execute_script("location.hash = 'v=3&sketch=ssp119&end'")
+    wait_until(driver, "state.sketch.base === 'ssp119'")
+    driver.execute_script("history.back()")
+    wait_until(driver, "state.sketch.knots")
+    assert read(driver, "state.sketch") == mine

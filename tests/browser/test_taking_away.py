@@ -71,7 +71,7 @@ def test_pictures_carry_a_caption_and_the_credit(page, server_url):
         page.evaluate("written.length = 0")
         picture = Image.open(download(page, name).path())
         words = " ".join(page.evaluate("written.map(String)"))
-        assert "under Middle of the road, SSP2-4.5" in words and "SYNTHETIC DATA" in words
+        assert "under “Middle of the road, SSP2-4.5”" in words and "SYNTHETIC DATA" in words
         assert small.bundled("synthetic").about.credit in words
         red, _, blue = picture.getpixel((picture.width // 2, picture.height // 2))[:3]
         if name == "Map":

@@ -3,7 +3,7 @@
 const KEPT_OF_A_KIND = 6;
 
 export function createLibrary(ask, { onArrival, onFailure }) {
-  const shelves = new Map();
+  const [shelves, needed] = [new Map(), new Set()];
   const library = {
     missing: false,
 
@@ -14,7 +14,8 @@ export function createLibrary(ask, { onArrival, onFailure }) {
       const entry = shelf.get(key) ?? send(request);
       shelf.delete(key);
       shelf.set(key, entry);
-      if (shelf.size > KEPT_OF_A_KIND) shelf.delete(shelf.keys().next().value);
+      if (!needed.size) queueMicrotask(tidy);
+      needed.add(entry);
       library.missing ||= !entry.value;
       return entry.value;
     },
@@ -28,6 +29,14 @@ export function createLibrary(ask, { onArrival, onFailure }) {
 
     clear: () => shelves.clear(),
   };
+
+  /** What the scene just made needs is kept however much it is, or it would never all be here. */
+  function tidy() {
+    for (const shelf of shelves.values()) {
+      for (const [key, entry] of shelf) if (shelf.size > KEPT_OF_A_KIND && !needed.has(entry)) shelf.delete(key);
+    }
+    needed.clear();
+  }
 
   function send(request) {
     const entry = {};
