@@ -104,7 +104,7 @@ def _learner(seed: int) -> RegressorMixin:
     )
 
 
-def _covariance(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+def covariance(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     distance = cdist(a, b).astype("f4")
     return np.sum([share * np.exp(-distance / km) for share, km in _COVARIANCE], axis=0)
 
@@ -113,7 +113,7 @@ def _robust_sd(values: np.ndarray) -> float:
     return float(1.48 * np.nanmedian(np.abs(values - np.nanmedian(values))))
 
 
-class _Departure:
+class Departure:
     """Of one map from its first guess."""
 
     def __init__(self, spots: Spots, seen: np.ndarray, among: np.ndarray, seed: int) -> None:
@@ -143,15 +143,15 @@ class Regression:
     def __init__(self, known: Predictors, stations: xr.Dataset, seed: int) -> None:
         spots = Spots.at(known, *(stations[name].values for name in ("lat", "lon", "height")))
         self._position, seen = spots.position, measured(stations)
-        among = _covariance(spots.position, spots.position)
+        among = covariance(spots.position, spots.position)
         self._departures = {
-            name: _Departure(spots, seen[name] - spots.first_guess.get(name, 0), among, seed)
+            name: Departure(spots, seen[name] - spots.first_guess.get(name, 0), among, seed)
             for name in MONTHLY_STEPS
         }
 
     def at(self, spots: Spots) -> dict[str, np.ndarray]:
         """The monthly maps' values, (month, spot)."""
-        to_stations = _covariance(self._position, spots.position)
+        to_stations = covariance(self._position, spots.position)
         return {
             name: spots.first_guess.get(name, 0) + departure.at(spots, to_stations)
             for name, departure in self._departures.items()

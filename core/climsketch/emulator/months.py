@@ -8,6 +8,7 @@ import xarray as xr
 
 from climsketch.climate.spots import Months
 from climsketch.errors import InputError
+from climsketch.quantities.catalogue import PRECIPITATION
 from climsketch.quantities.counts import FINENESS, OBSERVED_CREDIT
 from climsketch.quantities.record import TODAY
 from climsketch.scenarios.scenario import Scenario
@@ -26,9 +27,9 @@ _CHANGE = " Highs and lows warm as the mean does, and today's error is not in th
 
 def checked_period(scenario: Scenario, period: object) -> tuple[int, int]:
     """By default, the scenario's last twenty years."""
-    start, end = max(int(scenario.years[0]), TODAY[0]), int(scenario.years[-1])
+    start, end = PRECIPITATION.reference[0], int(scenario.years[-1])
     if period is None:
-        return max(end - _USUAL_YEARS + 1, start), end
+        return end - _USUAL_YEARS + 1, end
     pair = list(period) if isinstance(period, tuple | list | np.ndarray) else []
     if not (
         len(pair) == 2

@@ -82,6 +82,8 @@ class Selection:
 
     @property
     def forced_only(self) -> str:
+        if self.quantity.count:
+            return "Counts are those of a typical year: there is no model of weather for them."
         return f"Forced change only: there is no model of weather for {self.words}."
 
     def is_scarce(self, amount: np.ndarray | float) -> np.ndarray:

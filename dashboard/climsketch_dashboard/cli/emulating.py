@@ -55,11 +55,12 @@ def emulate(
         console.remark("Note", note)
     if extrapolated := year_ranges(fitted.extrapolated(path)):
         console.remark("Warning", f"Years {extrapolated} are outside the emulator's training.")
+    what = "those of a typical year" if selection.quantity.count else "the forced change only"
     console.say(
         f"Wrote {output}: {fitted.about.subject}{' (SYNTHETIC)' * fitted.about.synthetic}, "
         f"{path.name} {path.years[0]}-{path.years[-1]}, "
         f"other forcing {other_forcing_used(path, method.value)}, "
         f"{method.value} method, {members} member(s), seed {seed}."
-        + f" It holds {selection.words}: the forced change only, with no weather."
+        + f" It holds {selection.words}: {what}, with no weather."
         * (not selection.has_weather)
     )

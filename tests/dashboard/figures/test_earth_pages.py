@@ -28,7 +28,9 @@ def test_every_card_is_whole_under_every_choice(earth, kind):
             assert face_of(card) and csv_of(card).count("\n") > 1
             assert "nan" not in card.reading
             if isinstance(card, Map):
-                assert np.isfinite(card.values).mean() > 0.3
+                # Stations are on land, and few of them ever see 40 °C.
+                least = 0.05 if kind is pages.StationsPage else 0.3
+                assert np.isfinite(card.values).mean() > least
             for mark in card.marks if isinstance(card, Plot) else []:
                 if isinstance(mark, Points) and mark.upper is not None:
                     assert card.y.limits[0] <= min(mark.lower) < max(mark.upper) < card.y.limits[1]

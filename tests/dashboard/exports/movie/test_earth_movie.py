@@ -81,3 +81,18 @@ def test_the_opening_seed_films_a_middling_world():
     sample = next(earth.members(SCENARIO.until(1851), seed=1))["sample"].item()
     late = earth.forced_samples(SCENARIO).values[:, -1]
     assert 1 / 3 < (late < late[sample]).mean() < 2 / 3
+
+
+def test_a_count_is_filmed_as_a_number_over_land_in_the_unit_asked_for():
+    earth, scenario = small.bundled("earth"), SCENARIO.until(2030)
+    name = "cooling_degree_days"
+    story = story_of(earth, scenario, "extended", 3, False, name, units="F", threshold=20)
+    assert story.map_title == "Cooling degree days above 68 °F, in a year"
+    assert (story.unit, story.is_change, story.years[0]) == ("°F days a year", False, 1850)
+    samples = earth.forced_samples(scenario, variable=name, threshold=20)
+    np.testing.assert_allclose(story.shown, 1.8 * samples.median("sample"))
+    globe = Globe(story.grid, 120)
+    # The globe leans to 20°N, so its middle pixel is in Mali, and then in the Atlantic.
+    middle = globe.depth.argmax()
+    assert globe.values(story.fields[-1], 0)[middle] > 1.8 * 2500
+    assert [globe.values(story.masked, lon)[middle] for lon in (0, -40)] == [0, 1]
