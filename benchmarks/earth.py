@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 import climsketch as cs
+from climsketch.climate.checks import station_checks
 from climsketch.metrics import assessed
 from climsketch.response.earth.response import EarthResponse
 
@@ -38,4 +39,5 @@ if __name__ == "__main__":
     inside = regions["observed"].between(regions["lower"], regions["upper"])
     show(f"GISTEMP: {inside.sum()} of {inside.size} trends inside. Outside:", regions[~inside])
     show("S.d. over GISTEMP's", regions["sd_ratio"].quantile([0.05, 0.5, 0.95]))
+    show("Today's climate at stations", station_checks().drop_dims(["lat", "lon"]).to_dataframe())
     show("Cells against GISTEMP", earth.validation.drop_dims(["lat", "lon"]).to_dataframe())

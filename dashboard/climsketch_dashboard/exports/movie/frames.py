@@ -42,9 +42,9 @@ def _signed(value: float, form: str) -> str:
 
 
 def _short(value: float) -> str:
-    """A count in few letters: 365, 6,000, 3 m, 4.2 bn."""
-    for size, suffix in ((1e9, " bn"), (1e6, " m")):
-        if value >= size:
+    """A count in few letters: 365, 6,000, 30k, 3 m, 4.2 bn."""
+    for size, suffix in ((1e9, " bn"), (1e6, " m"), (1e3, "k")):
+        if value >= max(size, 2e4):
             return f"{value / size:.3g}{suffix}"
     return f"{value:,g}"
 
