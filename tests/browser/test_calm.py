@@ -9,8 +9,18 @@ from playwright.sync_api import expect
 import climsketch as cs
 from support import small
 from support.browser import choose_method, choose_model, open_app, served_bundled
-from support.explore import button, choose, open_link, read, settle, wait_until, weather_switch
+from support.explore import (
+    button,
+    choose,
+    open_link,
+    pixels_of,
+    read,
+    settle,
+    wait_until,
+    weather_switch,
+)
 
+NET_ZERO = "ssp245,others:in-step,emissions,2050:0"
 # Everything that can be operated, the handles on the curve included.
 _CONTROLS = """() => [...document.querySelectorAll(
   "button, a[href], input, select, textarea, summary, [role=slider], [role=tab], [role=button]"
@@ -103,6 +113,18 @@ def test_each_statement_is_of_one_period(visitor):
     expect(visitor.locator(".headline p")).to_contain_text(
         re.compile(rf"10\) {later}\s°C\. In 2081–2100 it is \S+\s°C \({sooner}\)")
     )
+
+
+@pytest.mark.parametrize(
+    ("sketch", "horizon"),
+    [(NET_ZERO, 2100), (NET_ZERO, 2300), ("ssp585", 2100), ("ssp585", 2300)],
+)
+def test_the_colours_tell_places_apart(page, url, sketch, horizon):
+    open_link(page, url, v=2, sketch=sketch, horizon=horizon, flat=1)
+    pixels = pixels_of(page.locator(".globe .colours"), step=4).reshape(-1, 4)
+    _, counts = np.unique(pixels[pixels[:, 3] > 0, :3], axis=0, return_counts=True)
+    assert (counts > 0.03 * counts.sum()).sum() >= 4, counts
+    assert counts.max() < 0.4 * counts.sum(), counts
 
 
 def test_the_season_can_be_chosen_when_a_pathway_has_no_rain(visitor):

@@ -8,13 +8,12 @@ from climsketch_dashboard.style import palettes
 from climsketch_dashboard.style.ramps import ramp
 
 _LIMITS = np.array([4.0, 6.0, 8.0, 12.0, 16.0, 20.0])
-_STEPPED_LIMIT, _HOT_WORLD = 16, 7  # earth's scale has steps that widen, so it can reach further
 _SHORTEST_SPAN = 150
 _LAND_AND_ARCTIC = 1.6  # they warm more than the globe, and should not all end in one colour
 
 _HALF = np.array(palettes.ANOMALY_STOPS) / palettes.ANOMALY_STOPS[-1]
 # Shares of the limit, from -1 to 1, that are evenly spaced on the bar of a widening scale. As on
-# the IPCC's maps, they tell continents apart at 2 °C and still have room for the Arctic at 5.
+# the IPCC's maps, they tell places apart under net zero and have room for the hottest future.
 STOPS = np.concatenate([-_HALF[:0:-1], _HALF])
 _COUNT_SHARES = (0.003, 0.014, 0.04, 0.08, 0.16, 0.3, 0.6)
 
@@ -33,12 +32,13 @@ def steps_of(palette: str) -> np.ndarray:
 def limits_by_span(emulator: Emulator, method: str, *, idealised: bool) -> np.ndarray:
     """Where the anomaly scale ends, in K, for a scenario that spans 0, 1, 2, ... years.
 
-    It follows the model's highest pathway, so that scenarios can be compared by colour.
+    It follows the model's highest pathway, so that scenarios can be compared by colour. Steps
+    that widen serve every span.
     """
+    if emulator.response[method].colour_steps == "widening":
+        return np.array([palettes.ANOMALY_STOPS[-1]], float)
     highest = emulator.global_mean(Scenario.named("high" if idealised else "ssp585"), method).values
     reach = np.maximum.accumulate(highest)[np.arange(highest.size).clip(min=_SHORTEST_SPAN)]
-    if emulator.response[method].colour_steps == "widening":
-        return np.where(reach > _HOT_WORLD, 2.0, 1.0) * _STEPPED_LIMIT
     return _LIMITS[np.searchsorted(_LIMITS[:-1], _LAND_AND_ARCTIC * reach)]
 
 
