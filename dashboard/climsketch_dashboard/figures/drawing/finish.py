@@ -15,7 +15,7 @@ const still = start === range.reset_start && end === range.reset_end
 return (still ? usual : free).get_ticks(start, end, range, 0).major
 """
 _TICK_LABEL = """
-if (!log || (Math.min(...ticks) >= 1e-3 && Math.max(...ticks) < 1e5))
+if (!log || (Math.min(...ticks) > 1e-4 && Math.max(...ticks) < 1e5))
   return String(Number(tick.toPrecision(10))).replace(/^-/, "−")
 const [digits, power] = Number(tick.toPrecision(10)).toExponential().split("e")
 const raised = [...String(Number(power))].map((each) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[each] ?? "⁻").join("")

@@ -32,7 +32,7 @@ class WorldPage(EarthPage, CellPage):
     def controls(self) -> list[Control]:
         periods = ["{}-{}".format(*period) for period in PERIODS]
         options = {period: period.replace("-", "–") for period in periods}
-        return [Control("period", "Years", options, periods[-1], "buttons"), *super().controls()]
+        return [Control("period", "Years", options, periods[-1]), *super().controls()]
 
     def contents(self) -> list[Note]:
         misfit = replace(lack_of_fit_map(self), outlines=self.marked(), click="Click a cell.")
