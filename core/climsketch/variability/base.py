@@ -26,7 +26,8 @@ def resolve_seed(seed: int | None) -> int:
     return whole_number(seed, "The seed", 0, limits.MAX_SEED)
 
 
-def _stream(seed: int, member: int) -> np.random.Generator:
+def stream(seed: int, member: int) -> np.random.Generator:
+    """The random numbers of one member, independent of every other's."""
     return np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(member,))))
 
 
@@ -104,11 +105,12 @@ class Variability(ABC):
         members = whole_number(members, "The number of members", 0, limits.MAX_MEMBERS)
         seed, sites = resolve_seed(seed), self._sites
         chosen, values = known_sites(sites, year)
-        kriging = self._kriging(eye_array(sites.count, format="csr")[chosen])
+        known = eye_array(sites.count, format="csr")[chosen]
+        kriging = Kriging(known, self._covariances_with(known))
         mean, variance = kriging.mean(values), self._variances() - kriging.explained()
         draws = np.empty((members, sites.count))
         for member in range(members):
-            draws[member] = kriging.obeying(self._draw_year(_stream(seed, member)), values)
+            draws[member] = kriging.obeying(self._draw_year(stream(seed, member)), values)
         # Rounding would leave the known cells a little off, and a little uncertain.
         mean[chosen], variance[chosen], draws[:, chosen] = values, 0, values
         found = {"mean": mean, "sd": np.sqrt(np.maximum(variance, 0)), "draws": draws}
@@ -122,18 +124,18 @@ class Variability(ABC):
             {"seed": seed},
         )
 
-    def _kriging(self, known: csr_array) -> Kriging:
-        """Given the weighted sums of sites that are the rows of `known`."""
+    def _covariances_with(self, known: csr_array) -> np.ndarray:
+        """Every site's with each weighted sum of sites that is a row of `known`: (row, site)."""
         used, cross = np.unique(known.indices), np.zeros(known.shape)
         step = max(_COVARIANCES_AT_A_TIME // self._sites.count, 1)
         for start in range(0, used.size, step):
             part = known[:, used[start : start + step]]
             rows = np.flatnonzero(np.diff(part.indptr))
             cross[rows] += part[rows] @ self._covariances(used[start : start + step])
-        return Kriging(known, cross)
+        return cross
 
     def _member(self, n_years: int, seed: int, member: int) -> np.ndarray:
-        return self._draw(n_years, _stream(seed, member))
+        return self._draw(n_years, stream(seed, member))
 
     def _described(self) -> dict[str, str]:
         """The facts that a notebook shows for this kind of model alone."""

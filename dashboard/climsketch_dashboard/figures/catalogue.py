@@ -6,18 +6,19 @@ from functools import cache
 from climsketch import load
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures.page import Page
-from climsketch_dashboard.figures.pages import assumptions, earth
+from climsketch_dashboard.figures.pages import assumptions, covariances, earth
 from climsketch_dashboard.figures.pages.bands import BandsPage
 from climsketch_dashboard.figures.pages.coherence import CoherencePage
-from climsketch_dashboard.figures.pages.comparison import ComparisonPage
 from climsketch_dashboard.figures.pages.playground import PlaygroundPage
+from climsketch_dashboard.figures.pages.successors.links import LinksPage
+from climsketch_dashboard.figures.pages.successors.surfaces import SurfacesPage
 from climsketch_dashboard.figures.pages.trust import TrustPage
 from climsketch_dashboard.figures.pages.waves import WavesPage
 from climsketch_dashboard.style import labels
 
 PAGES: dict[str, tuple[type[Page], ...]] = {
-    "latitudes": (BandsPage, WavesPage, CoherencePage, PlaygroundPage),
-    "covariances": (ComparisonPage,),
+    "latitudes": (BandsPage, WavesPage, CoherencePage, LinksPage, SurfacesPage, PlaygroundPage),
+    "covariances": covariances.PAGES,
     "assumptions": assumptions.PAGES,
     "trust": (TrustPage,),
 }

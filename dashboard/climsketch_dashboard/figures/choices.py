@@ -29,13 +29,19 @@ def page_from(
 ) -> Page:
     page = kind(emulator, method)
     page.given = given
-    point = [_number(part) for part in texts.get("clicked", "").split(",")]
-    if len(point) == 2 and abs(point[0]) <= 90 and abs(point[1]) <= 360:
-        page.chosen["clicked"] = tuple(point)
+    if points := points_in(texts.get("clicked", "")):
+        page.chosen["clicked"] = points[0]
+    page.read(texts)
     for control in page.controls():
-        if control.name in texts:
+        if control.name in texts and control.name not in page.chosen:
             page.chosen |= _read(control, texts[control.name])
     return page
+
+
+def points_in(text: str) -> list[tuple[float, float]]:
+    """The (lat, lon) in a text such as "1.4,215|49,11"."""
+    pairs = ([_number(part) for part in each.split(",")] for each in text.split(_BETWEEN))
+    return [(p[0], p[1]) for p in pairs if len(p) == 2 and abs(p[0]) <= 90 and abs(p[1]) <= 360]
 
 
 def texts_after_click(page: Page, card: int, x: float, y: float) -> dict[str, str]:
@@ -45,8 +51,9 @@ def texts_after_click(page: Page, card: int, x: float, y: float) -> dict[str, st
     made = page.click(contents[card], x, y)
     after = type(page)(page.emulator, page.method, **page.chosen | made)
     texts = {"clicked": "{:.2f},{:.2f}".format(*made["clicked"])} if "clicked" in made else {}
+    texts |= {name: _BETWEEN.join(value) for name, value in made.items() if isinstance(value, list)}
     for control in after.controls():
-        if control.name in made:
+        if control.name in made and control.name not in texts:
             texts[control.name] = tokens_of(control)[[*control.options].index(made[control.name])]
     return texts
 

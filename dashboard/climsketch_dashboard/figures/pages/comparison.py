@@ -1,7 +1,5 @@
 """The paper's Table 2 and Figure 3: how well each model of variability describes the runs."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -10,8 +8,6 @@ from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures.content import (
     LATITUDE,
     Axis,
-    Dash,
-    Line,
     Mark,
     Note,
     Part,
@@ -20,37 +16,16 @@ from climsketch_dashboard.figures.content import (
     Table,
 )
 from climsketch_dashboard.figures.page import Control, Page
+from climsketch_dashboard.figures.pages.models import FIT_AGAIN, MODELS
 from climsketch_dashboard.figures.wording import number
 
-
-@dataclass(frozen=True)
-class _Look:
-    label: str
-    idea: str
-    colour: str
-    dash: Dash = "solid"
-
-
-_MODELS = {
-    "ind": _Look("ind", "Independent cells", "grey", "dotted"),
-    "mat": _Look("mat", "Matérn, the same everywhere and in every direction", "grey"),
-    "h3": _Look("h3", "Derivatives of a Matérn, varying gently with latitude", "orange", "dashed"),
-    "h10": _Look("h10", "The same, varying freely with latitude", "orange"),
-    "h3,2": _Look("h3,2", "Two gently varying fields, added", "purple", "dashed"),
-    "sp": _Look("sp", "The paper's spectral model, fitted in two stages", "green"),
-    "sp joint": _Look("sp joint", "sp with every parameter fitted at once", "green", "dashed"),
-    "paper": _Look("2013 paper", "sp, scaled by each cell's s.d., as emulated here", "red"),
-    "sp-varying": _Look("sp-varying", "sp with a coherence for each latitude", "green", "dotted"),
-    "sp-smooth": _Look("sp-smooth", "Each band regressed on the two before it", "purple"),
-    "sp-land": _Look("sp-land", "sp-smooth, with land and ocean told apart", "red", "dashed"),
-    "extended": _Look("Extended", "Large-scale modes and local regressions", "blue"),
-}
-_FIRST_SHOWN = ("mat", "h10", "sp", "extended")
+_FIRST_SHOWN = ("mat", "h10", "sp", "sp-smooth", "extended")
 _IN_REPORT = {
     "One of each kind": _FIRST_SHOWN,
     "The paper's Figure 3": ("mat", "h3", "h10", "sp"),
+    "sp and its successors": ("sp", "sp-varying", "sp-smooth", "sp-land"),
     "The emulator's two methods": ("paper", "extended"),
-    "All models": tuple(_MODELS),
+    "All models": tuple(MODELS),
 }
 _CONTRASTS = {
     "east-west": (
@@ -82,9 +57,9 @@ class ComparisonPage(Page):
         return summaries.get("comparison_contrasts", summaries["contrasts"])
 
     def controls(self) -> list[Control]:
-        fitted = [name for name in _MODELS if name in self.curves["source"].values]
+        fitted = [name for name in MODELS if name in self.curves["source"].values]
         first = [name for name in fitted if name in _FIRST_SHOWN or "mat" not in fitted]
-        options = {name: _MODELS[name].label for name in fitted}
+        options = {name: MODELS[name].label for name in fitted}
         return [Control("models", "Models drawn (Figure 3)", options, first, "toggles")]
 
     def contents(self) -> list[Note]:
@@ -99,9 +74,7 @@ class ComparisonPage(Page):
         for contrast, (title, reading) in _CONTRASTS.items():
             values = dict(zip(sources, curves.sel(contrast=contrast).values, strict=True))
             marks: list[Mark] = [Points("The runs", lat, values["empirical"], size=4)]
-            for name in shown:
-                look = _MODELS[name]
-                marks.append(Line(look.label, lat, values[name], look.colour, look.dash))
+            marks += [MODELS[name].line(lat, values[name]) for name in shown]
             y = Axis("Variance (K²)", log=True)
             plots.append(Plot(title, reading, LATITUDE, y, marks, spare_lines=spare))
         return plots
@@ -111,18 +84,16 @@ class ComparisonPage(Page):
             return Note(
                 _TABLE_TITLE,
                 "This emulator was fitted without the paper's rival models, so there is no table "
-                "and the plots show its own two methods. To add the rivals, fit it again: under "
-                "Your data, tick “Also fit the paper's rival models”. The command line has "
-                "--compare, and Python compare=True. It takes minutes.",
+                f"and the plots show its own two methods. To add the rivals, {FIT_AGAIN}",
                 width="full",
             )
         found = self.emulator.summaries["comparison"]
         numbers = found.to_dataframe().reset_index()
         rows = {
-            "Model": [_MODELS[name].label for name in numbers["model"]],
+            "Model": [MODELS[name].label for name in numbers["model"]],
             "Δloglik": numbers["delta_loglik"].map(_score),
             "Held out": numbers["held_out"].map(_score),
-            "Idea": [_MODELS[name].idea for name in numbers["model"]],
+            "Idea": [MODELS[name].idea for name in numbers["model"]],
             "Parameters": numbers["n_parameters"].map("{:,}".format),
             "Time": numbers["seconds"].map(_seconds),
             "Fit": numbers["outcome"],

@@ -5,6 +5,8 @@ from climsketch_dashboard.figures.content import Part
 from climsketch_dashboard.figures.pages.bands import BandsPage, band_options
 from climsketch_dashboard.figures.pages.coherence import CoherencePage
 from climsketch_dashboard.figures.pages.playground import PlaygroundPage, example_moves
+from climsketch_dashboard.figures.pages.successors.links import LinksPage
+from climsketch_dashboard.figures.pages.successors.surfaces import SurfacesPage
 from climsketch_dashboard.figures.pages.waves import WavesPage
 
 _BANDS_IN_REPORT = 64
@@ -21,8 +23,10 @@ def report_parts(emulator: Emulator) -> list[Part]:
             "Latitude",
             bands[first],
         ),
-        Part(WavesPage.title, {"": WavesPage(emulator).contents()}),
-        Part(CoherencePage.title, {"": CoherencePage(emulator).contents()}),
+        *(
+            Part(kind.title, {"": kind(emulator).contents()})
+            for kind in (WavesPage, CoherencePage, LinksPage, SurfacesPage)
+        ),
         Part(
             PlaygroundPage.title,
             {

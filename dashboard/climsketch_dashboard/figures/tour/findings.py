@@ -10,6 +10,7 @@ from climsketch_dashboard.figures.pages.bands import band_options
 from climsketch_dashboard.figures.pages.comparison import ComparisonPage
 from climsketch_dashboard.figures.pages.members import MembersPage
 from climsketch_dashboard.figures.pages.playground import PlaygroundPage
+from climsketch_dashboard.figures.pages.successors.scores import ScoresPage
 from climsketch_dashboard.figures.pages.symmetry import SymmetryPage
 from climsketch_dashboard.figures.pages.trust import TrustPage
 from climsketch_dashboard.figures.pages.waves import WavesPage
@@ -101,7 +102,7 @@ def contrasts(page: ComparisonPage) -> Finding:
     misses = ratios.where(ratios > 1, 1 / ratios).median("lat") - 1
     idea = "Differences between neighbours test a model's finest detail. "
     if "mat" in offered.options:
-        idea += "mat is alike everywhere and h10 varies smoothly, but sp fits each ring. "
+        idea += "mat is alike everywhere and h10 varies smoothly. sp fits each ring, but links them crudely. "
     if not (shown := page.choice("models")):
         return Finding(idea + "No model is drawn yet.", False)
 
@@ -166,4 +167,23 @@ def symmetry(page: SymmetryPage) -> Finding:
         f"and currents break the symmetry.{ending * bool(done)} The extended method drops this "
         "assumption.",
         bool(done),
+    )
+
+
+def mending(page: ScoresPage) -> Finding:
+    if not page.successors:
+        return Finding(
+            "The paper's model links all latitudes with two numbers, and cannot tell land from "
+            "ocean. Its successors mend both, but this emulator was fitted without them.",
+            True,
+        )
+    misses = {
+        name: float(np.expm1(np.nanmedian(np.abs(np.log(page.laplacian_ratio(name))))))
+        for name in ("sp", *page.successors)
+    }
+    chosen = page.choice("successor")
+    return Finding(
+        f"{page.verdict()} {page.mending(chosen)} Its Laplacian is typically off by "
+        f"*{misses[chosen]:.0%}*, against sp's {misses['sp']:.0%}.",
+        misses[chosen] == min(misses[name] for name in page.successors),
     )

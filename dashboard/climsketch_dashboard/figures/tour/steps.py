@@ -64,7 +64,7 @@ STEPS = (
         ("xi", "tau"),
     ),
     Step(
-        "Why the rivals lose on contrasts",
+        "Where each model misses: contrasts",
         "covariances",
         "model-comparison",
         "Switch on more models until one follows the east-west dots.",
@@ -102,5 +102,15 @@ STEPS = (
         {0: "half", 1: "half"},
         ("band",),
         {"band": "-40"},
+    ),
+    Step(
+        "Where sp loses, and what mends it",
+        "covariances",
+        "score-against-parameters",
+        "Try each successor. Which brings the Laplacian closest to 1, and which scores highest?",
+        findings.mending,
+        {1: "half", 2: "half"},
+        ("successor",),
+        {"successor": "sp-varying"},
     ),
 )

@@ -1,0 +1,154 @@
+"""Conditional simulation in space: hold a region or some cells warm, and see what follows."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from climsketch.diagnostics.correlations import Cell, cell_at
+from climsketch.diagnostics.holding import Area, Held
+from climsketch.spatial.grid import Grid
+from climsketch_dashboard.figures import wording
+from climsketch_dashboard.figures.background import Job
+from climsketch_dashboard.figures.choices import points_in
+from climsketch_dashboard.figures.content import ColourScale, Film, Map, Note, Outline
+from climsketch_dashboard.figures.page import Control, Page
+from climsketch_dashboard.figures.pages.cell import outline_of
+from climsketch_dashboard.figures.pages.conditioning.preparation import (
+    N_YEARS,
+    preparation,
+    waiting_for,
+)
+
+MOST_CELLS = 12  # as many as a link's choice has room for
+REGIONS = {
+    "el-nino": Outline("El Niño (Niño 3.4)", "green", -5, 5, -170, -120),
+    "indian": Outline("Indian Ocean", "green", -10, 10, 55, 90),
+    "atlantic": Outline("North Atlantic", "green", 45, 60, -50, -15),
+    "europe": Outline("Europe", "green", 42, 56, 0, 30),
+    "barents": Outline("Barents Sea", "green", 70, 80, 20, 60),
+}
+_AMOUNTS = (-3, -2, -1, 1, 2, 3)
+_ROUND_LIMITS = np.array([0.2, 0.4, 0.6, 1, 1.5, 2, 3, 4, 6, 10])
+_CLICK = "Click a cell to hold it too, or to free it."
+
+
+class HeldPage(Page):
+    title = "Hold a region warm"
+
+    @property
+    def method_shown(self) -> str:
+        return self.method
+
+    def read(self, texts: Mapping[str, str]) -> None:
+        if points := points_in(texts.get("cells", "")):
+            cells = dict.fromkeys(cell_at(self.emulator.grid, *point) for point in points)
+            self.chosen["cells"] = [self._token(cell) for cell in cells][-MOST_CELLS:]
+
+    @property
+    def cells(self) -> dict[str, Cell]:
+        """The clicked cells, by the text that a link holds for each."""
+        tokens = self.chosen.get("cells", [])
+        return {token: cell_at(self.emulator.grid, *points_in(token)[0]) for token in tokens}
+
+    def _token(self, cell: Cell) -> str:
+        grid = self.emulator.grid
+        return f"{grid.lat[cell[0]]:.2f},{grid.lon[cell[1]]:.2f}"
+
+    def controls(self) -> list[Control]:
+        regions = {key: box.label for key, box in REGIONS.items()} | {None: "No region"}
+        amounts = {n: f"{wording.number(n, '+d')} s.d." for n in _AMOUNTS}
+        cells = {t: outline_of(self.emulator.grid, cell).label for t, cell in self.cells.items()}
+        return [
+            Control("region", "Region", regions, "el-nino"),
+            Control("amount", "Held at", amounts, 2, "buttons"),
+            *[Control("cells", "Cells held", cells, [], "toggles")] * bool(cells),
+        ]
+
+    def click(self, content: Note, x: float, y: float) -> dict[str, Any]:
+        token, held = self._token(cell_at(self.emulator.grid, y, x)), list(self.cells)
+        after = [each for each in held if each != token] if token in held else [*held, token]
+        return {"cells": after[-MOST_CELLS:]}
+
+    def jobs(self) -> list[Job]:
+        return [preparation(self.emulator, self.method)]
+
+    @cached_property
+    def areas(self) -> dict[Outline, Area]:
+        grid, box = self.emulator.grid, REGIONS.get(self.choice("region"))
+        areas = {box: _cells_in(box, grid)} if box else {}
+        return areas | {outline_of(grid, cell): (cell,) for cell in self.cells.values()}
+
+    @cached_property
+    def held(self) -> Held | None:
+        holding = self.jobs()[0].result
+        return holding and holding.held(list(self.areas.values()), self.choice("amount"))
+
+    def contents(self) -> list[Note]:
+        grid, held, phrase = self.emulator.grid, self.held, wording.method_phrase(self.method)
+        marked = [replace(outline, label="Held") for outline in self.areas]
+        blank = np.full((N_YEARS, *grid.shape), np.nan)
+        usual = np.median(self.emulator.variability[self.method].cell_sd())
+        waiting = waiting_for(self.jobs()[0])
+        film = Film(
+            f"Simulated years that obey it, {phrase}",
+            f"{self._what_is_held(held)} The rest is weather, new each year." if held else waiting,
+            grid,
+            scale=_scale(5 * usual),
+            outlines=marked,
+            click=_CLICK,
+            frames=held.years if held else blank,
+            labels=[f"Simulation {number + 1}" for number in range(N_YEARS)],
+            centre=self._centre(),
+            width="five-twelfths",
+        )
+        mean = Map(
+            f"What such years have in common, {phrase}",
+            self._effect(held) if held else waiting,
+            grid,
+            held.mean if held else blank[0],
+            _scale(2.5 * usual),
+            marked,
+            _CLICK,
+            width="seven-twelfths",
+        )
+        return [film, mean]
+
+    def _centre(self) -> tuple[float, float]:
+        """The region, or else the first cell: a globe that turned at each click would be lost."""
+        first = next(iter(self.areas), REGIONS["el-nino"])
+        return (first.south + first.north) / 2, (first.west + first.east) / 2
+
+    def _what_is_held(self, held: Held) -> str:
+        if not self.areas:
+            return "Nothing is held."
+        values = [f"{wording.number(value, '+.2f')} K" for value in held.values]
+        parts = [
+            f"{outline.label} at {value}" for outline, value in zip(self.areas, values, strict=True)
+        ]
+        return f"Held in every year: {', '.join(parts)}."
+
+    def _effect(self, held: Held) -> str:
+        world = wording.number(float(self.emulator.grid.global_mean(held.mean)), "+z.2f")
+        return (
+            f"The exact mean of all of them, in which the whole globe is {world} K from normal. "
+            "It shows what goes with the held values, not what they cause."
+        )
+
+
+def _cells_in(box: Outline, grid: Grid) -> Area:
+    """Those whose centres it holds; on a grid too coarse for any, the one at its middle."""
+    east = (grid.lon + 180) % 360 - 180
+    bands = np.flatnonzero((grid.lat >= box.south) & (grid.lat <= box.north)).tolist()
+    columns = np.flatnonzero((east >= box.west) & (east <= box.east)).tolist()
+    middle = cell_at(grid, (box.south + box.north) / 2, (box.west + box.east) / 2)
+    return tuple((b, c) for b in bands or middle[:1] for c in columns or middle[1:])
+
+
+def _scale(reach: float) -> ColourScale:
+    """It depends on the model alone, so it holds still whatever is held."""
+    limit = _ROUND_LIMITS[np.abs(np.log(_ROUND_LIMITS / reach)).argmin()]
+    ticks = np.linspace(-limit, limit, 5).tolist()
+    return ColourScale("Departure from normal (K)", "diverging", ticks)
