@@ -59,7 +59,7 @@ def _sums(stretch: Stretch, ar: np.ndarray, weights: np.ndarray) -> np.ndarray:
     total = np.zeros((*weights.shape[:2], ar.shape[1] // 2 + 1))
     for h in innovations_of(stretch, ar, np.ones(())):
         waves = scipy.fft.rfft(h[:, None] * weights)
-        total += np.vecdot(waves, waves, axis=0).real
+        total += (waves.real**2 + waves.imag**2).sum(axis=0)
     return total
 
 

@@ -48,7 +48,7 @@ def local_covariance(
     with_innovations = times_innovations(weights.reshape(-1, n_sites)).reshape(weights.shape)
 
     # The sites' responses are alike, so a few combinations of years stand for them all.
-    basis, sizes, _ = np.linalg.svd(np.linalg.qr(responses.T, "r").T, full_matrices=False)
+    basis, sizes, _ = np.linalg.svd(responses, full_matrices=False)
     basis = basis[:, sizes > _NEGLIGIBLE * sizes[0]]
     earlier = np.vstack([np.zeros(n_sites), responses[:-1]])
     few = basis.T @ responses

@@ -1,10 +1,14 @@
-"""What both models promise alike."""
+"""What all models promise alike."""
 
 import numpy as np
 import pytest
+import xarray as xr
 
 import climsketch as cs
 from climsketch.runs.synthetic import demo_runs, regular_grid
+from climsketch.variability.successors.fits import SUCCESSORS
+
+OWN = cs.Spectral(lambda c, level=0.1, fall=0.1: level * np.exp(-fall * c))
 
 
 @pytest.fixture(scope="module")
@@ -12,7 +16,7 @@ def runs():
     return demo_runs("high", members=3, n_years=100, grid=regular_grid(10, 18))
 
 
-@pytest.fixture(scope="module", params=["extended", "paper"])
+@pytest.fixture(scope="module", params=["extended", "paper", "sp joint", *SUCCESSORS, "mat", OWN])
 def model(request, runs):
     return cs.fit_variability(runs, request.param)
 
@@ -57,7 +61,7 @@ def test_the_likelihood_refuses_runs_it_cannot_score(model, runs):
             model.loglik(bad)
 
 
-@pytest.mark.parametrize("method", ["extended", "paper"])
+@pytest.mark.parametrize("method", ["extended", "paper", *SUCCESSORS, "ind", "h3", OWN])
 @pytest.mark.parametrize("where", ["everywhere", "in one band"])
 def test_runs_that_do_not_vary_are_refused(runs, method, where):
     flat = runs.copy()
@@ -65,3 +69,24 @@ def test_runs_that_do_not_vary_are_refused(runs, method, where):
     flat.values[:, :, band] = runs.values[0, :, band]
     with pytest.raises(cs.InputError, match="never vary"):
         cs.fit_variability(flat, method)
+
+
+def test_a_model_survives_a_netcdf_file_and_shows_itself(model, runs, tmp_path):
+    model.parameters.to_netcdf(tmp_path / "model.nc")
+    rebuilt = type(model)(xr.load_dataset(tmp_path / "model.nc"))
+    assert (rebuilt.name, rebuilt.n_parameters) == (model.name, model.n_parameters)
+    assert rebuilt.loglik(runs) == pytest.approx(model.loglik(runs))
+    assert "10 × 18 cells" in rebuilt._repr_html_()
+
+
+def test_rivals_by_name_are_nested_and_counted(runs):
+    fits = [cs.fit_variability(runs[..., ::2, ::2], name) for name in ("ind", "mat", "h3", "h10")]
+    logliks = [fit.loglik(runs[..., ::2, ::2]) for fit in fits]
+    assert logliks == sorted(set(logliks))
+    assert [fit.n_parameters for fit in fits] == [3, 5, 14, 28]
+
+
+@pytest.mark.parametrize("method", ["sp-landd", None, ["sp"], np.exp])
+def test_an_unknown_method_is_answered_with_the_known_ones(runs, method):
+    with pytest.raises(cs.InputError, match=r"no method .*'sp-land'.*cs\.Spectral"):
+        cs.fit_variability(runs, method)

@@ -68,7 +68,7 @@ def _on_grid(year: xr.DataArray | np.ndarray, grid: Grid) -> np.ndarray:
             if {"lat", "lon"} <= set(year.coords):
                 year = _aligned(year, grid)
     try:
-        field = np.ma.filled(np.ma.array(year, float, copy=True), np.nan)
+        field: np.ndarray = np.ma.filled(np.ma.array(year, float, copy=True), np.nan)
     except (TypeError, ValueError):
         field = np.empty(0)
     if field.shape != grid.shape:

@@ -1,5 +1,7 @@
 """The paper's Table 2 and Figure 3: how well each model of variability describes the runs."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -16,7 +18,7 @@ from climsketch_dashboard.figures.content import (
     Table,
 )
 from climsketch_dashboard.figures.page import Control, Page
-from climsketch_dashboard.figures.pages.models import FIT_AGAIN, MODELS
+from climsketch_dashboard.figures.pages.models import FIT_AGAIN, MODELS, Look
 from climsketch_dashboard.figures.wording import number
 
 _FIRST_SHOWN = ("mat", "h10", "sp", "sp-smooth", "extended")
@@ -48,6 +50,20 @@ _CONTRASTS = {
 _TABLE_TITLE = "Which model of variability fits best (Table 2)"
 
 
+def contrast_plots(curves: xr.DataArray, shown: Mapping[str, Look], spare: int = 0) -> list[Plot]:
+    """Figure 3, from (source, contrast, lat), for the runs and the sources in `shown`."""
+    lat, plots = curves["lat"].values, []
+    for contrast, (title, reading) in _CONTRASTS.items():
+        values = dict(
+            zip(curves["source"].values, curves.sel(contrast=contrast).values, strict=True)
+        )
+        marks: list[Mark] = [Points("The runs", lat, values["empirical"], size=4)]
+        marks += [look.line(lat, values[name]) for name, look in shown.items()]
+        y = Axis("Variance (K²)", log=True)
+        plots.append(Plot(title, reading, LATITUDE, y, marks, spare_lines=spare))
+    return plots
+
+
 class ComparisonPage(Page):
     title = "Model comparison"
 
@@ -66,18 +82,9 @@ class ComparisonPage(Page):
         return [*self.figure(), self.table(), self.footnote()]
 
     def figure(self) -> list[Note]:
-        curves = self.curves["variance"]
-        lat, sources = curves["lat"].values, list(curves["source"].values)
-        shown = [name for name in self.choice("models") if name in sources]
-        spare = len(self.controls()[0].options) - len(shown)
-        plots: list[Note] = []
-        for contrast, (title, reading) in _CONTRASTS.items():
-            values = dict(zip(sources, curves.sel(contrast=contrast).values, strict=True))
-            marks: list[Mark] = [Points("The runs", lat, values["empirical"], size=4)]
-            marks += [MODELS[name].line(lat, values[name]) for name in shown]
-            y = Axis("Variance (K²)", log=True)
-            plots.append(Plot(title, reading, LATITUDE, y, marks, spare_lines=spare))
-        return plots
+        offered = self.controls()[0].options
+        shown = {name: MODELS[name] for name in self.choice("models") if name in offered}
+        return [*contrast_plots(self.curves["variance"], shown, len(offered) - len(shown))]
 
     def table(self) -> Note:
         if "comparison" not in self.emulator.summaries:

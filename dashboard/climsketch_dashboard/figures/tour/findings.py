@@ -102,7 +102,8 @@ def contrasts(page: ComparisonPage) -> Finding:
     misses = ratios.where(ratios > 1, 1 / ratios).median("lat") - 1
     idea = "Differences between neighbours test a model's finest detail. "
     if "mat" in offered.options:
-        idea += "mat is alike everywhere and h10 varies smoothly. sp fits each ring, but links them crudely. "
+        idea += "mat is alike everywhere and h10 varies smoothly. "
+        idea += "sp fits each ring, but links them crudely. "
     if not (shown := page.choice("models")):
         return Finding(idea + "No model is drawn yet.", False)
 

@@ -9,6 +9,7 @@ from scipy.sparse import csr_array
 
 import climsketch as cs
 from climsketch.variability import base, local_factor
+from climsketch.variability.conditioning.kriging import Kriging
 from climsketch.variability.departures import Departures
 from climsketch.variability.local import ExtendedVariability
 from climsketch.variability.rivals.search import Rival
@@ -93,7 +94,8 @@ def test_the_mean_and_sd_are_those_of_dense_kriging(case, count):
 def test_a_weighted_mean_can_be_held(case):
     model, sigma = case
     weights = np.array([model._sites.weights, np.arange(len(sigma)) // 5 == 2])
-    kriging, values = model._kriging(csr_array(weights)), np.array([1.0, -2.0])
+    known, values = csr_array(weights), np.array([1.0, -2.0])
+    kriging = Kriging(known, model._covariances_with(known))
     np.testing.assert_allclose(kriging.mean(values), kriged(sigma, weights, values)[0], atol=1e-6)
     drawn = kriging.obeying(model._draw_year(np.random.default_rng(0)), values)
     np.testing.assert_allclose(weights @ drawn, values)

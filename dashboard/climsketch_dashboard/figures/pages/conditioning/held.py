@@ -124,10 +124,8 @@ class HeldPage(Page):
     def _what_is_held(self, held: Held) -> str:
         if not self.areas:
             return "Nothing is held."
-        values = [f"{wording.number(value, '+.2f')} K" for value in held.values]
-        parts = [
-            f"{outline.label} at {value}" for outline, value in zip(self.areas, values, strict=True)
-        ]
+        held_at = zip(self.areas, held.values, strict=True)
+        parts = [f"{area.label} at {wording.number(value, '+.2f')} K" for area, value in held_at]
         return f"Held in every year: {', '.join(parts)}."
 
     def _effect(self, held: Held) -> str:

@@ -14,6 +14,7 @@ from climsketch_dashboard.figures.pages.models import FIT_AGAIN, MODELS
 from climsketch_dashboard.figures.wording import number
 
 TITLE = "Score against parameters"
+GAIN = Axis("Δloglik a value")
 _FAMILIES = {
     "The paper's rivals": (RIVALS, "orange"),
     "The paper's model": (("sp", "sp joint", "paper"), "green"),
@@ -27,6 +28,11 @@ _ADDS = {
     "sp-smooth": "lets fields be smooth from north to south too",
     "sp-land": "also tells land from ocean",
 }
+
+
+def room_for_names(sizes: Sequence[int]) -> tuple[float, float]:
+    """The ends of a logarithmic axis, with space on the right for the last dot's name."""
+    return min(sizes) / 2, max(sizes) * 6
 
 
 class ScoresPage(Page):
@@ -89,13 +95,12 @@ class ScoresPage(Page):
                 names = [MODELS[name].label * (name in named) for name in rows.index]
                 x, y = rows["n_parameters"].values, rows["score"].values
                 marks.append(Points(family, x, y, colour, size=9, names=names))
-        # Room on the right for the last dot's name.
-        ends = float(scores["n_parameters"].min() / 2), float(scores["n_parameters"].max() * 6)
+        ends = room_for_names(scores["n_parameters"].tolist())
         if np.isfinite(self.ceiling):
             level = [self.ceiling] * 2
             marks.append(Line("Ceiling of axial symmetry", ends, level, dash="dashed", width=1.2))
         across = Axis("Parameters", log=True, limits=ends)
-        return Plot(title, reading, across, Axis("Δloglik a value"), marks)
+        return Plot(title, reading, across, GAIN, marks)
 
     def laplacian_ratio(self, name: str) -> np.ndarray:
         """The model's variance of that contrast over the runs', by latitude."""
