@@ -42,3 +42,10 @@ def test_from_an_emissions_table_to_a_regional_range(tmp_path):
     assert all(0 < low < median < high for low, median, high in ranges.values())
     assert ranges["Steady"][1] > ranges["Net zero"][1] + 0.5
     assert "Net zero: {1:.1f} K ({0:.1f} to {2:.1f})".format(*ranges["Net zero"]) in printed
+
+
+def test_a_coherence_of_ones_own_beats_the_papers(tmp_path):
+    printed, html = run("own-model.ipynb", tmp_path)
+    scores = {name: float(score) for name, score in re.findall(r"(\S+): (\S+) a value", printed)}
+    assert scores["sp"] < scores["mine"] < scores["sp-smooth"]
+    assert "Variability: mine" in html

@@ -184,7 +184,7 @@ def mending(page: ScoresPage) -> Finding:
     }
     chosen = page.choice("successor")
     return Finding(
-        f"{page.verdict()} {page.mending(chosen)} Its Laplacian is typically off by "
+        f"{page.verdict()} {page.mending(chosen)} Its Laplacian is off by "
         f"*{misses[chosen]:.0%}*, against sp's {misses['sp']:.0%}.",
         misses[chosen] == min(misses[name] for name in page.successors),
     )

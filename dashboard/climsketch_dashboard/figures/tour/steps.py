@@ -7,6 +7,7 @@ from typing import Any
 from climsketch_dashboard.figures.content import Width
 from climsketch_dashboard.figures.page import Page
 from climsketch_dashboard.figures.tour import findings
+from climsketch_dashboard.figures.tour.mending import MendingPage
 from climsketch_dashboard.figures.tour.simulation import SimulationPage
 
 
@@ -109,8 +110,9 @@ STEPS = (
         "score-against-parameters",
         "Try each successor. Which brings the Laplacian closest to 1, and which scores highest?",
         findings.mending,
-        {1: "half", 2: "half"},
+        {0: "half", 1: "half"},
         ("successor",),
         {"successor": "sp-varying"},
+        MendingPage,
     ),
 )

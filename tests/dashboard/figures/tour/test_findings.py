@@ -29,6 +29,7 @@ def test_every_task_begins_undone_and_can_be_done(name):
         {"xi": "-20"},
         {"models": "mat|sp"},
         *(click_on_largest(number, name) for number in (6, 7, 8)),
+        {"successor": "sp-smooth"},
     ]
     for number, move in enumerate(moves, 1):
         before, after = told_at(number, name), told_at(number, name, **move)

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from climsketch.diagnostics.spectra import at_search_limit
+from climsketch.variability.successors.fits import SUCCESSORS
 from support import small
 from support.paper_tour import board_at, bold_at, told_at
 
@@ -30,6 +31,7 @@ def test_every_number_in_the_answers():
     misses = np.transpose([re.findall(r"\d+%", words) for words in misses])
     h10 = [each.summaries["comparison"].sel(model="h10") for each in (pcm, ipsl)]
     uneven = re.search(r"uneven ring is (\S+), at ([\d.]+)\.", told_at(8, band="7")["words"])
+    varying, smooth, land = (bold_at(9, successor=name) for name in SUCCESSORS)
     expected = {
         1: [bold_at(1, minus="1")[1].removesuffix(" K")],
         2: [years],
@@ -44,6 +46,8 @@ def test_every_number_in_the_answers():
         13: [median_index("0"), median_index("1")],
         14: {bold_at(7, place="Barents Sea", case=case)[0].removesuffix(" K") for case in "01"},
         15: uneven.groups(),
+        16: [misses[1, 2], varying[-1], smooth[-1], varying[-2][1:], smooth[-2][1:]],
+        17: [f"{board_at(9).page.ceiling:.3f}", land[-2][1:]],
     }
     assert bold_at(4) == expected[8][2:]
     questions, answers = LESSON.read_text("utf-8").split("## Answers")

@@ -10,6 +10,7 @@ from climsketch.variability.rivals.search import RIVALS
 from climsketch.variability.successors.fits import SUCCESSORS
 from climsketch_dashboard.figures.content import LATITUDE, Axis, Line, Mark, Note, Plot, Points
 from climsketch_dashboard.figures.page import Control, Page
+from climsketch_dashboard.figures.pages.comparison import ComparisonPage
 from climsketch_dashboard.figures.pages.models import FIT_AGAIN, MODELS
 from climsketch_dashboard.figures.wording import number
 
@@ -23,9 +24,10 @@ _FAMILIES = {
 }
 _NAMED_FROM_AFAR = ("ind", "mat", "sp", "sp-land", "extended")
 _FAR_OFF = ("ind", "extended")
+_TOO_ROUGH = 1.3
 _ADDS = {
     "sp-varying": "gives each pair of neighbouring bands a coherence of its own",
-    "sp-smooth": "lets fields be smooth from north to south too",
+    "sp-smooth": "regresses each band on the two before it",
     "sp-land": "also tells land from ocean",
 }
 
@@ -51,9 +53,7 @@ class ScoresPage(Page):
 
     @property
     def _on_which_runs(self) -> str:
-        return (
-            f"on runs that {'no model' if self._column == 'held_out' else 'every model'} has seen"
-        )
+        return f"on runs that {'no' if self._column == 'held_out' else 'every'} model has seen"
 
     @property
     def ceiling(self) -> float:
@@ -104,12 +104,13 @@ class ScoresPage(Page):
 
     def laplacian_ratio(self, name: str) -> np.ndarray:
         """The model's variance of that contrast over the runs', by latitude."""
-        curves = self.emulator.summaries["comparison_contrasts"]["variance"]
-        curves = curves.sel(contrast="laplacian")
+        curves = ComparisonPage(self.emulator).curves["variance"].sel(contrast="laplacian")
         return curves.sel(source=name).values / curves.sel(source="empirical").values
 
     def laplacian(self) -> Plot:
-        lat, shown = self.emulator.grid.lat, ["sp", *[self.choice(c.name) for c in self.controls()]]
+        lat, shown = self.emulator.grid.lat, ["paper", "extended"]
+        if "comparison" in self.emulator.summaries:
+            shown = ["sp", *(self.choice(control.name) for control in self.controls())]
         marks = [MODELS[name].line(lat, self.laplacian_ratio(name)) for name in shown]
         return Plot(
             "Laplacian contrast, model over runs",
@@ -121,17 +122,17 @@ class ScoresPage(Page):
 
     def verdict(self) -> str:
         """How sp does against its rivals. What stands between asterisks matters most."""
-        rivals = self.scores["score"].filter(RIVALS)
-        worst = f"Its Laplacian is up to *{np.nanmax(self.laplacian_ratio('sp')):.1f}*"
-        worst += " times the runs'."
+        rivals, ratio = self.scores["score"].filter(RIVALS), self.laplacian_ratio("sp")
+        words = f"Its Laplacian contrast is typically *{np.nanmedian(ratio):.1f}* times the runs'"
+        rough = ": coherence that falls exponentially makes fields too rough from north to south."
+        words += rough if np.nanmedian(ratio) > _TOO_ROUGH else "."
         if rivals.empty:
-            return f"sp's coherence is the same at every latitude, and too simple. {worst}"
+            return f"sp is the paper's model. {words}"
         if (better := rivals[rivals > 0]).empty:
-            return f"Here, as in the paper, sp beats all five rivals. {worst}"
+            return f"Here, as in the paper, sp beats all five rivals. {words}"
         return (
             f"Here, unlike in the paper, sp loses to *{len(better)}* of its five rivals, and to "
-            f"{better.idxmax()} by *{better.max():.3f}* a value. It links all latitudes with two "
-            f"numbers, which makes its fields too rough. {worst}"
+            f"{better.idxmax()} by *{better.max():.3f}* a value. {words}"
         )
 
     def mending(self, name: str) -> str:
