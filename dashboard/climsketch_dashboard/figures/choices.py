@@ -11,8 +11,7 @@ import numpy as np
 
 from climsketch.emulator.emulator import Emulator
 from climsketch_dashboard.figures.page import Control, Page
-
-_BETWEEN = "|"
+from climsketch_dashboard.figures.points import BETWEEN, cells_in, number_in, points_in
 
 
 def tokens_of(control: Control) -> list[str]:
@@ -31,17 +30,12 @@ def page_from(
     page.given = given
     if points := points_in(texts.get("clicked", "")):
         page.chosen["clicked"] = points[0]
-    page.read(texts)
+    if cells := cells_in(texts.get("cells", ""), emulator.grid):
+        page.chosen["cells"] = list(cells)
     for control in page.controls():
         if control.name in texts and control.name not in page.chosen:
             page.chosen |= _read(control, texts[control.name])
     return page
-
-
-def points_in(text: str) -> list[tuple[float, float]]:
-    """The (lat, lon) in a text such as "1.4,215|49,11"."""
-    pairs = ([_number(part) for part in each.split(",")] for each in text.split(_BETWEEN))
-    return [(p[0], p[1]) for p in pairs if len(p) == 2 and abs(p[0]) <= 90 and abs(p[1]) <= 360]
 
 
 def texts_after_click(page: Page, card: int, x: float, y: float) -> dict[str, str]:
@@ -51,7 +45,7 @@ def texts_after_click(page: Page, card: int, x: float, y: float) -> dict[str, st
     made = page.click(contents[card], x, y)
     after = type(page)(page.emulator, page.method, **page.chosen | made)
     texts = {"clicked": "{:.2f},{:.2f}".format(*made["clicked"])} if "clicked" in made else {}
-    texts |= {name: _BETWEEN.join(value) for name, value in made.items() if isinstance(value, list)}
+    texts |= {name: BETWEEN.join(value) for name, value in made.items() if isinstance(value, list)}
     for control in after.controls():
         if control.name in made and control.name not in texts:
             texts[control.name] = tokens_of(control)[[*control.options].index(made[control.name])]
@@ -84,7 +78,7 @@ def describe(page: Page, control: Control) -> dict[str, Any]:
 def _read(control: Control, text: str) -> dict[str, Any]:
     values = dict(zip(tokens_of(control), control.options, strict=True))
     if control.look == "toggles":
-        picked = text.split(_BETWEEN)
+        picked = text.split(BETWEEN)
         return {control.name: [value for token, value in values.items() if token in picked]}
     if text in values:
         return {control.name: values[text]}
@@ -94,14 +88,7 @@ def _read(control: Control, text: str) -> dict[str, Any]:
         alike += [value for value in control.options if str(value) == text]  # as older links do
         return {control.name: alike[0]} if alike else {}
     if control.positions is not None:
-        distances = np.abs(np.array(control.positions) - _number(text))
+        distances = np.abs(np.array(control.positions) - number_in(text))
         if np.isfinite(distances).any():
             return {control.name: [*control.options][np.nanargmin(distances)]}
     return {}
-
-
-def _number(text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        return math.nan

@@ -5,7 +5,8 @@ import pytest
 
 from climsketch_dashboard.figures import choices
 from climsketch_dashboard.figures.pages.conditioning.correlation import CorrelationPage
-from climsketch_dashboard.figures.pages.conditioning.held import MOST_CELLS, REGIONS, HeldPage
+from climsketch_dashboard.figures.pages.conditioning.held import REGIONS, HeldPage
+from climsketch_dashboard.figures.points import MOST_CELLS
 from support import small
 
 
@@ -64,7 +65,7 @@ def test_clicks_hold_and_free_cells_and_the_link_keeps_them():
     assert "Nothing is held" in click(-60, -10).contents()[0].reading
 
     for number in range(MOST_CELLS + 2):
-        page = click(30 * number, -80 + 25 * (number // 12))
+        page = click(30 * number % 360, -80 + 25 * (number // 12))
     assert len(page.cells) == MOST_CELLS and (1, 1) in page.cells.values()
     assert len(texts["cells"]) <= 200  # the most that a link's choice holds
 

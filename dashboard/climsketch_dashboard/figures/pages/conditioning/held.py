@@ -1,6 +1,5 @@
 """Conditional simulation in space: hold a region or some cells warm, and see what follows."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -12,7 +11,6 @@ from climsketch.diagnostics.holding import Area, Held
 from climsketch.spatial.grid import Grid
 from climsketch_dashboard.figures import wording
 from climsketch_dashboard.figures.background import Job
-from climsketch_dashboard.figures.choices import points_in
 from climsketch_dashboard.figures.content import ColourScale, Film, Map, Note, Outline
 from climsketch_dashboard.figures.page import Control, Page
 from climsketch_dashboard.figures.pages.cell import outline_of
@@ -21,8 +19,8 @@ from climsketch_dashboard.figures.pages.conditioning.preparation import (
     preparation,
     waiting_for,
 )
+from climsketch_dashboard.figures.points import BETWEEN, MOST_CELLS, cells_in
 
-MOST_CELLS = 12  # as many as a link's choice has room for
 REGIONS = {
     "el-nino": Outline("El Niño (Niño 3.4)", "green", -5, 5, -170, -120),
     "indian": Outline("Indian Ocean", "green", -10, 10, 55, 90),
@@ -42,20 +40,10 @@ class HeldPage(Page):
     def method_shown(self) -> str:
         return self.method
 
-    def read(self, texts: Mapping[str, str]) -> None:
-        if points := points_in(texts.get("cells", "")):
-            cells = dict.fromkeys(cell_at(self.emulator.grid, *point) for point in points)
-            self.chosen["cells"] = [self._token(cell) for cell in cells][-MOST_CELLS:]
-
     @property
     def cells(self) -> dict[str, Cell]:
         """The clicked cells, by the text that a link holds for each."""
-        tokens = self.chosen.get("cells", [])
-        return {token: cell_at(self.emulator.grid, *points_in(token)[0]) for token in tokens}
-
-    def _token(self, cell: Cell) -> str:
-        grid = self.emulator.grid
-        return f"{grid.lat[cell[0]]:.2f},{grid.lon[cell[1]]:.2f}"
+        return cells_in(BETWEEN.join(self.chosen.get("cells", [])), self.emulator.grid)
 
     def controls(self) -> list[Control]:
         regions = {key: box.label for key, box in REGIONS.items()} | {None: "No region"}
@@ -68,8 +56,8 @@ class HeldPage(Page):
         ]
 
     def click(self, content: Note, x: float, y: float) -> dict[str, Any]:
-        token, held = self._token(cell_at(self.emulator.grid, y, x)), list(self.cells)
-        after = [each for each in held if each != token] if token in held else [*held, token]
+        held, clicked = list(self.cells), list(cells_in(f"{y},{x}", self.emulator.grid))
+        after = [token for token in held + clicked if (token in held) != (token in clicked)]
         return {"cells": after[-MOST_CELLS:]}
 
     def jobs(self) -> list[Job]:
