@@ -9,14 +9,17 @@ from dataclasses import replace
 from numbers import Real
 
 import holoviews as hv
+import xarray as xr
 
 from climsketch import load
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import checked_method
 from climsketch.errors import InputError
 from climsketch.files import PathLike
+from climsketch.fitting.description import are_synthetic
 from climsketch.scenarios.scenario import Scenario
-from climsketch_dashboard.figures import catalogue
+from climsketch.variability.base import Variability
+from climsketch_dashboard.figures import catalogue, own_models
 from climsketch_dashboard.figures.catalogue import source_of
 from climsketch_dashboard.figures.content import Axis, Line, Map, Note, Plot
 from climsketch_dashboard.figures.drawing.elements import in_degrees, layout_of, overlay_of
@@ -25,6 +28,7 @@ from climsketch_dashboard.figures.pages.bands import BandsPage, nearest_band
 from climsketch_dashboard.figures.pages.coherence import CoherencePage
 from climsketch_dashboard.figures.pages.comparison import ComparisonPage
 from climsketch_dashboard.figures.pages.stability import ScenariosPage, YearsPage
+from climsketch_dashboard.figures.pages.successors.scores import ScoresPage
 from climsketch_dashboard.figures.pages.trust import TrustPage
 from climsketch_dashboard.style.palettes import SERIES
 
@@ -36,6 +40,7 @@ __all__ = [
     "page",
     "parameters",
     "scenarios",
+    "scores",
     "spectrum",
     "stability",
 ]
@@ -72,17 +77,44 @@ def coherence(emulator: Emulator | PathLike) -> hv.Layout:
     return layout_of(_plots(CoherencePage(source).contents()[:2], whose), 2)
 
 
-def contrasts(emulator: Emulator | PathLike, *, models: Sequence[str] | None = None) -> hv.Layout:
-    """Figure 3: variances of four contrasts, in the runs and under each of `models`."""
+def contrasts(
+    emulator: Emulator | PathLike | xr.DataArray,
+    *,
+    models: Sequence[str] | Sequence[Variability] | None = None,
+) -> hv.Layout:
+    """Figure 3: variances of four contrasts, in the runs and under each of `models`.
+
+    Give an emulator and names from its Table 2, or runs and results of `fit_variability`.
+    """
+    if isinstance(emulator, xr.DataArray):
+        return layout_of(_plots(own_models.contrasts_of(emulator, models), _of_runs(emulator)), 2)
     source, whose = _source(emulator)
     (offered,) = ComparisonPage(source).controls()
-    models = offered.default if models is None else [models] if isinstance(models, str) else models
+    if isinstance(models, str | Variability):
+        models = [models]
+    models = offered.default if models is None else models
     if unknown := [name for name in models if name not in offered.options]:
         raise InputError(
             f"This emulator has no covariance model {unknown[0]!r}. Choose among "
-            f"{', '.join(map(repr, offered.options))}; `compare=True` in `fit` adds the rivals."
+            f"{', '.join(map(repr, offered.options))}; `compare=True` in `fit` adds the rivals. "
+            "For a model of your own, give runs in place of the emulator."
         )
     return layout_of(_plots(ComparisonPage(source, models=models).figure(), whose), 2)
+
+
+def scores(
+    emulator: Emulator | PathLike | xr.DataArray, *, models: Sequence[Variability] | None = None
+) -> hv.Overlay:
+    """Score against parameters: an emulator's Table 2, or how these models score on these runs."""
+    if isinstance(emulator, xr.DataArray):
+        return overlay_of(_plots([own_models.scores_of(emulator, models)], _of_runs(emulator))[0])
+    if models is not None:
+        raise InputError("To score models of your own, give runs in place of the emulator.")
+    source, whose = _source(emulator)
+    first = ScoresPage(source).contents()[0]
+    if not isinstance(first, Plot):
+        raise InputError(first.reading)
+    return overlay_of(_plots([first], whose)[0])
 
 
 def stability(emulator: Emulator | PathLike) -> hv.Layout:
@@ -153,6 +185,10 @@ def _source(emulator: Emulator | PathLike) -> tuple[Emulator, str]:
     if source.about.synthetic:
         return source, "Synthetic: "
     return source, "" if source is given else f"{source.about.model}: "
+
+
+def _of_runs(runs: xr.DataArray) -> str:
+    return "Synthetic: " * are_synthetic([runs])
 
 
 def _plots(contents: Sequence[Note], whose: str) -> list[Plot]:

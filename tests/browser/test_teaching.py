@@ -52,9 +52,10 @@ def test_the_first_tour_leads_to_the_papers_and_each_task_can_be_done(lecturer, 
         lambda: board(page).get_by_label("Cell", exact=True).select_option("Worst fit"),
         lambda: click_at(card(page, "simulated years vary"), 40, 77),
         lambda: click_at(card(page, "over its ring's"), 0, 58),
+        lambda: button(page, "sp-smooth").click(),
     ]
     for number, task in enumerate(tasks, 1):
-        expect(board(page).locator(".count")).to_have_text(f"{number} of 8")
+        expect(board(page).locator(".count")).to_have_text(f"{number} of 9")
         expect(board(page).locator(".tick")).to_have_text("Your turn")
         task()
         expect(board(page).locator(".tick")).to_have_text("✓ Done")

@@ -54,6 +54,26 @@ def test_a_figure_keeps_its_axes_when_composed_and_takes_the_users_options():
     assert figure.xaxis[0].ticker.ticks == [1, 7] and figure.select(CrosshairTool)
 
 
+def test_models_fitted_in_python_are_drawn_against_any_runs():
+    training, unseen = (small.pair(name)[1] for name in ("drop", "slow"))
+    mine = cs.Spectral(lambda c, level=0.1, fall=0.1: level * np.exp(-fall * c), name="{mine}")
+    models = [cs.fit_variability(training, each) for each in ("sp", mine, "sp-land", "extended")]
+    figure = paper.scores(unseen, models=models)
+    assert hv.render(figure, backend="bokeh").title.text.startswith("Synthetic: ")
+    gains = [(model.loglik(unseen) - models[0].loglik(unseen)) / unseen[1:].size for model in models]
+    np.testing.assert_allclose(figure.get(0).dimension_values(1), gains)
+
+    plots = paper.contrasts(unseen, models=[*models, models[0]])
+    (runs,), (land,) = (labelled(plots[2], label) for label in ("The runs", "sp-land"))
+    np.testing.assert_allclose(land.dimension_values(1), runs.dimension_values(1), rtol=0.2)
+    assert len(hv.render(plots[2], backend="bokeh").legend[0].items) == 6
+
+
+@pytest.mark.parametrize("title", ["One cell's correlations", "Hold a region warm"])
+def test_the_conditioning_pages_are_drawn_in_a_notebook(title):
+    assert hv.render(paper.page("ipsl", title), backend="bokeh").references()
+
+
 def test_scenarios_keep_their_co2_whatever_their_names():
     plan = cs.Scenario.from_co2([2025, 2100], [425, 450], name="{plan} $$x$$")
     figure = paper.scenarios(plan, "ssp245")
@@ -73,6 +93,9 @@ def test_synthetic_figures_say_so_and_given_runs_are_drawn():
         (lambda: paper.spectrum("ipsl", 120), "from -90 to 90"),
         (lambda: paper.cell("ipsl", 0, float("nan")), "from -360 to 360"),
         (lambda: paper.contrasts(small.emulator(), models=["h10"]), "compare=True"),
+        (lambda: paper.scores(small.emulator()), "compare=True"),
+        (lambda: paper.scores("ipsl", models=[]), "give runs"),
+        (lambda: paper.contrasts(small.pair("drop")[1], models=["sp"]), "fit_variability"),
         (lambda: paper.page("ipsl", "Figure 9"), "'Playground'"),
         (lambda: paper.lack_of_fit("ipsl", method="best"), "extended"),
     ],

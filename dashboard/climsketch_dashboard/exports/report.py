@@ -17,7 +17,7 @@ from climsketch_dashboard.figures.catalogue import source_of, whose_runs
 from climsketch_dashboard.figures.content import Part
 from climsketch_dashboard.figures.drawing.items import Parts
 from climsketch_dashboard.figures.page import credit_line
-from climsketch_dashboard.figures.pages import assumptions, comparison, earth, latitudes, trust
+from climsketch_dashboard.figures.pages import assumptions, covariances, earth, latitudes, trust
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.style import labels
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
@@ -26,7 +26,7 @@ from climsketch_dashboard.web import loader
 CHAPTERS = {
     "Trust": trust.report_parts,
     "Latitudes": latitudes.report_parts,
-    "Covariances": comparison.report_parts,
+    "Covariances": covariances.report_parts,
     "Assumptions": assumptions.report_parts,
 }
 _BOKEH = static_path() / "js" / "bokeh.min.js"

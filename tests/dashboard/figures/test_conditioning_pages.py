@@ -11,10 +11,7 @@ from support import small
 
 
 def opened(kind, emulator, method="extended", given=(), **texts):
-    page = choices.page_from(kind, emulator, method, texts, given)
-    for job in page.jobs():
-        job.start(emulator).result()
-    return page
+    return choices.page_from(kind, emulator, method, texts, given).finished()
 
 
 def test_the_extended_model_has_el_ninos_pattern_and_the_papers_has_not():

@@ -20,6 +20,7 @@ from climsketch_dashboard.packets.encoding import pack
 from support import small
 
 PAGES = [kind for view in ("latitudes", "assumptions", "trust") for kind in catalogue.PAGES[view]]
+TOO_COARSE = {"Land and ocean spectra"}  # with a dozen longitudes or fewer
 NO_SCENARIOS = {"Parameter differences: between scenarios"}
 NO_SUCCESSIVE_YEARS = {
     "Parameter differences: late minus early years",
@@ -86,7 +87,7 @@ def test_every_card_has_data_or_says_why_not(fit, unsupported):
             assert np.isfinite(content.data()[content.y.label]).any(), content.title
         if isinstance(content, Map) and content.scale:
             assert np.isfinite(content.values).all(), content.title
-    assert {title for title in notes if "Log-likelihood" not in title} == unsupported
+    assert {title for title in notes if "Log-likelihood" not in title} == unsupported | TOO_COARSE
 
 
 def test_table_1_sets_the_estimates_beside_the_published_ones():

@@ -9,9 +9,4 @@ PAGES = (CorrelationPage, HeldPage)
 
 
 def report_parts(emulator: Emulator) -> list[Part]:
-    parts = []
-    for page in (kind(emulator) for kind in PAGES):
-        for job in page.jobs():
-            job.start(emulator).result()
-        parts.append(Part(page.title, {"": page.contents()}))
-    return parts
+    return [Part(kind.title, {"": kind(emulator).finished().contents()}) for kind in PAGES]
