@@ -60,7 +60,9 @@ def test_models_fitted_in_python_are_drawn_against_any_runs():
     models = [cs.fit_variability(training, each) for each in ("sp", mine, "sp-land", "extended")]
     figure = paper.scores(unseen, models=models)
     assert hv.render(figure, backend="bokeh").title.text.startswith("Synthetic: ")
-    gains = [(model.loglik(unseen) - models[0].loglik(unseen)) / unseen[1:].size for model in models]
+    gains = [
+        (model.loglik(unseen) - models[0].loglik(unseen)) / unseen[1:].size for model in models
+    ]
     np.testing.assert_allclose(figure.get(0).dimension_values(1), gains)
 
     plots = paper.contrasts(unseen, models=[*models, models[0]])

@@ -10,7 +10,7 @@ from climsketch.runs.ensembles import Ensemble
 def describe(training: Training, name: str | None, credit: str | None) -> About:
     runs = [ensemble.runs for ensemble in training.ensembles]
     model = _stated(runs, "model") or "Unnamed climate model"
-    synthetic = _stated(runs, "synthetic").lower() not in ("", "false", "0", "no")
+    synthetic = are_synthetic(runs)
     idealised = all(ensemble.scenario.idealised for ensemble in training.ensembles)
     has_control = training.control is not None
     baseline = "the fitted 1850-1900 mean"
@@ -36,6 +36,10 @@ def describe(training: Training, name: str | None, credit: str | None) -> About:
         notes=notes,
         quantity=_stated(runs, "quantity"),
     )
+
+
+def are_synthetic(all_runs: list[xr.DataArray]) -> bool:
+    return _stated(all_runs, "synthetic").lower() not in ("", "false", "0", "no")
 
 
 def _stated(all_runs: list[xr.DataArray], key: str) -> str:

@@ -51,7 +51,8 @@ class Points(Series):
     upper: ArrayLike | None = None
     size: float = 5.0
     legend: bool = True
-    names: Sequence[str] | None = None  # a short text beside each dot
+    names: Sequence[str] | None = None  # a short text above each dot
+    names_below: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,6 @@
 """Figures of models that someone has fitted in Python, against any runs."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
@@ -15,10 +14,10 @@ from climsketch.spatial.geography import land_mask
 from climsketch.variability.base import Variability
 from climsketch.variability.departures import between_members
 from climsketch.variability.spectral_fit import fit_spectral
-from climsketch_dashboard.figures.content import Axis, Plot, Points
+from climsketch_dashboard.figures.content import Plot, Points
 from climsketch_dashboard.figures.pages.comparison import contrast_plots
 from climsketch_dashboard.figures.pages.models import MODELS, Look
-from climsketch_dashboard.figures.pages.successors.scores import GAIN, room_for_names
+from climsketch_dashboard.figures.pages.successors.scores import axes_with_room
 
 _OWN_COLOURS = ("red", "sky", "blue", "orange")
 _SIMULATED_YEARS = 300
@@ -46,10 +45,10 @@ def scores_of(runs: xr.DataArray, models: object) -> Plot:
         [m.n_parameters for m in fitted],
         [look.label for look in _looks(fitted).values()],
     )
-    dots = Points("Models", sizes, (loglik - loglik[0]) / n_values, "blue", size=9, names=names)
-    across = Axis("Parameters", log=True, limits=room_for_names(sizes))
+    gains = ((loglik - loglik[0]) / n_values).tolist()
+    dots = Points("Models", sizes, gains, "blue", size=9, legend=False, names=names)
     title = f"Score against parameters: the gain over {names[0]}"
-    return Plot(title, "", across, GAIN, [replace(dots, legend=False)])
+    return Plot(title, "", *axes_with_room(sizes, gains), [dots])
 
 
 def _checked(runs: xr.DataArray, models: object) -> tuple[xr.DataArray, list[Variability]]:

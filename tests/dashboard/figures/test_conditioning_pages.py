@@ -28,7 +28,7 @@ def test_a_clicked_cell_has_the_runs_own_map_only_if_they_are_given():
     assert "Not known here" in runs.reading and np.isnan(runs.values).all()
     runs = opened(CorrelationPage, emulator, given=[small.pair("drop")], **texts).contents()[2]
     for card in (*models, runs):
-        assert "33.8°S 150.0°E" in card.title
+        assert "33.8°S 150.0°E" in card.reading
         assert card.values[2, 5] == pytest.approx(1) == card.values.max()
 
 

@@ -14,6 +14,7 @@ from climsketch_dashboard.figures.pages.successors.links import LinksPage
 from climsketch_dashboard.figures.pages.successors.scores import ScoresPage
 from climsketch_dashboard.figures.pages.successors.surfaces import SurfacesPage
 from climsketch_dashboard.figures.tour import findings
+from climsketch_dashboard.figures.tour.mending import MendingPage
 from support import small
 
 FIXTURES = Path(__file__).parents[2] / "core" / "emulator"
@@ -74,4 +75,4 @@ def test_an_older_file_opens_every_page_and_says_what_it_lacks(file):
             assert not isinstance(card, Plot) or csv_of(card).count("\n") > 2
     assert "older than this figure" in words and "as it is an older one" in words
     assert "fit it again" in words and "nan" not in words.split()
-    assert "fitted without them" in findings.mending(ScoresPage(emulator)).words
+    assert "fitted without them" in findings.mending(MendingPage(emulator)).words

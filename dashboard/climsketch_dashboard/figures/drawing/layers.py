@@ -127,7 +127,8 @@ def _layers(mark: Mark, entry: str, y: Axis) -> Iterator[Layer]:
 def _points(mark: Points, x: np.ndarray, y: np.ndarray, entry: str) -> Iterator[Layer]:
     yield Layer("dots", [x, y], _dots(mark.colour, mark.size, "circle"), mark.label, entry)
     if mark.names is not None:
-        look = {"text_color": "ink", "text_baseline": "bottom", "y_offset": -2 - mark.size / 2}
+        edge, sign = ("top", 1) if mark.names_below else ("bottom", -1)
+        look = {"text_color": "ink", "text_baseline": edge, "y_offset": sign * (2 + mark.size / 2)}
         yield Layer("names", [x, y, [*map(str, mark.names)]], look, entry=entry)
 
 

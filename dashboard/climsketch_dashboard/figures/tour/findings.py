@@ -10,10 +10,10 @@ from climsketch_dashboard.figures.pages.bands import band_options
 from climsketch_dashboard.figures.pages.comparison import ComparisonPage
 from climsketch_dashboard.figures.pages.members import MembersPage
 from climsketch_dashboard.figures.pages.playground import PlaygroundPage
-from climsketch_dashboard.figures.pages.successors.scores import ScoresPage
 from climsketch_dashboard.figures.pages.symmetry import SymmetryPage
 from climsketch_dashboard.figures.pages.trust import TrustPage
 from climsketch_dashboard.figures.pages.waves import WavesPage
+from climsketch_dashboard.figures.tour.mending import MendingPage
 from climsketch_dashboard.style.limits import WORST_MISFIT
 
 ENOUGH_OF_A_RING = 0.95
@@ -171,7 +171,7 @@ def symmetry(page: SymmetryPage) -> Finding:
     )
 
 
-def mending(page: ScoresPage) -> Finding:
+def mending(page: MendingPage) -> Finding:
     if not page.successors:
         return Finding(
             "The paper's model links all latitudes with two numbers, and cannot tell land from "

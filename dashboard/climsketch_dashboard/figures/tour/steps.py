@@ -110,7 +110,7 @@ STEPS = (
         "score-against-parameters",
         "Try each successor. Which brings the Laplacian closest to 1, and which scores highest?",
         findings.mending,
-        {0: "half", 1: "half"},
+        {0: "seven-twelfths", 1: "five-twelfths"},
         ("successor",),
         {"successor": "sp-varying"},
         MendingPage,

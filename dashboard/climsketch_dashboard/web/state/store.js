@@ -10,7 +10,7 @@ export const OUTCOMES = ["low", "central", "high"];
 export const MOST_PINS = LIMITS.pins;
 export const MOST_ZOOM = LIMITS.zoom;
 export const TOUR_STEPS = 6;
-export const PAPER_TOUR_STEPS = 8;
+export const PAPER_TOUR_STEPS = 9;
 
 /** What a link means when it is silent. Changing one of these changes links already made. */
 export const DEFAULTS = Object.freeze({

@@ -91,8 +91,8 @@ class CorrelationPage(Page):
         grid = self.emulator.grid
         marked = outline_of(grid, self.cell)
         return Map(
-            f"Correlation with {marked.label}: {whose}",
-            reading,
+            f"Correlation: {whose}",
+            f"With {marked.label}. {reading}",
             grid,
             np.full(grid.shape, np.nan) if values is None else values,
             _SCALE,

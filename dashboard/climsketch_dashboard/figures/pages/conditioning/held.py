@@ -47,11 +47,11 @@ class HeldPage(Page):
 
     def controls(self) -> list[Control]:
         regions = {key: box.label for key, box in REGIONS.items()} | {None: "No region"}
-        amounts = {n: f"{wording.number(n, '+d')} s.d." for n in _AMOUNTS}
+        amounts = {n: wording.number(n, "+d") for n in _AMOUNTS}
         cells = {t: outline_of(self.emulator.grid, cell).label for t, cell in self.cells.items()}
         return [
             Control("region", "Region", regions, "el-nino"),
-            Control("amount", "Held at", amounts, 2, "buttons"),
+            Control("amount", "Held at (s.d.)", amounts, 2, "buttons"),
             *[Control("cells", "Cells held", cells, [], "toggles")] * bool(cells),
         ]
 
@@ -81,7 +81,7 @@ class HeldPage(Page):
         usual = np.median(self.emulator.variability[self.method].cell_sd())
         waiting = waiting_for(self.jobs()[0])
         film = Film(
-            f"Simulated years that obey it, {phrase}",
+            f"Simulations, {phrase}",
             f"{self._what_is_held(held)} The rest is weather, new each year." if held else waiting,
             grid,
             scale=_scale(5 * usual),

@@ -12,6 +12,7 @@ from climsketch_dashboard.figures.content import LATITUDE, Axis, Note, Plot, Poi
 from climsketch_dashboard.figures.page import Control, Page
 from climsketch_dashboard.figures.pages.models import MODELS
 
+_LEAST_TAU = 1e-3  # a τ at its bound of nearly 0 would stretch a logarithmic axis
 _found: WeakKeyDictionary[Emulator, xr.Dataset] = WeakKeyDictionary()
 
 
@@ -61,7 +62,7 @@ class LinksPage(Page):
             f"{label} of each pair of bands",
             readings[name],
             LATITUDE,
-            Axis(f"{label}, for one degree"),
+            Axis(label, log=name == "tau" and float(self.links[name].min()) > _LEAST_TAU),
             [
                 Points("sp-varying", lat, self.links[name], MODELS["sp-varying"].colour),
                 MODELS["paper"].line(lat[[0, -1]], [shared, shared]),

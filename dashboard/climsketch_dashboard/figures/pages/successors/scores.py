@@ -2,20 +2,28 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import pandas as pd
 
 from climsketch.variability.rivals.search import RIVALS
 from climsketch.variability.successors.fits import SUCCESSORS
-from climsketch_dashboard.figures.content import LATITUDE, Axis, Line, Mark, Note, Plot, Points
-from climsketch_dashboard.figures.page import Control, Page
+from climsketch_dashboard.figures.content import (
+    Axis,
+    Line,
+    Mark,
+    Note,
+    Plot,
+    Points,
+    Width,
+)
+from climsketch_dashboard.figures.page import Page
 from climsketch_dashboard.figures.pages.comparison import ComparisonPage
 from climsketch_dashboard.figures.pages.models import FIT_AGAIN, MODELS
 from climsketch_dashboard.figures.wording import number
 
 TITLE = "Score against parameters"
-GAIN = Axis("Δloglik a value")
 _FAMILIES = {
     "The paper's rivals": (RIVALS, "orange"),
     "The paper's model": (("sp", "sp joint", "paper"), "green"),
@@ -23,6 +31,7 @@ _FAMILIES = {
     "Extended": (("extended",), "blue"),
 }
 _NAMED_FROM_AFAR = ("ind", "mat", "sp", "sp-land", "extended")
+_NAMED_BELOW = ("mat", "h10", "sp")  # where a neighbour takes the room above
 _FAR_OFF = ("ind", "extended")
 _TOO_ROUGH = 1.3
 _ADDS = {
@@ -32,9 +41,13 @@ _ADDS = {
 }
 
 
-def room_for_names(sizes: Sequence[int]) -> tuple[float, float]:
-    """The ends of a logarithmic axis, with space on the right for the last dot's name."""
-    return min(sizes) / 2, max(sizes) * 6
+def axes_with_room(sizes: Sequence[int], scores: Sequence[float]) -> tuple[Axis, Axis]:
+    """Parameters and score, with space round the outermost dots for their names."""
+    margin = 0.1 * (max(scores) - min(scores) or 1)
+    return (
+        Axis("Parameters", log=True, limits=(min(sizes) / 2, max(sizes) * 3)),
+        Axis("Δloglik a value", limits=(min(scores) - margin, max(scores) + margin)),
+    )
 
 
 class ScoresPage(Page):
@@ -65,60 +78,45 @@ class ScoresPage(Page):
         table = self.emulator.summaries.get("comparison")
         return [name for name in SUCCESSORS if table is not None and name in table["model"].values]
 
-    def controls(self) -> list[Control]:
-        options = {name: name for name in self.successors}
-        menu = Control("successor", "Beside sp's Laplacian", options, "sp-smooth", "buttons")
-        return [menu] if options else []
-
     def contents(self) -> list[Note]:
         if "comparison" not in self.emulator.summaries:
             lacking = f"This emulator has no table of scores. To add one, {FIT_AGAIN}"
             return [Note(TITLE, lacking, width="full")]
-        story = Note("Where sp loses, and what mends it", self._story())
-        return [self.overview(), self.close_up(), self.laplacian(), story]
+        story = Note("Where sp loses, and what mends it", self._story(), width="full")
+        return [self.overview(), self.close_up(), story]
 
     def overview(self) -> Plot:
         reading = f"Log-likelihood gained over sp, {self._on_which_runs}: higher is better."
-        return self._plot(TITLE, reading, list(self.scores.index), _NAMED_FROM_AFAR)
+        return self._plot(TITLE, reading, list(self.scores.index), _NAMED_FROM_AFAR, "third")
 
     def close_up(self) -> Plot:
         near = [name for name in self.scores.index if name not in _FAR_OFF]
-        reading = "The same, without ind and the extended model."
+        reading = f"Without ind and the extended model, {self._on_which_runs}."
         if np.isfinite(self.ceiling):
             reading += " No model that treats all longitudes alike can expect to pass the line."
-        return self._plot(f"{TITLE}, close up", reading, near, near)
+        return self._plot(f"{TITLE}, close up", reading, near, near, "two-thirds")
 
-    def _plot(self, title: str, reading: str, shown: list[str], named: Sequence[str]) -> Plot:
+    def _plot(
+        self, title: str, reading: str, shown: list[str], named: Sequence[str], width: Width
+    ) -> Plot:
         scores, marks = self.scores.loc[shown], list[Mark]()
-        for family, (members, colour) in _FAMILIES.items():
-            if len(rows := scores[scores.index.isin(members)]):
+        for (family, (members, colour)), below in product(_FAMILIES.items(), (False, True)):
+            here = scores.index.isin(members) & (scores.index.isin(_NAMED_BELOW) == below)
+            if len(rows := scores[here]):
                 names = [MODELS[name].label * (name in named) for name in rows.index]
                 x, y = rows["n_parameters"].values, rows["score"].values
-                marks.append(Points(family, x, y, colour, size=9, names=names))
-        ends = room_for_names(scores["n_parameters"].tolist())
-        if np.isfinite(self.ceiling):
-            level = [self.ceiling] * 2
-            marks.append(Line("Ceiling of axial symmetry", ends, level, dash="dashed", width=1.2))
-        across = Axis("Parameters", log=True, limits=ends)
-        return Plot(title, reading, across, GAIN, marks)
+                marks.append(Points(family, x, y, colour, size=9, names=names, names_below=below))
+        levels = [self.ceiling] * bool(np.isfinite(self.ceiling))
+        across, up = axes_with_room(scores["n_parameters"].tolist(), [*scores["score"], *levels])
+        if levels and across.limits:
+            label = "Ceiling of axial symmetry"
+            marks.append(Line(label, across.limits, levels * 2, dash="dashed", width=1.2))
+        return Plot(title, reading, across, up, marks, width=width)
 
     def laplacian_ratio(self, name: str) -> np.ndarray:
         """The model's variance of that contrast over the runs', by latitude."""
         curves = ComparisonPage(self.emulator).curves["variance"].sel(contrast="laplacian")
         return curves.sel(source=name).values / curves.sel(source="empirical").values
-
-    def laplacian(self) -> Plot:
-        lat, shown = self.emulator.grid.lat, ["paper", "extended"]
-        if "comparison" in self.emulator.summaries:
-            shown = ["sp", *(self.choice(control.name) for control in self.controls())]
-        marks = [MODELS[name].line(lat, self.laplacian_ratio(name)) for name in shown]
-        return Plot(
-            "Laplacian contrast, model over runs",
-            "Above 1, a model's cells stand out from their neighbours more than the runs' do.",
-            LATITUDE,
-            Axis("Ratio of variances", log=True),
-            [Line("The runs", lat[[0, -1]], [1, 1], width=1.2), *marks],
-        )
 
     def verdict(self) -> str:
         """How sp does against its rivals. What stands between asterisks matters most."""

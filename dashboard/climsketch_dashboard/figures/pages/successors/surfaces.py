@@ -38,7 +38,7 @@ class SurfacesPage(Page):
     def controls(self) -> list[Control]:
         if not self._options:
             return []
-        opening = self._nearest(-25)
+        opening = self._nearest(50)
         return [bands.latitude_menu(self.emulator, "ring", "Latitude", self._options, opening)]
 
     def click(self, content: Note, x: float, y: float) -> dict[str, Any]:
