@@ -157,6 +157,22 @@ def test_the_offline_page_finds_towns_and_states(page, tmp_path):
         expect(box(page)).to_have_value(locate(typed).name)
 
 
+@pytest.mark.parametrize(("width", "height"), [(1024, 700), (1366, 650)])
+def test_a_places_result_is_whole_on_a_small_laptop(new_page, earth_url, width, height):
+    page = new_page(viewport={"width": width, "height": height})
+    open_link(page, earth_url, v=2, place="Lisbon,%20Portugal", variable="pr", pins="1*ssp126")
+    card = page.locator(".card.place")
+    for words in ("Precipitation", "%", "1995–2014", "2081–2100"):
+        expect(card.locator(".verdict")).to_contain_text(words)
+    expect(card).not_to_contain_text("NaN", use_inner_text=True)
+    assert card.locator(".chart").bounding_box()["height"] >= 90
+    clipped = """(card) => [card, ...card.querySelectorAll("p")]
+      .filter((it) => it.scrollWidth > it.clientWidth + 1 || it.scrollHeight > it.clientHeight + 1)
+      .map((it) => it.textContent)"""
+    assert card.evaluate(clipped) == []
+    expect(card.locator(".verdict")).to_be_in_viewport(ratio=1)
+
+
 def test_on_a_phone_a_tap_shows_the_result(new_page, earth_url):
     page = new_page(viewport={"width": 390, "height": 750}, has_touch=True, is_mobile=True)
     open_link(page, earth_url)

@@ -24,6 +24,7 @@ from extremes_fit import (
 )
 from maps import Sphere
 from samples import balanced_scores, rounded
+from scipy.spatial import KDTree
 
 import climsketch as cs
 import climsketch_assets
@@ -57,7 +58,10 @@ def laid_out(sphere: Sphere, shares: np.ndarray) -> np.ndarray:
     """Maps whose means over the regions are the identity, though border cells mix neighbours."""
     weights = sphere.region_weights[:N_REGIONS] * shares.any(axis=0)
     weights /= weights.sum(axis=(1, 2), keepdims=True)
-    return np.tensordot(np.linalg.inv(np.tensordot(shares, weights, ([1, 2], [1, 2]))), shares, 1)
+    maps = np.tensordot(np.linalg.inv(np.tensordot(shares, weights, ([1, 2], [1, 2]))), shares, 1)
+    # A masked cell repeats the nearest that is not, or a smoothed map would fade along the coasts.
+    points, ashore = sphere.grid.unit_vectors, shares.any(axis=0)
+    return maps[:, ashore][:, KDTree(points[ashore]).query(points)[1]]
 
 
 def own_modes(fits: list[Regional]) -> np.ndarray:

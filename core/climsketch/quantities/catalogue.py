@@ -34,6 +34,7 @@ _NOT_A_LAND_REGION = "the sea, remote islands or Antarctica"
 _BY_REGION = (
     "It is known only as a mean over the land of each of 44 IPCC regions, not place by place."
 )
+_OF_REGIONS = "By IPCC region."
 _EXTREMES_CREDIT = "Extremes: CMIP6, by way of Hauser, doi:10.5281/zenodo.4603427 (CC BY-SA 4.0)."
 HOTTEST_DAY = Quantity(
     "hottest_day",
@@ -44,6 +45,7 @@ HOTTEST_DAY = Quantity(
     agreement="sign",
     caveat=f"The highest temperature of a typical year, without a city's own heat. {_BY_REGION}",
     credit=_EXTREMES_CREDIT,
+    grain=_OF_REGIONS,
 )
 HEAVY_RAIN = Quantity(
     "heavy_rain",
@@ -59,6 +61,7 @@ HEAVY_RAIN = Quantity(
     least_axis=5,
     caveat=f"The wettest day of a typical year; brief cloudbursts may grow faster. {_BY_REGION}",
     credit=_EXTREMES_CREDIT,
+    grain=_OF_REGIONS,
 )
 SOIL_MOISTURE = Quantity(
     "soil_moisture",
@@ -75,6 +78,7 @@ SOIL_MOISTURE = Quantity(
     caveat="The year's mean through the whole soil, in standard deviations between years. The "
     f"models disagree widely, above all over frozen ground and deserts. {_BY_REGION}",
     credit=_EXTREMES_CREDIT,
+    grain=_OF_REGIONS,
 )
 EXTREMES = (HOTTEST_DAY, HEAVY_RAIN, SOIL_MOISTURE)
 

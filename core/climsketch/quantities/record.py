@@ -60,6 +60,7 @@ class Quantity:
     caveat: str = ""
     credit: str = ""  # beyond the emulator's own
     count: Count | None = None
+    grain: str = ""  # what a place's value is a mean over, if not the place's own cells
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[a-z][a-z0-9_]{0,39}", self.name):

@@ -28,6 +28,7 @@ def record_of(quantity: Quantity) -> dict[str, object]:
         "palette": quantity.palette,
         "limit": quantity.limit,
         "leastAxis": quantity.least_axis,
+        "grain": quantity.grain,
         "caveat": quantity.caveat,
         "credit": quantity.credit,
     }

@@ -80,15 +80,18 @@ export function drawLinework(
   projection.outline(context, -0.5);
   stroke(`rgb(${INK} / 35%)`, hairline);
 
+  if (place) outline();
   if (close) drawTowns(context, project, close, { width, height, pixelsPerDegree: projection.pixelsPerDegree, chosen: place?.town }, look);
-  if (!place) return;
-  context.lineJoin = "round";
-  trace(outlineOf(place, grid));
-  if (place.point && project(prepareLine(place.point.toReversed())[0], at)) {
-    context.moveTo(at.x + 4, at.y);
-    context.arc(at.x, at.y, 4, 0, 2 * Math.PI);
+
+  function outline() {
+    context.lineJoin = "round";
+    trace(outlineOf(place, grid));
+    if (place.point && project(prepareLine(place.point.toReversed())[0], at)) {
+      context.moveTo(at.x + 4, at.y);
+      context.arc(at.x, at.y, 4, 0, 2 * Math.PI);
+    }
+    stroke(`rgb(${channelsOf(PALETTES.map.halo).join(" ")} / 85%)`, 4.2);
+    stroke(`rgb(${INK})`, 1.7);
+    context.lineJoin = "miter";
   }
-  stroke(`rgb(${channelsOf(PALETTES.map.halo).join(" ")} / 85%)`, 4.2);
-  stroke(`rgb(${INK})`, 1.7);
-  context.lineJoin = "miter";
 }

@@ -20,7 +20,7 @@ export const windowAround = (date) => [
   date - YEARS_BEFORE_MIDDLE + WINDOW - 1,
 ];
 
-export const meanUpTo = (first, curve, year) => windowMeans(curve)[year - first - WINDOW + 1];
+export const meanUpTo = (first, curve, year) => windowMeans(curve.slice(Math.max(year - first - WINDOW + 1, 0), year - first + 1))[0];
 
 export function peak(first, curve) {
   const means = windowMeans(curve);

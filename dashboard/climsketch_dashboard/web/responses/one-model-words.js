@@ -1,8 +1,8 @@
 // What one climate model says of its maps, its bands and a place.
-import { WINDOW, meanUpTo, windowAround } from "../model/answers.js";
-import { extentWords, rangeWords } from "../results/place-words.js";
+import { meanUpTo, windowAround } from "../model/answers.js";
+import { extentWords, rangeWords, resultWords } from "../results/place-words.js";
 import { emergenceBetween } from "../scene/scene.js";
-import { percent, periodName, yearName } from "../shared/format.js";
+import { percent, yearName } from "../shared/format.js";
 
 /**
  * When the gap from a pin emerges over `area`: the end of the first 20 years that show it.
@@ -39,7 +39,7 @@ export const words = {
     const change = kit.response.period(scene, field, place, run, run.last);
     const [range, wider] = rangeWords(change, unit);
     return [
-      `${unit.signed(change.best)} (${range}) in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}${wider}.`,
+      `${resultWords(scene, `${unit.signed(change.best)} (${range}${wider})`)}.`,
       extentWords(place),
       against && `Against ${against.title}: ${emergenceWords(scene, against, place)}.`,
     ]

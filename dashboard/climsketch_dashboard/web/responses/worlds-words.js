@@ -1,10 +1,7 @@
 // What an emulator of the real world says of its maps, its bands and a place.
-import { WINDOW } from "../model/answers.js";
 import { rangeOf } from "../model/ranges.js";
-import { extentWords, isUncertain } from "../results/place-words.js";
+import { isUncertain, resultWords } from "../results/place-words.js";
 import { pairedChange, periodChange, unitAt } from "../scene/area-curves.js";
-import { inSeason } from "../scene/quantities.js";
-import { periodName } from "../shared/format.js";
 import { roundedChance } from "../shared/likelihood.js";
 import { pairedWords } from "./prospects.js";
 
@@ -13,6 +10,16 @@ const OUTCOME_WORDS = {
   central: "the best estimate, with weather averaged out",
   high: "the high end (95%) of each place's range",
 };
+
+/**
+ * What a place's curve is a mean over.
+ * @param {import("./types.js").Area} place
+ */
+function groundWords({ kind, cellSize, small }) {
+  if (cellSize) return `Over about ${cellSize[0]} × ${cellSize[1]} km.`;
+  if (kind === "point") return "Its grid cell.";
+  return small ? "With its surroundings." : "Mean over its area.";
+}
 
 /** @type {import("./types.js").Words} */
 export const words = {
@@ -37,22 +44,17 @@ export const words = {
       "low and high are 5% and 95%, likely_low and likely_high 17% and 83%, of the forced change; a place's annual temperature adds the weather of a 20-year mean",
   }),
 
-  caption: ({ field: { quantity } }, place, unit) => [
-    place.within ? `${place.within}.` : place.cellSize && extentWords(place),
-    quantity.reference ? `${unit.symbol} against ${quantity.reference.join("–")}.` : !place.cellSize && "Likely and very likely ranges.",
-  ],
+  caption: ({ field }, place) => [place.within && `${place.within}.`, field.quantity.grain || groundWords(place)],
 
   verdict(scene, place) {
     const { field, run, against } = scene;
     const unit = unitAt(field, place, scene.unit);
-    const worded = (/** @type {{ best: number, low: number, high: number }} */ { best, low, high }) =>
-      `${unit.signed(best)} (${unit.range(low, high)})`;
+    const gap = against && pairedChange(scene, place, against);
     const change = periodChange(scene, field, place, run, run.last);
     return [
-      `${worded(change)}${inSeason(field)} in ${periodName(run.pathway, run.last - WINDOW + 1, run.last)}.`,
+      `${resultWords(scene, `${unit.signed(change.best)} (very likely ${unit.range(change.low, change.high)})`)}.`,
       isUncertain(field, place, change) && `Whether it gets ${field.quantity.directions.join(" or ")} is uncertain.`,
-      against && `Against ${against.title}: ${worded(pairedChange(scene, place, against))}.`,
-      !place.cellSize && extentWords(place),
+      gap && `Against ${against.title}: ${unit.signed(gap.best)} (${unit.range(gap.low, gap.high)}).`,
     ]
       .filter(Boolean)
       .join(" ");

@@ -1,5 +1,8 @@
 // Words on a place that its card and its briefing share.
+import { WINDOW } from "../model/answers.js";
 import { shareOfArea } from "../scene/area-curves.js";
+import { inSeason, referenceWords } from "../scene/quantities.js";
+import { periodName } from "../shared/format.js";
 
 /**
  * @typedef {import("../scene/types.js").Area} Area
@@ -22,6 +25,16 @@ export const isUncertain = (field, place, { agreement }) =>
 export function extentWords({ small, cellSize }) {
   if (cellSize) return `Its whole grid cell, about ${cellSize[0]} × ${cellSize[1]} km.`;
   return small ? "Smaller than a grid cell, so this is the climate of the wider area." : "";
+}
+
+/**
+ * Puts a change in words that can stand alone: of what, when, and against what.
+ * @param {import("../scene/types.js").Scene} scene
+ * @param {string} change With its unit and range.
+ */
+export function resultWords({ field, run, state }, change) {
+  const period = periodName(run.pathway, run.last - WINDOW + 1, run.last);
+  return `${field.quantity.label}${inSeason(field)} ${change} in ${period}, against ${referenceWords(field, run, state.reference)}`;
 }
 
 /**

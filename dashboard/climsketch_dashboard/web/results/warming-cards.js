@@ -88,11 +88,11 @@ export function createPlaceCard(app) {
       [picker.element],
       [briefing, iconButton("close", "Close this place", () => app.store.set({ place: null }))],
     ),
+    words,
     el("div", { className: "reading" }, reading, readout),
     chart.element,
     frame,
     sources.element,
-    words,
   );
 
   const showStripes = memo((plot, curves, ramp, limit, width, height) =>
@@ -141,7 +141,7 @@ export function createPlaceCard(app) {
       patch(sources.element, { hidden: !shown.curves.shares });
       if (shown.curves.shares && chart.plot) sources.update(scene, chart.plot, shown.curves.shares);
       patch(readout, { value: shown.readout });
-      patch(words, { textContent: wordsOf(shown.curves, unit, scene.against) });
+      patch(words, { textContent: wordsOf(shown.curves, unit, scene.against, place) });
       if (chart.plot && !frame.hidden)
         showStripes(
           chart.plot,
