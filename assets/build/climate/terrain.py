@@ -29,7 +29,6 @@ def mended_heights(inputs: Inputs) -> np.ndarray:
     summer = np.kron(inputs.tas.max(axis=0), np.ones((3, 3), "f4"))
     frozen = ((lat < -60) & (summer < -6)) | ((lat > 60) & (abs(lon + 42) < 31) & (summer < -0.5))
     frozen &= (inputs.codes != SEA) | (summer < -10) | (lat > 0)
-    frozen |= lat < -84  # the source stops at 85°S
     smooth = interpolated(blurred(metres(inputs.codes), 100), lat[frozen], lon[frozen])
     codes = inputs.codes.copy()
     codes[frozen] = codes_of(np.maximum(smooth, 0))

@@ -22,6 +22,7 @@ def _counted(name: str, words: str, count: Count, limit: float, **others: object
         "mask": "the sea",
         "palette": "amount",
         "least_axis": 5,
+        "grain": "At a town itself; for an area, over its people.",
         "caveat": _DAYS_CAVEAT,
         "credit": OBSERVED_CREDIT,
     }
