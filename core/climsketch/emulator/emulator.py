@@ -1,9 +1,10 @@
 """An emulator: the forced mean and the variability of one climate model, or of the real world."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import xarray as xr
 
 from climsketch import display, limits
@@ -17,12 +18,15 @@ from climsketch.emulator.methods import (
 )
 from climsketch.emulator.months import checked_period, labelled_months
 from climsketch.emulator.parts import Parts
+from climsketch.emulator.place_series import place_series
+from climsketch.emulator.table.answers import Report, tabulate
+from climsketch.emulator.table.questions import periods_from, scenarios_from, selections_from
+from climsketch.emulator.table.sites import sites_from
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike
 from climsketch.quantities.catalogue import DEFAULT_VARIABLE, PRECIPITATION
-from climsketch.quantities.selection import Selection
-from climsketch.response.base import Response, Sensitivity
-from climsketch.response.forcing import Forcing
+from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
+from climsketch.response.base import Sensitivity
 from climsketch.response.lack_of_fit import misfit_of
 from climsketch.runs.ensembles import paired, require_scenario
 from climsketch.scenarios.scenario import Scenario
@@ -103,6 +107,28 @@ class Emulator(Parts):
         months, about = self.response["extended"].months(place, scenario, period)
         return labelled_months(months, period, attrs | about)
 
+    def table(
+        self,
+        scenarios: object,
+        places: object = None,
+        variables: str | Sequence[str] = DEFAULT_VARIABLE,
+        periods: object = None,
+        *,
+        progress: Report | None = None,
+    ) -> pd.DataFrame:
+        """A row for each scenario, place, variable and period: the median and the percentiles of
+        `forced_samples`, each averaged over the period. `attrs` has the caveats and credits.
+
+        Each argument is one, or a list. A scenario is a Scenario, a name or a file; so is a place
+        a name, (lat, lon) or a file of sites, and either may be a dict by one's own names. A
+        variable may add a season or a threshold: "pr:JJA", "hot_days:40". A period is
+        (first, last), by default the twenty years to 2100. A place that is not found is left out
+        with a warning. `progress` is called with a step's words and the share that is done.
+        """
+        selections, years = selections_from(self, variables), periods_from(periods)
+        sites = sites_from(places)
+        return tabulate(self, scenarios_from(scenarios), sites, selections, years, progress)
+
     def global_mean(self, scenario: Scenario, method: str = "extended") -> xr.DataArray:
         """The area-weighted mean of the forced response, (year,)."""
         response = self._response(scenario, method)
@@ -115,12 +141,18 @@ class Emulator(Parts):
         members: int = 1,
         seed: int | None = None,
         method: str = "extended",
+        *,
+        place: Where = None,
     ) -> xr.DataArray:
         """Draws given the scenario and the fitted parameters, (member, year, lat, lon).
 
         Each of earth's members has its own pattern and sensitivity too: see `ecs` and `sample`.
         Member k of a seed is the same however many are asked for. `attrs["seed"]` records the seed.
+        With a `place`, or "world", they are its mean in those maps, (member, year), and the maps
+        are not kept.
         """
+        if place is not None:
+            return place_series(self, scenario, place, ANNUAL_TEMPERATURE, members, seed, method)
         response = self._response(scenario, method)
         noise = self.variability[method].simulate(scenario.years.size, members, seed)
         forced, numbers = (
@@ -177,18 +209,6 @@ class Emulator(Parts):
     def cautions(self, method: str = "extended") -> list[str]:
         """A sentence for each way in which this fit can answer CO2 unphysically."""
         return self.response[checked_method(method)].cautions()
-
-    def extrapolated(self, scenario: Scenario) -> xr.DataArray:
-        """True in the years that lie outside the training runs' range of forcing, or their span."""
-        require_scenario(scenario)
-        total, known = Forcing.of(scenario).total, self.training_range
-        outside = (total < known.lowest) | (total > known.highest)
-        outside |= scenario.years - scenario.years[0] > known.n_years
-        return xr.DataArray(outside, {"year": scenario.years}, "year", "extrapolated")
-
-    def _response(self, scenario: Scenario, method: str) -> Response:
-        require_scenario(scenario)
-        return self.response[checked_method(method)]
 
     def _repr_html_(self) -> str:
         about, (transient, equilibrium) = self.about, self.sensitivity()

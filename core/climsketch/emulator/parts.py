@@ -16,6 +16,8 @@ from climsketch.quantities.catalogue import QUANTITIES
 from climsketch.quantities.record import Quantity
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.base import Response
+from climsketch.response.forcing import Forcing
+from climsketch.runs.ensembles import require_scenario
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
 from climsketch.variability.base import Variability
@@ -103,6 +105,18 @@ class Parts:
     def carbon_notes(self, scenario: Scenario, method: str) -> list[str]:
         """How emissions became CO2, if it is emissions that were given."""
         return [self.response[checked_method(method)].caveats.carbon] * scenario.emissions_given
+
+    def extrapolated(self, scenario: Scenario) -> xr.DataArray:
+        """True in the years that lie outside the training runs' range of forcing, or their span."""
+        require_scenario(scenario)
+        total, known = Forcing.of(scenario).total, self.training_range
+        outside = (total < known.lowest) | (total > known.highest)
+        outside |= scenario.years - scenario.years[0] > known.n_years
+        return xr.DataArray(outside, {"year": scenario.years}, "year", "extrapolated")
+
+    def _response(self, scenario: Scenario, method: str) -> Response:
+        require_scenario(scenario)
+        return self.response[checked_method(method)]
 
     def _labelled(
         self,

@@ -1,6 +1,7 @@
 """The one interface of every model of the forced response."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -14,6 +15,7 @@ from climsketch.errors import InputError
 from climsketch.quantities.record import AGREEMENT, Quantity
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.caveats import Caveats
+from climsketch.response.periods import Period, Periods
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
 from climsketch.spatial.lookup import Where
@@ -100,6 +102,10 @@ class Response(ABC):
 
     @abstractmethod
     def samples(self, scenario: Scenario, selection: Selection, place: Where) -> Samples: ...
+
+    def over(self, periods: Sequence[Period]) -> Periods:
+        """For the means of many places over the same periods."""
+        return Periods(self.samples, periods)
 
     @abstractmethod
     def backdrop(self, selection: Selection) -> Backdrop: ...

@@ -72,7 +72,7 @@ class ScenarioFile:
         choice = self._saved() or self.candidates.choose(self.stated.select)
         if self.stated.select is None:
             choice = replace(choice, cautions=[*choice.cautions, *self._passed_over(choice)])
-        return self.found(choice)
+        return self.found(choice, alone=True)
 
     def scenarios(self) -> dict[str, Choice]:
         """All that it holds, by name. What is no whole scenario is left with a warning."""
@@ -121,7 +121,8 @@ class ScenarioFile:
             len(cautions) > 5
         )
 
-    def found(self, choice: Choice) -> Found:
+    def found(self, choice: Choice, *, alone: bool = False) -> Found:
+        """`alone` says that the file's other scenarios are not being read too."""
         for remark in self._remarks:
             warn(remark)
         first, stated = choice.added[0], restated(choice, self.stated)
@@ -161,7 +162,7 @@ class ScenarioFile:
                 unused = other_gases.of_gas(gas, kin)
                 asides += [(f"{gas.name} that could not be used", s.title) for s in unused]
                 settled.update(unused)
-        asides += [*accounting.within(kin, choice, settled), *self._elsewhere.of(first)]
+        asides += [*accounting.within(kin, choice, settled), *self._elsewhere.of(first, alone)]
 
         name = self._name(choice)
         is_named = first.labels.get("scenario") or len(self._preferred) > 1

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from climsketch import limits
-from climsketch.errors import InputError
+from climsketch.errors import InputError, warn
 from climsketch.files import PathLike
 
 Row = tuple[int, list[str]]  # the line's number, and its cells
@@ -68,19 +68,25 @@ def decode(content: bytes, *, legacy: bool = True) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def sheets(content: str | bytes, evidence: Callable[[list[Row]], float]) -> dict[str, list[Row]]:
+def sheets(
+    content: str | bytes, evidence: Callable[[list[Row]], float], *, of_names: bool = False
+) -> dict[str, list[Row]]:
     """A workbook's, by name. Text is one sheet with no name, split at whichever separator
-    gives the most `evidence` of being the table that is wanted.
+    gives the most `evidence` of being the table that is wanted. `of_names` keeps text as it is
+    written, and does not split it at spaces without cause.
     """
+    clean = _trimmed if of_names else _clean
     if len(content) > limits.MAX_SCENARIO_BYTES:
         raise InputError(
             f"The file is over {limits.MAX_SCENARIO_BYTES // 10**6} MB. Keep only what is needed."
         )
     if isinstance(content, bytes):
         if content.startswith(b"PK\x03\x04"):
-            return _workbook(content)
+            return _workbook(content, clean)
         if content.startswith((b"\xd0\xcf\x11\xe0", b"CDF\x01", b"CDF\x02", b"\x89HDF")):
             raise InputError("This is an old Excel or a NetCDF file. Save it as CSV or xlsx.")
+        if of_names and _is_legacy(content):
+            warn("The file is not UTF-8, so some letters may be wrong. Save it as 'CSV UTF-8'.")
         content = decode(content)
     text = content.translate(_INVISIBLE)
     n_lines = max(text.count("\n"), text.count("\r"))
@@ -89,24 +95,26 @@ def sheets(content: str | bytes, evidence: Callable[[list[Row]], float]) -> dict
             f"The file has over {_MAX_LINES:,} lines or {_MAX_CELLS:,} cells. "
             "Keep only what is needed."
         )
-    return {"": max(_splittings(text), key=evidence)}
+    return {"": max(_splittings(text, clean, of_names), key=evidence)}
 
 
-def _splittings(text: str) -> Iterator[list[Row]]:
+def _splittings(text: str, clean: Callable[[str], str], of_names: bool) -> Iterator[list[Row]]:
     for separator in "\t;,|":
         if separator in text:
             reader = csv.reader(
                 io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True
             )
             try:
-                yield [(reader.line_num, [_clean(cell) for cell in cells]) for cells in reader]
+                yield [(reader.line_num, [clean(cell) for cell in cells]) for cells in reader]
             except csv.Error:
                 continue
-    lines = enumerate(io.StringIO(text, newline=None), start=1)
-    yield [(n, _SPACES.split(_clean(line))) for n, line in lines]
+    lines = [(n, clean(line)) for n, line in enumerate(io.StringIO(text, newline=None), start=1)]
+    if of_names:
+        yield [(n, [line.strip('"')]) for n, line in lines]
+    yield [(n, _SPACES.split(line)) for n, line in lines]
 
 
-def _workbook(content: bytes) -> dict[str, list[Row]]:
+def _workbook(content: bytes, clean: Callable[[str], str]) -> dict[str, list[Row]]:
     import openpyxl
 
     try:
@@ -123,10 +131,24 @@ def _workbook(content: bytes) -> dict[str, list[Row]]:
             for number, cells in enumerate(sheet.iter_rows(values_only=True), start=1):
                 if (cells_left := cells_left - len(cells) - 1) < 0:
                     raise ValueError("it is too large")
-                rows.append((number, ["" if c is None else _clean(str(c)) for c in cells]))
+                rows.append((number, ["" if c is None else clean(str(c)) for c in cells]))
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
         raise InputError(f"The workbook cannot be read ({error}). Save it again as CSV.") from error
     return found
+
+
+def _is_legacy(content: bytes) -> bool:
+    try:
+        decode(content, legacy=False)
+    except InputError:
+        return True
+    return False
+
+
+def _trimmed(cell: str) -> str:
+    """Without what keeps a spreadsheet from taking it for a number or a formula."""
+    text = " ".join(cell[:_MAX_CELL_CHARACTERS].split())
+    return re.sub(r"""^="(.*)"$|^'([=+@\d-].*)""", r"\1\2", text)
 
 
 def _clean(cell: str) -> str:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from climsketch_dashboard.cli import emulating, fitting, presenting
+from climsketch_dashboard.cli import emulating, fitting, presenting, tabulating
 from climsketch_dashboard.cli.console import plain_messages, say
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown")
@@ -18,6 +18,7 @@ for command in (
     fitting.demo_data,
 ):
     app.command()(command)
+app.command(cls=tabulating.WithLists)(tabulating.table)
 
 
 @app.callback(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})

@@ -1,6 +1,7 @@
 """Arguments that several commands share, and what they stand for."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -10,11 +11,12 @@ from typer import Argument, Option
 from climsketch.errors import InputError
 from climsketch.files import writable_path
 from climsketch.quantities.catalogue import QUANTITIES
-from climsketch_dashboard.cli import shell
+from climsketch_dashboard.cli import console, shell
 
 if TYPE_CHECKING:
     from climsketch.emulator.emulator import Emulator
     from climsketch.runs.study import Entry
+    from climsketch.scenarios.reading.statements import Stated
     from climsketch.scenarios.scenario import Scenario
 
 
@@ -40,6 +42,14 @@ OtherForcing = Annotated[
 ]
 Select = Annotated[
     str | None, Option(metavar="NAME", help="The scenario to take from a file that holds several.")
+]
+Sheet = Annotated[str | None, Option(metavar="NAME", help="The sheet of a scenario's workbook.")]
+Kind = Annotated[
+    str | None, Option(metavar="concentration|emissions", help="What a scenario's file holds.")
+]
+Unit = Annotated[
+    str | None,
+    Option("--unit", metavar="UNIT", help="Of the file's CO₂: ppm, GtCO2, MtCO2, GtC and so on."),
 ]
 MethodChoice = Annotated[Method, Option(help="climsketch's own method, or the 2013 paper's.")]
 Seed = Annotated[int | None, Option(help="On one installation, a seed repeats its simulations.")]
@@ -85,15 +95,28 @@ def emulator_for(name: str, output: Path, scenario: str | None = None) -> "Emula
 
 
 def scenario_for(
-    text: str, until: int | None, other_forcing: str | None, select: str | None
+    text: str, until: int | None, other_forcing: str | None, stated: "Stated"
 ) -> "Scenario":
     from climsketch.runs.study.study_file import scenario_or_name
     from climsketch.scenarios.scenario import Scenario
 
-    scenario = scenario_or_name(shell.the_one(text), other_forcing=other_forcing, select=select)
+    scenario = scenario_or_name(shell.the_one(text), other_forcing=other_forcing, **asdict(stated))
     if isinstance(scenario, str):
         return Scenario.named(scenario, until=until)
+    give_account(text, scenario)
     return scenario if until is None else scenario.until(until)
+
+
+def stated(select: str | None, sheet: str | None, kind: str | None, unit: str | None) -> "Stated":
+    from climsketch.scenarios.reading.statements import Stated
+
+    return Stated(select, sheet, kind, unit)
+
+
+def give_account(file: str, scenario: "Scenario", of_several: bool = False) -> None:
+    if scenario.account:
+        which = f", {scenario.name}" * of_several
+        console.remark(f"{Path(file).name}{which}", scenario.account.summary)
 
 
 def entries_for(files: list[str], variable: str | None) -> tuple["list[Entry]", dict[str, Any]]:

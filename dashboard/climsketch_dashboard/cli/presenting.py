@@ -15,6 +15,7 @@ from climsketch_dashboard.cli import console, options, shell
 if TYPE_CHECKING:
     from climsketch.emulator.emulator import Emulator
     from climsketch.runs.study.assembly import Pair
+    from climsketch.scenarios.reading.statements import Stated
     from climsketch.scenarios.scenario import Scenario
 
 _EMULATORS = "Files made by `fit`, or bundled names. Without any: earth, ipsl, pcm, synthetic."
@@ -112,7 +113,7 @@ def _to_present(
     scenario: str | None,
     until: int | None,
     other_forcing: str | None,
-    select: str | None,
+    stated: "Stated",
 ) -> "Scenario":
     """As on the dashboard, a published pathway is shown to 2100 unless more is asked for."""
     from climsketch.scenarios import pathways
@@ -120,7 +121,7 @@ def _to_present(
     scenario = scenario or ("moderate" if emulator.about.idealised else "ssp245")
     if until is None and pathways.find_name(scenario) in pathways.FUTURES:
         until = _FILM_ENDS
-    return options.scenario_for(scenario, until, other_forcing, select)
+    return options.scenario_for(scenario, until, other_forcing, stated)
 
 
 def movie(
@@ -132,6 +133,9 @@ def movie(
     until: options.Until = None,
     other_forcing: options.OtherForcing = None,
     select: options.Select = None,
+    sheet: options.Sheet = None,
+    kind: options.Kind = None,
+    unit: options.Unit = None,
     mean: Annotated[bool, Option("--mean", help="The forced mean, not a simulation.")] = False,
     seconds: Annotated[float, Option(help="How long the film lasts.")] = 12.0,
     height: Annotated[int | None, Option(metavar="PIXELS", help="The film's height.")] = None,
@@ -146,7 +150,9 @@ def movie(
 ) -> None:
     """Film the rotating globe under a scenario."""
     fitted = options.emulator_for(emulator, output, scenario)
-    path = _to_present(fitted, scenario, until, other_forcing, select)
+    path = _to_present(
+        fitted, scenario, until, other_forcing, options.stated(select, sheet, kind, unit)
+    )
     with console.progress() as tell:
         from climsketch_dashboard.exports.movie import write_movie
 
@@ -180,10 +186,15 @@ def export(
     until: options.Until = None,
     other_forcing: options.OtherForcing = None,
     select: options.Select = None,
+    sheet: options.Sheet = None,
+    kind: options.Kind = None,
+    unit: options.Unit = None,
 ) -> None:
     """Write the first screen as one page that works with no Python and no network."""
     fitted = options.emulator_for(emulator, output, scenario)
-    path = _to_present(fitted, scenario, until, other_forcing, select)
+    path = _to_present(
+        fitted, scenario, until, other_forcing, options.stated(select, sheet, kind, unit)
+    )
     with console.progress() as tell:
         tell("Packing the page", 0.0)
         from climsketch_dashboard.exports.offline import write_export

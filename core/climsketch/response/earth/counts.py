@@ -141,8 +141,11 @@ class Counter:
         part /= part.sum()
         slopes = ground.slopes / (ground.slopes.mean(axis=0) @ part)
 
-        nodes = WARMINGS if spots.share.size == 1 else _FEW_WARMINGS
-        table = np.stack([ground.count(selection, warming * slopes) for warming in nodes])
+        if spots.share.size == 1:
+            nodes, table = WARMINGS, ground.count(selection, WARMINGS[:, None, None] * slopes)
+        else:
+            nodes = _FEW_WARMINGS
+            table = np.stack([ground.count(selection, warming * slopes) for warming in nodes])
         if least:
             warmings, counts = _staircase(_reached_at(least, nodes, table), spots.share)
             counts *= spots.people

@@ -3,7 +3,7 @@
 The best estimate is the worlds' median warming in each year, times the mean pattern.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 
@@ -28,9 +28,12 @@ from climsketch.response.earth.field import Field
 from climsketch.response.earth.level_maps import level_maps
 from climsketch.response.earth.local_change import SinceToday, years_within
 from climsketch.response.earth.outlook import outlook_of
+from climsketch.response.earth.periods import EarthPeriods
 from climsketch.response.earth.place_climate import PlaceClimate
 from climsketch.response.earth.stored_fields import joint_fields, own_fields
+from climsketch.response.periods import Period, Periods
 from climsketch.scenarios.scenario import Scenario
+from climsketch.spatial.gazetteer import Location
 from climsketch.spatial.grid import Grid
 from climsketch.spatial.lookup import Where, locate, weights_of
 
@@ -72,9 +75,12 @@ class EarthResponse(Response):
         return super().groups() | {WORLDS_GROUP: self.balance.parameters} | further
 
     def field(self, selection: Selection = ANNUAL_TEMPERATURE) -> Field:
-        if selection.key not in self._fields:
+        if not self.has_field(selection):
             raise InputError(f"{selection.quantity.label} is counted at a place, and is no field.")
         return self._fields[selection.key]
+
+    def has_field(self, selection: Selection) -> bool:
+        return selection.key in self._fields
 
     def _seasons_of(self, quantity: Quantity) -> list[Field]:
         return [self.field(Selection(quantity, season)) for season in SEASONS]
@@ -135,20 +141,29 @@ class EarthResponse(Response):
     def samples(self, scenario: Scenario, selection: Selection, place: Where) -> Samples:
         place = locate(place)
         if selection.quantity.count:
-            since, spots = SinceToday.of(self.warming(scenario), scenario), spots_of(place)
+            since = SinceToday.of(self.warming(scenario), scenario)
             curve = self.count_curve(selection, place)
-            about = {
-                "uncertainty": OF_COUNTS,
-                "today": float(curve(0)),
-                "people": round(spots.people),
-            }
-            return Samples(curve.samples(since), about | spots.attrs(place))
-        name, weights = weights_of(place, self.grid)
+            return Samples(curve.samples(since), self.count_attrs(curve, place))
+        weights = weights_of(place, self.grid)[1]
+        attrs = self.field_attrs(selection, place, weights)
+        return Samples(self.sample_curves(scenario, weights, selection), attrs)
+
+    def count_attrs(self, curve: CountCurve, place: Location) -> dict[str, object]:
+        spots = spots_of(place)
+        about = {"uncertainty": OF_COUNTS, "today": float(curve(0)), "people": round(spots.people)}
+        return about | spots.attrs(place)
+
+    def field_attrs(
+        self, selection: Selection, place: Location, weights: np.ndarray
+    ) -> dict[str, object]:
         attrs = {"uncertainty": self.caveats.samples, **self.field(selection).attrs_at(weights)}
         if selection.quantity == PRECIPITATION:  # a cell's amount may be far from the place's own
             fallen = monthly_rain(place)[SEASONS[selection.season].months].sum()
             attrs |= selection.amount_attrs(float(fallen))
-        return Samples(self.sample_curves(scenario, weights, selection), attrs | {"place": name})
+        return attrs | {"place": place.name}
+
+    def over(self, periods: Sequence[Period]) -> Periods:
+        return EarthPeriods(self, periods)
 
     def months(
         self, place: Where, scenario: Scenario | None, period: tuple[int, int] | None

@@ -128,18 +128,24 @@ def _runs(table: dict[str, Any], folder: Path, variable: str | None) -> list[Ent
     return entries
 
 
+def is_scenario_file(text: str, folder: Path = Path()) -> bool:
+    file = folder / Path(text).expanduser()
+    looks_like_one = file.is_file() or file.suffix[1:].isalpha() or "/" in text
+    return looks_like_one and pathways.find_name(text) is None
+
+
 def scenario_or_name(
-    text: str,
-    folder: Path = Path(),
-    *,
-    other_forcing: str | None = None,
-    select: str | None = None,
+    text: str, folder: Path = Path(), *, other_forcing: str | None = None, **stated: str | None
 ) -> str | Scenario:
-    """The catalogue's name for `text`, or else the scenario in the file of that name."""
-    name, file = pathways.find_name(text), folder / Path(text).expanduser()
-    if name is None and (file.is_file() or file.suffix[1:].isalpha() or "/" in text):
-        return Scenario.read(file, other_forcing=other_forcing, select=select)
-    if select is not None:
-        raise InputError(f"select picks a series from a scenario file, and {text} is not one.")
+    """The catalogue's name for `text`, or else the scenario in the file of that name.
+
+    `stated` is what `Scenario.read` can be told of a table.
+    """
+    if is_scenario_file(text, folder):
+        return Scenario.read(
+            folder / Path(text).expanduser(), other_forcing=other_forcing, **stated
+        )
+    if given := [key for key, value in stated.items() if value is not None]:
+        raise InputError(f"{given[0]} picks a series from a scenario file, and {text} is not one.")
     name = pathways.canonical_name(text)
     return name if other_forcing is None else Scenario.named(name).with_other_forcing(other_forcing)

@@ -56,6 +56,7 @@ class Elsewhere:
             (kin, next((names[s] for s in kin if s in names), _label(kin[0])))
             for kin in {id(kin): kin for kin in candidates.kin.values()}.values()
         ]
+        self._read = {self._sheet_of[series].name for series in names}
         self._regions = {
             (self._sheet_of[series].name, series.labels["region"]): None
             for series in candidates.series
@@ -65,16 +66,16 @@ class Elsewhere:
     def sheet(self, series: Series) -> Sheet:
         return self._sheet_of[series]
 
-    def of(self, taken: Series) -> Iterator[Aside]:
+    def of(self, taken: Series, alone: bool) -> Iterator[Aside]:
         own, sheet = self._candidates.kin.get(taken), self.sheet(taken)
-        for kin, name in self._scenarios:
+        for kin, name in self._scenarios if alone else []:
             if kin is not own and self.sheet(kin[0]) is sheet:
                 yield "another scenario", name
         for name, region in self._regions:
             if name == sheet.name and (own or region != taken.labels["region"]):
                 yield "not the world", region
         for other in self._sheets:
-            if other is not sheet:
+            if other is not sheet and (alone or other.name not in self._read):
                 yield _why_not(other), other.name
         yield from sheet.set_aside
 

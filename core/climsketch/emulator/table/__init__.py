@@ -1,0 +1,1 @@
+"""Many scenarios, places, quantities and periods as one table."""
