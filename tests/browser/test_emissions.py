@@ -106,7 +106,7 @@ def test_switching_changes_no_number_and_an_edit_can_be_undone(visitor):
     assert_shows(visitor, NET_ZERO_2050)
     warming = read(visitor, "scene.run.warming")
     press(visitor, "In the air", "radio")
-    expect(visitor.locator(".follower")).to_contain_text("Emitted: 0 Gt")
+    expect(visitor.locator(".follower")).to_contain_text("CO₂ emitted: 0 Gt")
     np.testing.assert_array_equal(read(visitor, "scene.run.warming"), warming)
 
     visitor.get_by_role("slider", name="CO₂ in 2100").press("ArrowUp")

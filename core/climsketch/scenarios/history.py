@@ -42,15 +42,25 @@ def recorded_gas(gas: Gas) -> pd.Series:
     return pathways.gases(pathways.DEFAULT_OTHER_FORCING)[gas.name].loc[: pathways.LAST_PAST_YEAR]
 
 
+def plausible(kind: str) -> dict[str, np.ndarray]:
+    """From 1850: the `known` "co2" or "emissions", and what a file's may be `within` of that."""
+    if kind == "co2":
+        known = measured_co2().to_numpy()
+        return {"known": known, "within": _FAR_PPM * known}
+    known = recorded_emissions().to_numpy()
+    return {"known": known, "within": np.maximum(_FAR_EMISSIONS * known, _FEW_GT)}
+
+
 def warn_if_far(kind: str, year: int, value: float) -> None:
     """Of a file's first value of "co2" or "emissions": it often shows a wrong column or unit."""
-    record = measured_co2() if kind == "co2" else recorded_emissions()
-    if year not in record.index:
+    if not pathways.FIRST_YEAR <= year <= pathways.LAST_PAST_YEAR:
         return
-    known = record[year]
-    if kind == "co2" and abs(value - known) > _FAR_PPM * known:
+    known, within = (values[year - pathways.FIRST_YEAR] for values in plausible(kind).values())
+    if abs(value - known) <= within:
+        return
+    if kind == "co2":
         _warn_far("CO₂", year, value, known, "ppm", "that it is CO₂ alone, and the world's mean")
-    if kind == "emissions" and abs(value - known) > max(_FAR_EMISSIONS * known, _FEW_GT):
+    else:
         check = "the unit, and that it is the whole world's CO₂, fossil plus land"
         _warn_far("CO₂", year, value, known, "Gt a year", check)
 

@@ -12,10 +12,11 @@ from functools import cache, lru_cache
 from climsketch import limits
 from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError, whole_number
+from climsketch.physics.gases import GASES
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
 
-NAMED = (*pathways.FUTURES, *pathways.IDEALISED)
+NAMED = (*pathways.POLICIES, *pathways.FUTURES, *pathways.IDEALISED)
 CALENDAR_HORIZONS = (2100, 2300, 2500)
 IDEALISED_SPANS = (150, 300, 500)
 _MAX_CSV_BYTES = 200 * limits.MAX_PAGE_YEARS
@@ -116,19 +117,39 @@ def drawn_on(
     name: object,
     emissions: object = None,
     others: object = None,
+    gases: object = None,
 ) -> Scenario:
-    """The scenario that the page shows. What the visitor has not changed is None."""
+    """The scenario that the page shows. What the visitor has not changed is None.
+
+    `gases` has a list of yearly emissions for each gas that is given, and for no other.
+    """
     last = whole_number(horizon, "The last year", earliest_horizon(base), horizons(base)[-1])
     name = str(name)[:MAX_NAME]
     scenario = replace(base.until(last), name=name)
     if others is not None:
         scenario = scenario.with_other_forcing(str(others)[:MAX_NAME])
+    if gases is not None:
+        scenario = _with_only(scenario, gases, name)
     drawn = co2 if emissions is None else emissions
     if drawn is None:
         return scenario
     if not isinstance(drawn, list):
         raise InputError("Drawn CO₂ must be a list with one value a year.")
     return (scenario.with_co2 if emissions is None else scenario.with_emissions)(drawn, name=name)
+
+
+def _with_only(scenario: Scenario, gases: object, name: str) -> Scenario:
+    if not isinstance(gases, dict) or not gases.keys() <= GASES.keys():
+        raise InputError(f"Drawn gases must be lists, under the names {', '.join(GASES)}.")
+    emitting = scenario.emissions_given
+    return (Scenario.from_emissions if emitting else Scenario.from_co2)(
+        scenario.years,
+        scenario.emissions if emitting else scenario.co2,
+        other_forcing=scenario.other_forcing_source,
+        idealised=scenario.idealised,
+        name=name,
+        **gases,
+    )
 
 
 def opening_scenario(emulator: Emulator) -> Scenario:

@@ -152,6 +152,8 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
 
 
 def _in_plain_words(name: str) -> dict[str, str]:
+    if name in pathways.POLICIES:
+        return {"assumes": pathways.POLICIES_ASSUME[name]}
     if name not in pathways.IN_PLAIN_WORDS:
         return {}
     return {"code": pathways.TITLES[name], "assumes": pathways.IN_PLAIN_WORDS[name][1]}
@@ -178,6 +180,7 @@ def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> 
         "other": whole.other_forcing.values,
         "aerosol": whole.aerosol_forcing.values,
         "volcanic": whole.volcanic_forcing.values,
+        "gases": {gas: emitted.values for gas, emitted in whole.gases.items()},
         "series": response.portable_series(whole),
     }
 

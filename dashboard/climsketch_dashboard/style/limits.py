@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from climsketch import limits
+from climsketch.physics.gases import GASES
 from climsketch.scenarios import pathways
 
 _LIMITS = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
@@ -19,4 +20,5 @@ def page_limits() -> dict[str, object]:
         "highestCo2": limits.MAX_CO2_PPM,
         "linkLength": limits.MAX_LINK_CHARACTERS,
         "lenders": list(pathways.FUTURES),
+        "gases": {name: gas.most for name, gas in GASES.items()},
     }

@@ -93,7 +93,7 @@ class Explorer(JSComponent):
         if wrong := [name for name, choices in offered.items() if report.get(name) not in choices]:
             raise InputError(f"This server does not offer that {wrong[0]}. Choose another.")
         base = self._pathway(str(report.get("base")))
-        drawn = map(report.get, ["horizon", "co2", "name", "emissions", "others"])
+        drawn = map(report.get, ["horizon", "co2", "name", "emissions", "others", "gases"])
         scenario = sketch.drawn_on(base, *drawn)
         self._reported = {name: report[name] for name in offered}
         self._reported |= {"seed": checked_seed(report), "scenario": scenario}

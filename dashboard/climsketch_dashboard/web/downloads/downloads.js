@@ -1,6 +1,6 @@
 // The menu of things to take away.
 import { el, iconButton, patch, popover, textButton } from "../shared/dom.js";
-import { DRAWABLES } from "../editor/drawables.js";
+import { drawnIn } from "../editor/drawables.js";
 import { InputError } from "../shared/errors.js";
 import { referenceName } from "../shared/format.js";
 import { mapTitle } from "../scene/maps.js";
@@ -59,8 +59,8 @@ function picturesOf(scene, { map, co2, global, place }, view) {
       paint: globePainter(map.globe, scene, view),
     },
     co2: {
-      title: `${DRAWABLES[state.draws].title} under ${named}`,
-      reading: `${DRAWABLES[state.draws].unitInFull}.`,
+      title: `${drawnIn(scene).title} under ${named}`,
+      reading: `${drawnIn(scene).unitInFull}.`,
       height: 440,
       paint: chartPainter(co2.chart, scene),
     },

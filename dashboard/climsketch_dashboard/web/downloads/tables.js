@@ -19,21 +19,24 @@ function csv(notes, columns, { first, co2 }) {
   return `${lines.join("\n")}\n`;
 }
 
+const gasColumns = (kit, emitted) => Object.fromEntries(kit.carbon.gases.flatMap(({ name, header }) => (emitted[name] ? [[header, emitted[name]]] : [])));
+
 /** The layout of Scenario.to_csv, which Scenario.read turns back into the same scenario. */
-export function scenarioCsv({ run }) {
+export function scenarioCsv({ kit, run }) {
+  const gases = gasColumns(kit, run.pathway.gases ?? {});
+  const givesGases = Object.keys(gases).length > 0;
   const { idealised, otherSource, other, aerosol, volcanic } = run.pathway;
   return csv(
     {
       ...(run.emissionsGiven && { format: "2" }),
+      ...(givesGases && { format: "3" }),
       scenario: run.title,
       years: idealised ? "idealised" : "calendar",
       "other forcing": otherSource,
     },
     {
       ...(run.emissionsGiven ? { emissions_gtco2_per_year: run.emissions } : { co2_ppm: run.co2 }),
-      other_forcing_wm2: other,
-      of_which_aerosol_wm2: aerosol,
-      of_which_volcanic_wm2: volcanic,
+      ...(givesGases ? gases : { other_forcing_wm2: other, of_which_aerosol_wm2: aerosol, of_which_volcanic_wm2: volcanic }),
     },
     run,
   );
@@ -80,5 +83,5 @@ export function seriesCsv(scene, cards) {
   for (const prefix of prefixes) {
     for (const [name, values] of Object.entries(cards[prefix].chart.picture.curves.furtherEdges ?? {})) add(`${prefix}_${name}`, values);
   }
-  return csv(notes, columns, run);
+  return csv(notes, { ...columns, ...gasColumns(kit, run.pathway.gases ?? {}) }, run);
 }

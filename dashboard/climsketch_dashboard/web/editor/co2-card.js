@@ -4,7 +4,8 @@ import { driversOf } from "../model/drivers.js";
 import { bar, card, el, iconButton, menu, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
 import { summaryOf } from "./budget-sheet.js";
-import { DRAWABLES, followerOf, wholeCentury } from "./drawables.js";
+import { drawnIn, followerOf, wholeCentury } from "./drawables.js";
+import { createGasHeading } from "./gas-heading.js";
 import { placeInvitation } from "./invitation.js";
 import { createPathEditor } from "./path-editor.js";
 import { createPins } from "./pins.js";
@@ -12,11 +13,13 @@ import { createRenameSheet } from "./rename-sheet.js";
 import { createPlanSheet } from "./plan-sheet.js";
 import { createScenarioSheet } from "./scenario-sheet.js";
 import { shortened } from "../shared/names.js";
+import { isChanged } from "../shared/sketches.js";
 import { memo } from "../shared/tools.js";
 
 const DRAWN = "drawn";
 const LONGEST_OPTION = 32;
 const GROUPS = [
+  ["Where we are heading (stylised, after NGFS)", (_, pathway) => pathway.emissions],
   ["Futures of the IPCC's 2021 report (SSPs)", (name) => name.startsWith("ssp")],
   ["Futures of its 2013 report (RCPs)", (name) => name.startsWith("rcp")],
   ["Idealised experiments", (_, pathway) => pathway.idealised],
@@ -63,11 +66,11 @@ function pictureOf(drawn, run, origin, pins, from, low, high) {
     description: describe(drawn, run),
     draw: (plot) =>
       plot.clipped(() => {
-        const past = drawn.emissions ? "History, smoothed" : "History is fixed";
+        const past = drawn.emissions && !drawn.gas ? "History, smoothed" : "History is fixed";
         if (!pathway.idealised) plot.shade(from, pathway.lastFixed, past, plot.look.muted, 0.07);
         if (drawn.emissions)
           plot.segment(plot.left, plot.y(0), plot.right, plot.y(0), plot.look.muted, { opacity: 0.6 });
-        if (run.knots)
+        if (drawn.gas ? isChanged(run.sketch) : run.knots)
           plot.line(run.first, drawn.curveOf(origin), plot.look.muted, { opacity: 0.4, width: 1.2 });
         for (const pin of pins)
           plot.line(pin.first, drawn.curveOf(pin), pin.colour, { width: 1.8, dash: pin.dash });
@@ -102,11 +105,11 @@ function createFollower(app) {
   let axis;
   return {
     element: el("div", { className: "follower" }, el("p", {}, words, value), chart.element),
-    update({ run, state, from, year, moment }, follower, pins, look, refit) {
+    update({ run, from, year, moment }, follower, pins, look, refit) {
       if (refit) axis = fittedAxis(follower, run, pins, from);
       const now = follower.curveOf(run)[year - run.first];
       chart.show(picture(follower, run, pins, from, ...axis), look, moment, now);
-      patch(words, { textContent: state.draws === "co2" ? "Emitted: " : "In the air: " });
+      patch(words, { textContent: follower.emissions ? "CO₂ emitted: " : "In the air: " });
       patch(value, { value: follower.size(now) });
     },
   };
@@ -116,12 +119,13 @@ export function createCo2Card(app) {
   const { store } = app;
   const chart = createChart(app.redraw);
   const updateEditor = createPathEditor(chart, app);
-  const [follower, plan, pins, more, rename] = [
+  const [follower, plan, pins, more, rename, heading] = [
     createFollower,
     createPlanSheet,
     createPins,
     createScenarioSheet,
     createRenameSheet,
+    createGasHeading,
   ].map((create) => create(app));
 
   const picker = menu(
@@ -138,7 +142,7 @@ export function createCo2Card(app) {
   const element = card(
     "co2",
     "CO₂",
-    bar([el("h2", {}, "Draw a future for CO₂")], [undo, pins.button, more.button]),
+    bar(heading.elements, [undo, pins.button, more.button]),
     el("div.start", {}, picker.element, rename.button, plan.button, assumes),
     el(
       "div.drawing",
@@ -150,7 +154,7 @@ export function createCo2Card(app) {
     rename.sheet,
     ...more.elements,
   );
-  const lineOn = memo((run) => (run.knots ? null : run.base.assumes) ?? summaryOf(run).brief);
+  const lineOn = memo((run, { gas }) => gas?.effect ?? (run.knots ? null : run.base.assumes) ?? summaryOf(run).brief);
 
   const [optionsOf, shownPins, picture, fittedAxis] = [
     pathwayOptions,
@@ -167,7 +171,7 @@ export function createCo2Card(app) {
     update(scene, look) {
       const { kit, run, state, from, year } = scene;
       const others = shownPins(run, scene.pins);
-      const drawn = DRAWABLES[state.draws];
+      const drawn = drawnIn(scene);
       const now = drawn.curveOf(run)[year - run.first];
       const refit = !state.editing || fittedTo !== drawn;
       if (refit) [axis, fittedTo] = [fittedAxis(drawn, run, others, from), drawn];
@@ -175,10 +179,10 @@ export function createCo2Card(app) {
       chart.show(picture(drawn, run, origin, others, from, ...axis), look, scene.moment, now);
       follower.update(scene, followerOf(drawn), others, look, refit);
       updateEditor(scene);
-      for (const part of [pins, plan, more, rename]) part.update(scene, look);
+      for (const part of [pins, plan, more, rename, heading]) part.update(scene, look);
       patch(drawnName, { textContent: drawn.heading });
-      patch(assumes, { textContent: lineOn(run), title: lineOn(run), className: `assumes${run.knots ? " total" : ""}` });
-      patch(invitation, { hidden: Boolean(run.knots || state.tour || state.pins.length) });
+      patch(assumes, { textContent: lineOn(run, drawn), title: lineOn(run, drawn), className: `assumes${run.knots && !drawn.gas ? " total" : ""}` });
+      patch(invitation, { hidden: Boolean(run.knots || drawn.gas || state.tour || state.pins.length) });
       if (chart.plot && !invitation.hidden) placeInvitation(invitation, chart.plot, run, drawn);
 
       const own = !run.base.named || run.title !== run.base.title;

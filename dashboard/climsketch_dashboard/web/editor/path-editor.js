@@ -3,7 +3,7 @@ import { el, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
 import { handlesFor, moved, stroked, withKnot, withoutKnot } from "../model/path.js";
 import { tenths } from "../model/stretches.js";
-import { DRAWABLES, knotsOf, redrawn, trackOf } from "./drawables.js";
+import { drawnIn, knotsOf, redrawn, trackOf } from "./drawables.js";
 import { clamp, memo } from "../shared/tools.js";
 
 const [CLICK_PIXELS, GAP_PIXELS, SMOOTHING_PIXELS, SNAP_PIXELS] = [4, 14, 2.5, 3];
@@ -159,7 +159,7 @@ export function createPathEditor(chart, { store, host }) {
   });
 
   return (scene) => {
-    [kit, run, drawn] = [scene.kit, scene.run, DRAWABLES[scene.state.draws]];
+    [kit, run, drawn] = [scene.kit, scene.run, drawnIn(scene)];
     track = trackFor(kit, run, drawn);
     if (chart.plot) place(handlesOf(track, knotsOf(run.sketch, drawn), run.last), chart.plot);
   };

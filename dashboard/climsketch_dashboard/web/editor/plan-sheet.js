@@ -1,5 +1,6 @@
 // The quick way to the common question: a peak year, a net-zero year, and removals after it.
-import { emissionsToday } from "../model/drivers.js";
+import { assumesGases, emissionsToday } from "../model/drivers.js";
+import { PLEDGE } from "../model/gases.js";
 import {
   GROWTH_TO_PEAK,
   LEAST_YEARS_OF_DECLINE,
@@ -9,8 +10,9 @@ import {
   steadyKnots,
   stoppedKnots,
 } from "../model/plans.js";
+import { onOff } from "../shared/controls.js";
 import { el, patch, popover, textButton } from "../shared/dom.js";
-import { DRAWABLES, redrawn, wholeCentury } from "./drawables.js";
+import { DRAWABLES, redrawn, wholeCentury, withParts } from "./drawables.js";
 
 /** @typedef {import("../model/plans.js").Plan} Plan */
 
@@ -70,6 +72,8 @@ export function createPlanSheet(app) {
     return { part, input, output, element: el("label", {}, el("span", {}, label), input, output) };
   });
   const netZero = textButton("", () => apply(netZeroKnots(today(), plan)));
+  const pledged = `Methane ${100 * PLEDGE.cut} % below ${PLEDGE.since} by ${PLEDGE.due}, and never above that again`;
+  const pledge = onOff("Methane pledge", pledged, (on) => store.edit({ sketch: withParts(store.state.sketch, { pledge: on }) }));
   const button = textButton("What if…", null);
   button.ariaLabel = "What if: plan emissions";
   const sheet = popover(
@@ -83,6 +87,7 @@ export function createPlanSheet(app) {
       netZero,
     ),
     ...sliders.map(({ element }) => element),
+    el("div.row", {}, pledge.element, el("span.muted", {}, `${100 * PLEDGE.cut} % below ${PLEDGE.since} by ${PLEDGE.due}`)),
     el(
       "p",
       { className: "muted" },
@@ -103,6 +108,8 @@ export function createPlanSheet(app) {
       patch(button, { hidden: run.pathway.idealised });
       if (run.pathway.idealised && sheet.matches(":popover-open")) sheet.hidePopover();
       if (!sliding && run.knots && run.sketch.emissions) plan = planOf(today(), run.knots) ?? plan;
+      pledge.show(Boolean(run.sketch.pledge) && assumesGases(run.pathway));
+      patch(pledge.element, { disabled: !assumesGases(run.pathway) });
       patch(netZero, { textContent: `Net zero ${plan.zero}` });
       for (const { part, input, output } of sliders) {
         const words = part === "removals" ? `${plan[part]} Gt a year` : `${plan[part]}`;

@@ -2,6 +2,7 @@
 import { sheetRow } from "../shared/controls.js";
 import { choices, el, iconButton, menu, patch, popover, textButton } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
+import { isChanged } from "../shared/sketches.js";
 import { createBudgetSheet } from "./budget-sheet.js";
 import { createOtherGases } from "./other-gases.js";
 import { createTableEditor } from "./table-editor.js";
@@ -9,7 +10,7 @@ import { createTableEditor } from "./table-editor.js";
 /** @param {import("../scene/types.js").App} app */
 export function createScenarioSheet(app) {
   const { store } = app;
-  const [gases, budget, table] = [createOtherGases(app), createBudgetSheet(app), createTableEditor(app)];
+  const [gases, budget, table] = [createOtherGases(app, () => sheet.hidePopover()), createBudgetSheet(app), createTableEditor(app)];
   const kind = choices(
     "What to draw",
     [
@@ -53,7 +54,7 @@ export function createScenarioSheet(app) {
       const ends = [...new Set([...run.base.horizons, run.last])].sort((a, b) => a - b);
       kind.show(state.draws);
       horizon.show(ends.map((end) => [end, yearName(run.pathway, end)]), run.last);
-      patch(reset, { disabled: !run.knots && !run.sketch.others, title: `Reset to ${run.pathway.title}` });
+      patch(reset, { disabled: !isChanged(run.sketch), title: `Reset to ${run.pathway.title}` });
       gases.update(scene);
       budget.update(scene, look);
     },

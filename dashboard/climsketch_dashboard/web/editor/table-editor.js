@@ -4,7 +4,7 @@ import { InputError } from "../shared/errors.js";
 import { MOST_KNOTS, handlesFor } from "../model/path.js";
 import { retyped, tenths } from "../model/stretches.js";
 import { pasteInto } from "./pasted-cells.js";
-import { DRAWABLES, knotsOf, redrawn, trackOf } from "./drawables.js";
+import { DRAWABLES, drawnIn, knotsOf, redrawn, trackOf } from "./drawables.js";
 
 const MOST_FILE_MEGABYTES = 10;
 
@@ -148,7 +148,7 @@ export function createTableEditor(app) {
     const knots = retyped(shown, points);
     if (`${knots}` === `${shown}`) return;
     const end = knots.at(-1)[0];
-    const grown = end > last && end > (store.state.sketch.knots?.at(-1)[0] ?? 0);
+    const grown = end > last && end > ((drawn.gas ? knotsOf(store.state.sketch, drawn) : store.state.sketch.knots)?.at(-1)[0] ?? 0);
     const horizon = grown ? pathway.horizons.find((year) => year >= end) : last;
     store.edit({ sketch: redrawn(store.state.sketch, app.scene, drawn, knots), horizon });
   }
@@ -192,7 +192,7 @@ export function createTableEditor(app) {
     element,
     open() {
       const { kit, run } = app.scene;
-      drawn = DRAWABLES[store.state.draws];
+      drawn = drawnIn(app.scene);
       heading.textContent = `${drawn.name} (${drawn.emissions ? drawn.unitInFull : drawn.unit})`;
       for (const each of forms) each.reset();
       body.replaceChildren();

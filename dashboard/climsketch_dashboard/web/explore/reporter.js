@@ -1,9 +1,10 @@
 // Tells Python what has been chosen, for the other tabs and for downloads. Only the latest counts.
+import { givesGases } from "../model/drivers.js";
 import { memo } from "../shared/tools.js";
 
 export function createReporter({ host, redraw, complain }) {
   let [wanted, sent, waiting] = [null, null, false];
-  const reportOf = memo((model, method, theme, view, seed, base, horizon, drawn, emitting, others, name, title, variable, season, units, reference) => ({
+  const reportOf = memo((model, method, theme, view, seed, base, first, horizon, drawn, emitting, others, gases, name, title, variable, season, units, reference) => ({
     kind: "report",
     model,
     method,
@@ -19,6 +20,7 @@ export function createReporter({ host, redraw, complain }) {
     units,
     reference,
     others,
+    gases: gases && Object.fromEntries(Object.entries(gases).map(([gas, mt]) => [gas, Array.from(mt.subarray(0, horizon - first + 1))])),
     [emitting ? "emissions" : "co2"]: drawn && Array.from(drawn),
   }));
 
@@ -52,10 +54,12 @@ export function createReporter({ host, redraw, complain }) {
         view,
         seed,
         run.sketch.base,
+        run.first,
         run.last,
         drawn,
         run.emissionsGiven,
         run.pathway.otherSource === run.base.otherSource ? null : run.pathway.otherSource,
+        run.pathway !== run.base && (givesGases(run.pathway) || givesGases(run.base)) ? run.pathway.gases : null,
         run.title === run.base.title ? run.base.name : run.title, // a notebook knows a pathway by its id
         run.title,
         field.quantity.name,

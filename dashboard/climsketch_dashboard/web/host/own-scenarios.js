@@ -1,7 +1,7 @@
 // What the server does with a visitor's own scenario, done in the offline page. Its id is the same
 // kind as the server's, "~" and a compressed table, so a link to it opens in either.
 import { decode } from "../reading/cells.js";
-import { pathwayOf } from "../reading/pathway.js";
+import { pathwayOf, remarksOnStart } from "../reading/pathway.js";
 import { readTable, writeTable } from "../reading/table.js";
 import { InputError } from "../shared/errors.js";
 
@@ -49,7 +49,7 @@ export async function sketchOfFile(kit, { content, name }, mostYears) {
     sketch: { base: `~${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`, knots: null },
     horizon: horizons.includes(ownLast) ? ownLast : horizons[0],
     draws: emissions ? "emissions" : "co2",
-    remarks,
+    remarks: [...remarks, ...remarksOnStart(kit, table)],
   };
 }
 

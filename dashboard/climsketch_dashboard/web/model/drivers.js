@@ -4,15 +4,19 @@ import LIMITS from "../../style/limits.json" with { type: "json" };
 import { remembered } from "../shared/remembered.js";
 import { intervalOf } from "../shared/tools.js";
 import { centralCycle } from "./carbon.js";
+import { PLEDGE, drawnGas, gasBox, publishedGas, sixDecimals } from "./gases.js";
 import { yearly, yearlyCo2 } from "./path.js";
 import { runsAlong } from "./stretches.js";
 
 /**
- * @typedef {object} Sketch
+ * @typedef {object} Sketch Under a gas's name it may also hold that gas's knots.
  * @property {string} base The pathway that it starts from.
  * @property {number[][] | null} knots
  * @property {boolean} [emissions] Whether the knots are Gt CO2 a year, and not ppm.
- * @property {string} [others] A pathway whose other forcing replaces the base's, or IN_STEP.
+ * @property {string} [others] A pathway whose other forcing replaces the base's, and any gases
+ *   that the base gives; or IN_STEP.
+ * @property {boolean} [pledge] Whether methane is cut as pledged.
+ * @property {"published"} [past] Whether it is drawn on a pathway's past, and not on what was measured.
  * @property {string} [name] As the visitor typed it.
  * @property {number} [serial] Tells it from others of that name.
  *
@@ -33,12 +37,16 @@ import { runsAlong } from "./stretches.js";
  * @property {Float64Array} other
  * @property {Float64Array} aerosol
  * @property {Float64Array} volcanic
+ * @property {import("./gases.js").Emitted} [gases] Those that were given.
  *
  * @typedef {object} Carbon
  * @property {import("./carbon.js").Centre} centre
  * @property {string[]} ladder The SSPs between which other forcing is interpolated.
  * @property {number} partingYear
- * @property {string} history The pathway whose past all drawn emissions share.
+ * @property {string} history The pathway whose other forcing is history's.
+ * @property {{ first: number, co2: Float64Array, within: number }} measured A year `within` that many ppm is as measured.
+ * @property {Record<"co2" | "emissions", { known: Float64Array, within: Float64Array }>} record What a file may start near.
+ * @property {import("./gases.js").Gas[]} gases
  * @property {number[]} limits Of CO2, in ppm.
  *
  * @typedef {{ carbon: Carbon, pathways: Record<string, Pathway> }} Kit
@@ -46,10 +54,9 @@ import { runsAlong } from "./stretches.js";
 
 export const IN_STEP = "in-step";
 export const IN_STEP_SOURCE = "in step with CO2"; // as a scenario's file names it
+export const [NO_FORCING, OWN_FORCING] = ["none", "given with the scenario"];
 export const TODAY_S_EMISSIONS = LIMITS.emissionsToday;
 export const FORCINGS = /** @type {const} */ (["other", "aerosol", "volcanic"]);
-
-const sixDecimals = (/** @type {number} */ value) => Math.round(value * 1e6) / 1e6 + 0;
 
 /** The emissions that a pathway gives or implies. */
 export const emissionsOf = remembered(
@@ -58,10 +65,18 @@ export const emissionsOf = remembered(
   1,
 );
 
+/** History as it was measured, which every path of one's own sets out from. */
+export const measuredPast = remembered((/** @type {Kit} */ { carbon, pathways }) => {
+  const past = { ...pathways[carbon.history], co2: pathways[carbon.history].co2.slice() };
+  past.co2.set(carbon.measured.co2);
+  return past;
+}, 1);
+
 /** For each year from the parting, the SSPs by what they have emitted since, least first. */
 const ladderOf = remembered((/** @type {Kit} */ { carbon, pathways }) => {
   const rungs = carbon.ladder.map((name) => ({ pathway: pathways[name], emitted: 0 }));
   const { first, co2 } = rungs[0].pathway;
+  const usual = emissionsOf(pathways[carbon.history], carbon);
   return Array.from(co2.subarray(carbon.partingYear - first), (_, since) => {
     const t = carbon.partingYear - first + since;
     for (const rung of rungs) rung.emitted += emissionsOf(rung.pathway, carbon)[t];
@@ -69,6 +84,10 @@ const ladderOf = remembered((/** @type {Kit} */ { carbon, pathways }) => {
     return {
       emitted: rising.map(({ emitted }) => emitted),
       forcing: FORCINGS.map((part) => rising.map(({ pathway }) => pathway[part][t])),
+      gases: carbon.gases.map(({ tenths }) => rising.map(({ pathway }) => tenths[pathway.name][t] / 10)),
+      // A year that is as measured counts as history's pathway's, whose other forcing it had.
+      counted: (/** @type {number} */ ppm, /** @type {number} */ gtco2) =>
+        Math.abs(ppm - carbon.measured.co2[t]) <= carbon.measured.within ? usual[t] : gtco2,
     };
   });
 }, 1);
@@ -80,9 +99,10 @@ const ladderOf = remembered((/** @type {Kit} */ { carbon, pathways }) => {
  * @param {Float64Array} given
  * @param {boolean} emitting Whether it is emissions that are given.
  * @param {ReturnType<typeof ladderOf> | null} ladder
+ * @param {{ usual: Float64Array, box: ReturnType<typeof gasBox>, k: number }[]} gases `k` counts the carbon's.
  * @returns {{ co2: Float64Array, emissions: Float64Array, cutFrom: number | null }}
  */
-function completed({ centre, partingYear, limits }, pathway, given, emitting, ladder) {
+function completed({ centre, partingYear, limits }, pathway, given, emitting, ladder, gases = []) {
   const cycle = centralCycle(centre, pathway);
   const [co2, emissions] = [given.slice(), given.slice()];
   let [emitted, cutFrom] = [0, /** @type {number | null} */ (null)];
@@ -96,27 +116,66 @@ function completed({ centre, partingYear, limits }, pathway, given, emitting, la
     const since = pathway.first + t - partingYear;
     if (ladder && since >= 0) {
       const rungs = ladder[Math.min(since, ladder.length - 1)];
-      const i = intervalOf(rungs.emitted, (emitted += emissions[t]));
+      const i = intervalOf(rungs.emitted, (emitted += rungs.counted(co2[t], emissions[t])));
       const [below, above] = [rungs.emitted[i], rungs.emitted[i + 1]];
       const share = emitted >= above ? 1 : emitted <= below ? 0 : (emitted - below) / (above - below);
-      rungs.forcing.forEach((values, k) => {
-        pathway[FORCINGS[k]][t] = sixDecimals(values[i] + share * (values[i + 1] - values[i]));
-      });
-    }
+      const between = (/** @type {number[]} */ values) => sixDecimals(values[i] + share * (values[i + 1] - values[i]));
+      rungs.forcing.forEach((values, k) => (pathway[FORCINGS[k]][t] = between(values)));
+      for (const { box, k } of gases) box.step(t, between(rungs.gases[k]));
+    } else for (const { box, usual } of gases) box.step(t, usual[t]);
     cycle.warm(t);
   }
   return { co2, emissions, cutFrom };
 }
 
 /**
- * `completed`, for a pathway that no one else holds: if its forcing is in step, that is filled in.
+ * `completed`, for a pathway that no one else holds: if its forcing is in step, that is filled in,
+ * and that of its gases is added. Also returns the emissions of each gas, given or assumed, if known.
  * @param {Kit} kit
  * @param {Pathway} pathway
  * @param {Float64Array} given
  * @param {boolean} emitting
+ * @param {boolean} pledge
  */
-export const followed = (kit, pathway, given, emitting) =>
-  completed(kit.carbon, pathway, given, emitting, pathway.otherSource === IN_STEP_SOURCE ? ladderOf(kit) : null);
+export function followed(kit, pathway, given, emitting, pledge = false) {
+  const [{ carbon }, { otherSource, first, co2 }] = [kit, pathway];
+  const gases = carbon.gases.flatMap((gas, k) => {
+    const own = pathway.gases?.[gas.name];
+    // With no other forcing, a gas acts by how it changes.
+    const usual = assumesGases(pathway) ? publishedGas(gas, carbon, otherSource, first, co2.length) : own?.map(() => own[0]);
+    return usual ? { name: gas.name, k, usual, box: gasBox(carbon, gas, pathway, given.length, pledge && gas.name === PLEDGE.gas) } : [];
+  });
+  return {
+    ...completed(carbon, pathway, given, emitting, otherSource === IN_STEP_SOURCE ? ladderOf(kit) : null, gases),
+    gases: Object.fromEntries(gases.map(({ name, box }) => [name, box.emitted])),
+  };
+}
+
+/** Whether its other forcing comes with emissions of each gas, so that others can take their place. */
+export const assumesGases = (/** @type {Pathway} */ { otherSource }) => otherSource !== NO_FORCING && otherSource !== OWN_FORCING;
+
+export const givesGases = (/** @type {Pathway} */ { gases }) => Object.keys(gases ?? {}).length > 0;
+
+/** The knots that a sketch has for a gas. @returns {number[][] | undefined} */
+export const gasKnots = (/** @type {object | null} */ sketch, /** @type {string} */ name) =>
+  /** @type {Record<string, number[][]> | null} */ (sketch)?.[name];
+
+/**
+ * `pathway` with its own copy of its source's forcing, to which no gas has been added yet.
+ * @param {Kit} kit
+ * @param {Pathway} pathway
+ * @param {string} source
+ * @returns {Pathway}
+ */
+export function withoutGasesForcing({ carbon, pathways }, pathway, source) {
+  const lender = pathways[source === NO_FORCING ? "piControl" : source === IN_STEP_SOURCE ? carbon.history : source];
+  return borrowing(pathway, lender, source);
+}
+
+const gasesOf = remembered((/** @type {Pathway} */ base, /** @type {Kit} */ kit) => {
+  const copy = givesGases(base) ? withoutGasesForcing(kit, base, base.otherSource) : borrowing(base, base, base.otherSource);
+  return followed(kit, copy, base.emissions ?? base.co2, Boolean(base.emissions)).gases;
+}, 1);
 
 /**
  * `pathway` with its own copy of the lender's forcing, which is held level beyond the lender's years.
@@ -153,7 +212,27 @@ export const emissionsToday = (carbon, pathway) =>
   pathway.named && !pathway.idealised ? TODAY_S_EMISSIONS : emissionsOf(pathway, carbon)[pathway.lastFixed - pathway.first];
 
 /**
- * The `pathway` returned carries the other forcing that is in effect.
+ * The gases that a run is given: those that its base gives and that it keeps, and those drawn.
+ * @param {Kit} kit
+ * @param {Pathway} base
+ * @param {Omit<Sketch, "base"> | null} sketch
+ * @param {string} source Of its other forcing.
+ * @param {string} past The pathway whose gases are its history's, unless it gives its own.
+ * @param {number} last
+ */
+function givenGases({ carbon }, base, sketch, source, past, last) {
+  const given = sketch?.others && !base.idealised ? {} : { ...base.gases };
+  for (const gas of carbon.gases) {
+    const knots = gasKnots(sketch, gas.name);
+    if (!knots || !(given[gas.name] || assumesGases({ ...base, otherSource: source }))) continue;
+    const history = given[gas.name] ?? publishedGas(gas, carbon, past, base.first, base.co2.length);
+    given[gas.name] = drawnGas(carbon, gas, base, history, knots, last);
+  }
+  return given;
+}
+
+/**
+ * The `pathway` returned carries the other forcing that is in effect, and the gases that are given.
  * @param {Kit} kit
  * @param {Pathway} base
  * @param {Omit<Sketch, "base"> | null} sketch
@@ -163,21 +242,30 @@ export function driversOf(kit, base, sketch, last) {
   const [{ carbon, pathways }, knots, years] = [kit, sketch?.knots, last - base.first + 1];
   const chosen = base.idealised ? undefined : sketch?.others;
   const source = chosen === IN_STEP ? IN_STEP_SOURCE : (chosen ?? base.otherSource);
-  const emissionsGiven = Boolean(knots ? sketch?.emissions : base.emissions);
-  if (!knots && source === base.otherSource) {
-    const [co2, emissions] = [base.co2, emissionsOf(base, carbon)].map((values) => values.slice(0, years));
-    return { pathway: base, co2, emissions, emissionsGiven, cutFrom: null };
+  const [inStep, emissionsGiven] = [source === IN_STEP_SOURCE, Boolean(knots ? sketch?.emissions : base.emissions)];
+
+  // A path that still sets out along its pathway keeps that pathway's past.
+  let past = base;
+  if (knots && !runsAlong(knots[0]) && base.named && !base.idealised) {
+    if (!sketch?.past) past = measuredPast(kit);
+    else if (emissionsGiven || inStep) past = pathways[carbon.history];
+  }
+  const gases = givenGases(kit, base, sketch, source, inStep ? (past.named ? past.name : carbon.history) : source, last);
+  const pledge = Boolean(sketch?.pledge) && assumesGases({ ...base, otherSource: source });
+  const sameGases = !pledge && carbon.gases.every(({ name }) => gases[name] === base.gases?.[name]);
+  if (!knots && source === base.otherSource && sameGases) {
+    const cut = (/** @type {Float64Array} */ values) => values.slice(0, years);
+    const emitted = Object.fromEntries(Object.entries(gasesOf(base, kit)).map(([name, mt]) => [name, cut(mt)]));
+    return { pathway: base, co2: cut(base.co2), emissions: cut(emissionsOf(base, carbon)), gases: emitted, emissionsGiven, cutFrom: null };
   }
 
-  const inStep = source === IN_STEP_SOURCE;
-  // The named pathways part before today, which would make equal drawings differ. A path that
-  // still sets out along its pathway keeps that pathway's past.
-  const past = knots && !runsAlong(knots[0]) && base.named && !base.idealised && (emissionsGiven || inStep) ? pathways[carbon.history] : base;
   let pathway = base;
-  if (source !== base.otherSource) pathway = borrowing(base, pathways[inStep ? carbon.history : source], source);
+  if (source !== base.otherSource || !sameGases || Object.keys(gases).length) pathway = { ...withoutGasesForcing(kit, base, source), gases };
   else if (inStep) pathway = borrowing(base, base, source);
 
   let given = (base.emissions ?? base.co2).slice(0, years);
   if (knots) given = emissionsGiven ? drawnEmissions(carbon, base, past, knots, last) : yearlyCo2(past, knots, last, base.co2);
-  return { pathway, emissionsGiven, ...followed(kit, pathway, given, emissionsGiven) };
+  const found = followed(kit, pathway, given, emissionsGiven, pledge);
+  if (pledge) gases[PLEDGE.gas] = found.gases[PLEDGE.gas];
+  return { pathway, emissionsGiven, ...found };
 }

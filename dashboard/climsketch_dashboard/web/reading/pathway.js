@@ -1,6 +1,6 @@
 // A table as a pathway: joined to history, with its other forcing and the emulator's answer.
 // On the server, climsketch.scenarios.joining and packets/supply.py do this.
-import { FORCINGS, IN_STEP_SOURCE, followed } from "../model/drivers.js";
+import { FORCINGS, IN_STEP_SOURCE, NO_FORCING, OWN_FORCING, followed, measuredPast, withoutGasesForcing } from "../model/drivers.js";
 import { InputError } from "../shared/errors.js";
 import { clamp, intervalOf } from "../shared/tools.js";
 
@@ -11,7 +11,6 @@ import { clamp, intervalOf } from "../shared/tools.js";
  */
 
 const [EARLIEST_CALENDAR_YEAR, MOST_FORCING] = [1700, 30];
-const [NO_FORCING, OWN_FORCING] = ["none", "given with the scenario"];
 
 /**
  * A value for each year from `first` to `last`, held level beyond the ends.
@@ -62,15 +61,50 @@ function spanOf({ carbon, pathways }, { years, notes }, mostYears) {
 }
 
 /**
+ * A saved scenario's gases, for every year.
+ * @param {Kit} kit
+ * @param {Table} table
+ * @param {number} first
+ * @param {number} last
+ */
+function gasesIn({ carbon }, { years, gases }, first, last) {
+  const given = Object.entries(gases).map(([header, values]) => {
+    const gas = carbon.gases.find((each) => each.header === header);
+    if (!gas) throw new InputError(`This page knows no gas headed '${header}'. Export the page from a newer climsketch.`);
+    if (years[0] > first) throw new InputError(`The offline page reads ${gas.name} only with its history, as it is saved. Use \`climsketch serve\`.`);
+    const wrong = values.findIndex((mt) => !(mt >= 0 && mt <= gas.most));
+    if (wrong >= 0) throw new InputError(`In year ${years[wrong]}, ${gas.name} is ${values[wrong]}, outside 0-${gas.most}. Give it in ${gas.unit}.`);
+    return [gas.name, interpolated(years, values, first, last)];
+  });
+  return /** @type {import("../model/gases.js").Emitted} */ (Object.fromEntries(given));
+}
+
+/**
+ * What to tell someone whose table starts far from the record, as climsketch.scenarios.history does.
+ * @param {Kit} kit
+ * @param {Table} table
+ */
+export function remarksOnStart({ carbon }, { years, columns, notes }) {
+  const kind = columns.emissions ? "emissions" : "co2";
+  const [{ known, within }, t, value] = [carbon.record[kind], years[0] - carbon.measured.first, columns[kind]?.[0] ?? NaN];
+  if (notes.years || !(Math.abs(value - known[t]) > within[t])) return [];
+  const [unit, check] =
+    kind === "co2" ? ["ppm", "that it is CO₂ alone, and the world's mean"] : ["Gt a year", "the unit, and that it is the whole world's CO₂, fossil plus land"];
+  const [own, recorded] = [value, known[t]].map((each) => Number(each.toPrecision(4)));
+  return [`CO₂ in ${years[0]} is ${own} ${unit}, far from the record of ${recorded}. It is taken as it stands: check ${check}.`];
+}
+
+/**
  * Every year's drivers. Beyond the table's last year, what it gives or borrows is held level.
  * @param {Kit} kit
  * @param {Table} table
  * @param {ReturnType<typeof spanOf>} span
  * @param {string} otherSource
  */
-function joined(kit, { years, columns }, span, otherSource) {
+function joined(kit, table, span, otherSource) {
+  const { years, columns } = table;
   const { idealised, first, ownLast, lastFixed, horizons } = span;
-  const [past, last] = [kit.pathways[kit.carbon.history], Math.max(...horizons)];
+  const [past, last] = [measuredPast(kit), Math.max(...horizons)];
   const recorded = idealised ? 0 : clamp(years[0] - past.first, 0, lastFixed + 1 - past.first);
   const known = [...Array.from({ length: recorded }, (_, t) => past.first + t), ...years];
   const extended = (/** @type {Float64Array} */ history, /** @type {number[]} */ values) =>
@@ -82,8 +116,10 @@ function joined(kit, { years, columns }, span, otherSource) {
     const row = (/** @type {number} */ t) => clamp(Math.min(first + t, ownLast) - lender.first, 0, lender.co2.length - 1);
     return otherSource === NO_FORCING ? none : none.map((_, t) => lender[part][row(t)]);
   });
-  const pathway = { ...past, ...span, named: false, assessed: null, otherSource, other, aerosol, volcanic };
-  const implied = () => followed(kit, { ...pathway, otherSource: OWN_FORCING }, past.co2.subarray(0, recorded), false).emissions;
+  const gases = gasesIn(kit, table, first, last);
+  const borrowed = { ...past, ...span, named: false, assessed: null, otherSource, other, aerosol, volcanic, co2: other.map(() => 0), gases };
+  const pathway = Object.keys(gases).length ? { ...borrowed, ...withoutGasesForcing(kit, borrowed, otherSource) } : borrowed;
+  const implied = () => followed(kit, { ...pathway, otherSource: OWN_FORCING, gases: {} }, past.co2.subarray(0, recorded), false).emissions;
   const given = columns.emissions ? extended(implied(), columns.emissions) : extended(past.co2, columns.co2 ?? []);
   const { co2, emissions, cutFrom } = followed(kit, pathway, given, Boolean(columns.emissions));
   return { ...pathway, co2, emissions: columns.emissions ? emissions : null, cutFrom };
@@ -97,9 +133,16 @@ function joined(kit, { years, columns }, span, otherSource) {
  */
 function withForcing(kit, table, span) {
   const usual = span.idealised ? NO_FORCING : table.columns.emissions ? IN_STEP_SOURCE : kit.carbon.history;
+  const source = table.notes["other forcing"]?.trim() ?? "";
+  const known = [NO_FORCING, IN_STEP_SOURCE, ...Object.keys(kit.carbon.gases[0].tenths)].includes(source);
+  if (Object.keys(table.gases).length) {
+    if (table.columns.other || (source && !known) || (span.idealised && source && source !== NO_FORCING))
+      throw new InputError("Beside its gases, a scenario takes its other forcing from an SSP or RCP, in step with CO2, or none. Mend its note, and remove any column of it.");
+    return joined(kit, table, span, source || usual);
+  }
   if (!table.columns.other) return joined(kit, table, span, usual);
-  const [own, source] = [joined(kit, table, span, OWN_FORCING), table.notes["other forcing"]?.trim() ?? ""];
-  if (![NO_FORCING, IN_STEP_SOURCE, ...Object.keys(kit.pathways)].includes(source)) return own;
+  const own = joined(kit, table, span, OWN_FORCING);
+  if (!known) return own;
   const noted = joined(kit, table, span, source);
   const agree = own.other.every((value, t) => span.first + t > span.ownLast || Math.abs(value - noted.other[t]) <= 0.01);
   return !agree ? own : source === IN_STEP_SOURCE ? noted : { ...own, otherSource: source };
@@ -119,5 +162,5 @@ export function pathwayOf(kit, table, mostYears) {
       `These emissions take CO₂ out of its limits of ${kit.carbon.limits.join("-")} ppm in year ${cutFrom}. Check their unit (today's are about 41 Gt CO₂ a year), or end the scenario sooner.`,
     );
   const name = table.notes.scenario || "custom";
-  return { ...pathway, name, title: name, horizons, series: kit.response.seriesFromRest(kit, pathway) };
+  return { ...pathway, name, title: name, code: undefined, assumes: undefined, horizons, series: kit.response.seriesFromRest(kit, pathway) };
 }

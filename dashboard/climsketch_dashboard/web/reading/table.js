@@ -12,6 +12,7 @@ import { HOW_TO_STATE_THE_UNIT, isConcentration, kindOf } from "./series-kinds.j
  * @property {Record<string, string | undefined>} notes
  * @property {number[]} years Ascending.
  * @property {Partial<Record<Role, number[]>>} columns In ppm, Gt CO2 a year and W/m².
+ * @property {Record<string, number[]>} gases A saved scenario's, in Mt a year, by their headings.
  */
 
 const HEADERS = {
@@ -26,14 +27,16 @@ const FORCING_HEADINGS = /** @type {const} */ ([
   ["volcanic", /of.which.volcan/],
   ["other", /(other|non.?co2).*(forcing|erf|w ?\/? ?m)/],
 ]);
+const GAS_HEADING = /^[a-z0-9_]+_mt_[a-z0-9]+_per_year$/;
 const ONLY_TWO = "The offline page reads two columns; `climsketch serve` also reads wider tables, and monthly ones.";
 
 /**
  * The columns of the years, of the values, of any units and of each kind of forcing.
  * @param {string[]} header
  * @param {Row[]} data
+ * @param {boolean} hasGases
  */
-function columnsOf(header, data) {
+function columnsOf(header, data, hasGases) {
   const used = new Set(data.flatMap(({ cells }) => cells.flatMap((cell, column) => (cell ? column : []))));
   const take = (/** @type {(heading: string) => boolean} */ test) => {
     const column = [...used].find((each) => test(header[each] ?? ""));
@@ -44,6 +47,7 @@ function columnsOf(header, data) {
   const long = header.length && data.find(({ cells }) => cells.slice(header.length).some(Boolean));
   if (long)
     throw new InputError(`Line ${long.line} has more cells than the header. If numbers contain commas, put them in quotes or separate the columns with semicolons.`);
+  const gases = hasGases ? [...used].filter((column) => GAS_HEADING.test(header[column] ?? "") && used.delete(column)) : [];
   const year = take((heading) => YEAR_HEADING.test(heading) && !/co.?2|ppm|carbon|emi|[mg]t/.test(heading)) ?? Math.min(...used);
   used.delete(year);
   const forcing = FORCING_HEADINGS.map(([role, form]) => /** @type {const} */ ([role, take((heading) => form.test(heading))]));
@@ -52,7 +56,7 @@ function columnsOf(header, data) {
   const headed = numeric.filter((column) => header[column]); // pandas leaves its index unheaded
   const values = [numeric, headed, headed.filter((column) => isConcentration(header[column]))].find((found) => found.length === 1);
   if (!values) throw new InputError(`There are ${numeric.length + 1} columns of numbers. ${ONLY_TWO} ${EXAMPLE}`);
-  return { year, value: values[0], unit, forcing: forcing[2][1] === undefined ? [] : forcing };
+  return { year, value: values[0], unit, gases, forcing: forcing[2][1] === undefined ? [] : forcing };
 }
 
 /**
@@ -91,9 +95,9 @@ function checkGuess({ years, columns: { co2, emissions } }) {
  */
 export function readTable(text, remarks = []) {
   const { notes, title, header, body } = layoutOf(text);
-  if (!["1", "2"].includes(notes.format?.trim() ?? "1"))
+  if (!["1", "2", "3"].includes(notes.format?.trim() ?? "1"))
     throw new InputError("It is in a newer format than this page reads. Export the page from a newer climsketch.");
-  const { year, value, unit, forcing } = columnsOf(header, body.filter(isData));
+  const { year, value, unit, gases, forcing } = columnsOf(header, body.filter(isData), notes.format?.trim() === "3");
   const dated = datedRows(body, year, value);
   const rows = dated.filter(({ cells }) => cells[value]);
   const blank = dated.flatMap((row) => (row.cells[value] ? [] : row.year));
@@ -110,14 +114,16 @@ export function readTable(text, remarks = []) {
       : ["emissions", numbers(cellsOf(value), "Emissions", scale < 1 ? "more" : "units").map((amount) => scale * amount)],
   ];
   for (const [role, column] of forcing) if (column !== undefined) columns.push([role, numbers(cellsOf(column), "Forcing", "units")]);
+  const gasColumns = gases.map((column) => /** @type {const} */ ([header[column], numbers(cellsOf(column), header[column], "units")]));
 
   const isNew = (/** @type {unknown} */ _, /** @type {number} */ i) => rows[i].year !== rows[i - 1]?.year;
-  const twice = rows.find((row, i) => !isNew(row, i) && columns.some(([, values]) => values[i] !== values[i - 1]));
+  const twice = rows.find((row, i) => !isNew(row, i) && [...columns, ...gasColumns].some(([, values]) => values[i] !== values[i - 1]));
   if (twice) throw new InputError(`Year ${twice.year} has two different values. Keep one annual mean a year.`);
   const table = {
     notes,
     years: rows.filter(isNew).map((row) => row.year),
     columns: Object.fromEntries(columns.map(([role, values]) => [role, values.filter(isNew)])),
+    gases: Object.fromEntries(gasColumns.map(([heading, values]) => [heading, values.filter(isNew)])),
   };
   if (table.years.length < 2) throw new InputError("A scenario needs at least two years. Add the year it should run to.");
   if (!stated) checkGuess(table);
@@ -129,13 +135,13 @@ export function readTable(text, remarks = []) {
  * Tidy text that `readTable`, and Scenario.parse, read as the same table.
  * @param {Table} table
  */
-export function writeTable({ notes, years, columns }) {
+export function writeTable({ notes, years, columns, gases }) {
   const name = `${NAME_NOTE}${(notes.scenario ?? "").replace(/[\s\p{C}]+/gu, " ").trim().slice(0, 80)}`;
-  const kept = ["years", "other forcing"].flatMap((key) => (notes[key] ? `# ${key}: ${notes[key]}` : []));
+  const kept = [...(Object.keys(gases).length ? ["format"] : []), "years", "other forcing"].flatMap((key) => (notes[key] ? `# ${key}: ${notes[key]}` : []));
   const roles = /** @type {Role[]} */ (Object.keys(columns));
   return [
     ...[name, ...kept].map((note) => `"${note.replaceAll('"', '""')}"`),
-    ["year", ...roles.map((role) => HEADERS[role])].join(),
-    ...years.map((year, i) => [year, ...roles.map((role) => columns[role]?.[i])].join()),
+    ["year", ...roles.map((role) => HEADERS[role]), ...Object.keys(gases)].join(),
+    ...years.map((year, i) => [year, ...roles.map((role) => columns[role]?.[i]), ...Object.values(gases).map((mt) => mt[i])].join()),
   ].join("\n");
 }

@@ -1,5 +1,5 @@
 // The small print, which no view or download goes without: what is assumed, and what to doubt.
-import { IN_STEP_SOURCE } from "../model/drivers.js";
+import { IN_STEP_SOURCE, givesGases } from "../model/drivers.js";
 import { el, holdHeight, patch } from "../shared/dom.js";
 import { METHOD_NAMES, periodName } from "../shared/format.js";
 import { memo, stretches } from "../shared/tools.js";
@@ -24,8 +24,10 @@ function otherForcingNote({ kit, run: { pathway, last } }) {
     last > pathway.ownLast
       ? ` ${pathway.title} is held level after ${periodName(pathway, pathway.ownLast, pathway.ownLast)}.`
       : "";
-  const [wording] = kit.caveats.otherForcing[source === "none" ? "none" : kit.method === "paper" ? "ignored" : "given"];
-  return wording.replace("{}", lender) + held;
+  const given = givesGases(pathway) && Object.keys(pathway.gases).join(" and ");
+  const how = !given ? lender : source === "none" ? `stay as they are, but for ${given}` : `${lender}, but for the scenario's own ${given}`;
+  const [wording] = kit.caveats.otherForcing[source === "none" && !given ? "none" : kit.method === "paper" ? "ignored" : "given"];
+  return wording.replace("{}", how) + held;
 }
 
 export const rangeNote = ({ kit, run }) =>

@@ -4,6 +4,7 @@ import LIMITS from "../../style/limits.json" with { type: "json" };
 import { emergence } from "../model/answers.js";
 import { wholeGlobe } from "../model/areas.js";
 import { PIN_DASHES, scenarioColour } from "../shared/colours.js";
+import { isChanged } from "../shared/sketches.js";
 import { UNITS } from "../shared/format.js";
 import { createPlaceFinder } from "./chosen-place.js";
 import { createMapMaker, usualLimit } from "./maps.js";
@@ -20,7 +21,7 @@ const MOST_SIMULATED_VALUES = 9e6;
 
 export const sameSketch = (a, b) => contentOf(a) === contentOf(b);
 
-const isOwn = ({ base, knots, others }) => Boolean(knots) || (others ?? base) !== base || base.startsWith("~");
+const isOwn = (sketch) => isChanged(sketch) || sketch.base.startsWith("~");
 
 /** Drawings and files are coloured by a number: the pin's, or else the lowest that is free. */
 export function numberOf(sketch, pins) {

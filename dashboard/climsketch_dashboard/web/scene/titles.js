@@ -1,6 +1,6 @@
 // The one name of each scenario. It is what the visitor typed, or else says what the scenario is;
 // and it has a serial number if another scenario has that name already.
-import { IN_STEP, IN_STEP_SOURCE, emissionsToday } from "../model/drivers.js";
+import { IN_STEP, IN_STEP_SOURCE, assumesGases, emissionsToday, gasKnots, givesGases } from "../model/drivers.js";
 import { planTitle } from "../model/plans.js";
 import { contentOf, sameName } from "../state/spent-names.js";
 
@@ -24,9 +24,21 @@ function gasesFrom({ pathways }, source) {
  * @param {Kit} kit
  * @param {Unnamed} scenario
  */
-function described(kit, { sketch: { knots, emissions, others }, pathway }) {
+function described(kit, scenario) {
+  const { sketch, pathway } = scenario;
+  const drawn = kit.carbon.gases.flatMap(({ name }) => (gasKnots(sketch, name) ? name : [])).join(" and ");
+  const pledged = sketch.pledge && (sketch.others || assumesGases(pathway));
+  const stem = describedByCo2(kit, scenario);
+  return stem && [stem, drawn && `${drawn} drawn`, pledged && "with the methane pledge"].filter(Boolean).join(", ");
+}
+
+/**
+ * @param {Kit} kit
+ * @param {Unnamed} scenario
+ */
+function describedByCo2(kit, { sketch: { knots, emissions, others }, pathway }) {
   const source = others === IN_STEP ? IN_STEP_SOURCE : (others ?? pathway.otherSource);
-  if (!knots) return pathway.title + (source === pathway.otherSource || pathway.idealised ? "" : gasesFrom(kit, source));
+  if (!knots) return pathway.title + ((source === pathway.otherSource && !(others && givesGases(pathway))) || pathway.idealised ? "" : gasesFrom(kit, source));
   const plan = emissions && !pathway.idealised && planTitle([pathway.lastFixed, emissionsToday(kit.carbon, pathway)], knots);
   return plan ? plan + (source === IN_STEP_SOURCE ? "" : gasesFrom(kit, source)) : null;
 }
@@ -76,7 +88,7 @@ export function namesOf(kit, scenarios, spent) {
 /** Choosing the gases that a pathway has anyway makes no other scenario. @param {Unnamed} scenario */
 function withoutIdleGases({ sketch, pathway }) {
   const idle = sketch.others === pathway.otherSource || (sketch.others === IN_STEP && pathway.otherSource === IN_STEP_SOURCE);
-  return contentOf(idle ? { ...sketch, others: undefined } : sketch);
+  return contentOf(idle && !givesGases(pathway) ? { ...sketch, others: undefined } : sketch);
 }
 
 /**

@@ -58,6 +58,7 @@
  * @property {number} width
  * @property {Float64Array} emissions
  * @property {boolean} emissionsGiven
+ * @property {import("../model/gases.js").Emitted} gases Given or assumed, unless its other forcing says nothing of them.
  * @property {boolean[]} extrapolated
  * @property {Float64Array} warming The best estimate, since 1850-1900 or an experiment's start.
  * @property {Samples} samples Each world's global warming, if there are many.

@@ -1,4 +1,5 @@
 // The colours of maps, whose ramps come from style/ramps.py, and of scenarios.
+import { isChanged } from "./sketches.js";
 import PALETTES from "../../style/palettes.json" with { type: "json" };
 import { clamp } from "./tools.js";
 
@@ -17,8 +18,8 @@ export function colourAlong(ramp, share) {
 const { pathways: PATHWAY_COLOURS, drawings: OWN_COLOURS } = PALETTES;
 
 /** An untouched pathway always has its own colour; a drawing or a file has its number's. */
-export function scenarioColour({ base, knots, others }, number) {
-  return (!knots && (others ?? base) === base && PATHWAY_COLOURS[base]) || OWN_COLOURS[number - 1];
+export function scenarioColour(sketch, number) {
+  return (!isChanged(sketch) && PATHWAY_COLOURS[sketch.base]) || OWN_COLOURS[number - 1];
 }
 
 /** Pinned curves differ in dash as well as in colour. */

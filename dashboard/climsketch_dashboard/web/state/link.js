@@ -4,8 +4,7 @@ import LIMITS from "../../style/limits.json" with { type: "json" };
 import { InputError } from "../shared/errors.js";
 import { tidyName } from "../shared/names.js";
 import { IN_STEP } from "../model/drivers.js";
-import { MOST_KNOTS } from "../model/path.js";
-import { ALONG } from "../model/stretches.js";
+import { readKnots, writeKnots } from "./knots.js";
 import {
   DEFAULTS,
   LEVELS,
@@ -75,14 +74,28 @@ function sketchField(limits) {
   const ppm = number(limits.lowestCo2, limits.highestCo2, 1);
   const gtco2 = number(-LIMITS.emissions, LIMITS.emissions, 1);
   const slope = number(-1e6, 1e6, 5);
-  const tags = Object.entries({ others: oneOf([IN_STEP, ...limits.lenders]), name: typed, serial: number(1, MOST_SERIAL) });
+  const gases = Object.entries(limits.gases).map(([name, most]) => [
+    name,
+    {
+      write: (knots) => writeKnots(knots).join("_"),
+      read: (text) => readKnots(text.split("_"), { year, value: number(0, most, 1), slope }),
+    },
+  ]);
+  const tags = Object.entries({
+    others: oneOf([IN_STEP, ...limits.lenders]),
+    name: typed,
+    serial: number(1, MOST_SERIAL),
+    past: oneOf(["published"]),
+    pledge: { write: Number, read: (text) => text === "1" || undefined },
+    ...Object.fromEntries(gases),
+  });
   return {
     write: (sketch) =>
       [
         sketch.base,
         ...tags.map(([tag, { write }]) => sketch[tag] && `${tag}:${write(sketch[tag])}`),
         sketch.emissions && "emissions",
-        ...(sketch.knots ?? []).map((knot) => knot.join(":")),
+        ...writeKnots(sketch.knots ?? []),
       ]
         .filter(Boolean)
         .join(","),
@@ -94,17 +107,8 @@ function sketchField(limits) {
       }
       const emissions = parts[0] === "emissions" && Boolean(parts.shift());
       if (Object.values(chosen).includes(undefined) || (emissions && !parts.length)) return undefined;
-      if (!/^~?[\w-]+$/.test(base) || parts.length > MOST_KNOTS) return undefined;
-      const knots = parts
-        .map((part) => part.split(":"))
-        .map(([when, value, ...shape]) => [
-          year.read(when),
-          shape.length > 2 ? undefined : (emissions ? gtco2 : ppm).read(value),
-          ...shape.map(shape.length === 1 ? oneOf([ALONG]).read : slope.read),
-        ]);
-      const sound = knots.every(
-        (knot, i) => !knot.includes(undefined) && !(knot[0] <= knots[i - 1]?.[0]),
-      );
+      const knots = readKnots(parts, { year, value: emissions ? gtco2 : ppm, slope });
+      const sound = knots && /^~?[\w-]+$/.test(base);
       return sound ? { base, knots: knots.length ? knots : null, ...(emissions && { emissions }), ...chosen } : undefined;
     },
   };
@@ -130,7 +134,7 @@ function fields(limits) {
     model: words,
     method: oneOf(Object.keys(LABELS.methods)),
     horizon: year,
-    draws: oneOf(["co2", "emissions"]),
+    draws: oneOf(["co2", "emissions", ...Object.keys(limits.gases)]),
     seed: number(0, LIMITS.seed),
     theme: oneOf(["light", "dark"]),
     view: { write: String, read: (text) => oneOf(VIEWS).read(text === "models" ? "covariances" : text) },
@@ -184,8 +188,12 @@ export function writeLink(state, limits) {
 }
 
 /** Where a released version meant something else than the same text does now. */
-function upgraded(state, version, models) {
+function upgraded(state, version, models, limits) {
   if (version === 1 && models.includes(MODEL_OF_VERSION_1)) state.model ??= MODEL_OF_VERSION_1;
+  if (version > 2) return state;
+  const asDrawn = (sketch) => (sketch.knots && limits.lenders.includes(sketch.base) ? { ...sketch, past: "published" } : sketch);
+  if (state.sketch) state.sketch = asDrawn(state.sketch);
+  if (state.pins.length) state.pins = state.pins.map(asDrawn);
   return state;
 }
 
@@ -209,5 +217,5 @@ export function readLink(link, limits, models = []) {
       throw new InputError(`The link's “${name}” is damaged. Copy the whole link again.`);
     }
   }
-  return upgraded(state, version, models);
+  return upgraded(state, version, models, limits);
 }
