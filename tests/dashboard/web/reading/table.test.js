@@ -23,7 +23,7 @@ test("any table comes back from its tidy text, whatever its name", () => {
   const uniform = seeded(3);
   for (const scenario of ['=1+1, "CO2e"', "2020;400", "net zero"]) {
     const [emissions, other] = [80, 3].map((size) => [0, 1, 2].map(() => size * (uniform() - 0.3)));
-    const table = { notes: { scenario, years: "calendar" }, years: [2030, 2050, 2100], columns: { emissions, other } };
+    const table = { notes: { scenario, years: "calendar" }, years: [2030, 2050, 2100], columns: { emissions, other }, gases: {} };
     assert.deepEqual(readTable(writeTable(table)), table);
   }
 });
