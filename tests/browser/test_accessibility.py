@@ -15,7 +15,7 @@ _SCAN = """async () => (await axe.run(document, { resultTypes: ["violations"] })
   .filter(({ impact }) => ["serious", "critical"].includes(impact))
   .flatMap(({ id, nodes }) => nodes.slice(0, 4).map((n) => `${id}: ${n.html.slice(0, 150)}`))"""
 SHEETS = [
-    "Model and method",
+    "Model: Earth",
     "What if: plan emissions",
     "Options",
     "Share and download",

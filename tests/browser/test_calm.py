@@ -88,10 +88,10 @@ def test_pathways_have_plain_names_and_say_what_they_assume(visitor):
 
 
 def test_one_menu_holds_the_model_and_the_method(visitor):
-    menu = button(visitor, "Model and method")
+    menu = visitor.get_by_title("Model and method")
     choose_model(visitor, "ipsl")
     choose_method(visitor, "paper")
-    expect(menu).to_have_text("IPSL-CM6A-LR, 2013 paper")
+    expect(menu).to_have_text("Model: IPSL-CM6A-LR, 2013 paper")
     assert read(visitor, "[state.model, state.method]") == ["ipsl", "paper"]
 
 

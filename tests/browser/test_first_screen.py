@@ -172,7 +172,7 @@ def test_the_model_s_card_cautions_and_context(app):
     expect(app.locator(".cautions p")).to_have_text(emulator.cautions("extended"))
     choose_method(app, "paper")
     expect(app.locator(".cautions p")).to_have_text(emulator.cautions("paper"))
-    button(app, "Model and method").click()
+    app.get_by_title("Model and method").click()
     sensitivity = [f"{kelvin:.1f} °C" for kelvin in emulator.sensitivity("paper")]
     for fact in (emulator.about.trained_on, emulator.about.credit, "20 × 20", *sensitivity):
         expect(app.locator(".model-card")).to_contain_text(fact)

@@ -181,5 +181,5 @@ def test_another_temperature_keeps_its_name(page, view, tmp_path):
     press(view, "Explore it")
     expect(page.get_by_role("region", name="Result")).to_contain_text(f"the world's {name} is")
     expect(page.get_by_role("region", name="Result")).not_to_contain_text("IPCC")
-    page.get_by_role("button", name="Model and method").click()
+    page.get_by_title("Model and method").click()
     expect(page.locator(".model-card")).to_contain_text(f"Variable{name}")

@@ -16,8 +16,10 @@ import { memo } from "../shared/tools.js";
 
 const sumsOf = remembered((/** @type {Run} */ run) => cumulative(run), 1);
 
+const WITH_COMMAS = new Intl.NumberFormat("en");
+
 const gigatonnes = (/** @type {number} */ gtco2) =>
-  `${(10 * Math.round(gtco2 / 10) + 0).toLocaleString("en").replace("-", "−")} Gt`;
+  `${WITH_COMMAS.format(10 * Math.round(gtco2 / 10) + 0).replace("-", "−")} Gt`;
 
 /**
  * Budgets are counted up to net zero, so the sum is too.

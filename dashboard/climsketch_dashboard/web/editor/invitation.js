@@ -10,9 +10,9 @@ import { clamp } from "../shared/tools.js";
  */
 export function placeInvitation(element, { x, y, top, bottom }, run, drawn) {
   const [start, span] = [run.pathway.lastFixed, run.last - run.pathway.lastFixed];
-  const years = [0.15, 0.5, 0.85].map((share) => Math.round(start + share * span));
+  const years = Array.from({ length: 15 }, (_, i) => Math.round(start + (0.15 + 0.05 * i) * span));
   const heights = years.map((year) => clamp(y(drawn.curveOf(run)[year - run.first]), top, bottom));
   const [highest, lowest] = [Math.min(...heights), Math.max(...heights)];
   const height = highest - top > bottom - lowest ? (top + highest) / 2 : (bottom + lowest) / 2;
-  element.style.translate = `calc(${x(years[1])}px - 50%) calc(${height}px - 50%)`;
+  element.style.translate = `calc(${x(start + span / 2)}px - 50%) calc(${height}px - 50%)`;
 }

@@ -21,9 +21,10 @@ export function createModelMenu({ store, host }, facts) {
   );
   const hint = el("p.muted");
   const button = textButton("", null, "plain model");
-  button.ariaLabel = button.title = "Model and method";
+  button.title = "Model and method";
   const choosing = el("div", {}, el("h2", {}, "Model"), models.element, sheetRow(methods), hint);
   const sheet = popover(button, "model-card", choosing, el("div", {}, ...facts));
+  sheet.ariaLabel = button.title;
   const groupsOf = memo(byPurpose);
   return {
     elements: [button, sheet],
@@ -35,7 +36,8 @@ export function createModelMenu({ store, host }, facts) {
       models.show(groups, model);
       methods.show(method);
       patch(hint, { textContent: LABELS.methodHints[method] });
-      patch(button, { textContent: method === "paper" ? `${name}, ${LABELS.methods.paper}` : `Model: ${name}` });
+      const textContent = `Model: ${name}${method === "paper" ? `, ${LABELS.methods.paper}` : ""}`;
+      patch(button, { textContent });
     },
   };
 }

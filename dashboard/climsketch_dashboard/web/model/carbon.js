@@ -119,7 +119,9 @@ const beforeEmitting = remembered(
 function emit(worlds, emission) {
   const { sinks, resting, emitted, pools, boxes, ofCo2 } = worlds;
   const { iirf_0: base, iirf_uptake: perUptake, iirf_temperature: perKelvin, iirf_airborne: perAirborne } = sinks;
-  const [table, lasting, perGt] = [RETENTION, LASTING_SHARE * emitted, 1 / GT_PER_PPM];
+  const table = RETENTION;
+  const lasting = LASTING_SHARE * emitted;
+  const perGt = 1 / GT_PER_PPM;
   const floor = resting + LASTING_SHARE * (emitted + emission) * perGt;
   for (let w = 0, at = 0; w < ofCo2.length; w++, at += 3) {
     const slow = pools[at];

@@ -204,12 +204,15 @@ function carriedOn(before, { rows, first }, start, levels) {
   const [totals, peaks, passed] = [before.totals.slice(), before.peaks.slice(), before.passed.slice()];
   const [crossings, none] = [before.crossings.map((dates) => dates.slice()), new Float64Array(totals.length)];
   for (let t = start; t < Math.min(start + YEARS_A_STRETCH, rows.length); t++) {
-    const [entering, leaving, whole] = [rows[t], rows[t - WINDOW] ?? none, t >= WINDOW - 1];
+    const entering = rows[t];
+    const leaving = t < WINDOW ? none : rows[t - WINDOW];
+    const date = first + t - WINDOW + 1 + YEARS_BEFORE_MIDDLE;
+    const share = t >= WINDOW - 1 ? 1 / WINDOW : NaN; // an unfinished window sets no record
     for (let world = 0; world < totals.length; world++) {
-      const mean = (totals[world] += entering[world] - leaving[world]) * (1 / WINDOW);
-      if (!whole || mean <= peaks[world]) continue;
+      const mean = (totals[world] += entering[world] - leaving[world]) * share;
+      if (!(mean > peaks[world])) continue;
       peaks[world] = mean;
-      while (mean >= levels[passed[world]]) crossings[passed[world]++][world] = first + t - WINDOW + 1 + YEARS_BEFORE_MIDDLE;
+      while (mean >= levels[passed[world]]) crossings[passed[world]++][world] = date;
     }
   }
   return { totals, peaks, crossings, passed };
