@@ -67,7 +67,7 @@ def test_every_place_is_found_by_its_key():
 
 
 @pytest.mark.parametrize(
-    ("town", "metres"), [("Innsbruck", 574), ("Lhasa", 3656), ("Bogotá", 2600), ("Amsterdam", 0)]
+    ("town", "metres"), [("Innsbruck", 574), ("Lhasa", 3656), ("Bogotá", 2600), ("Tromsø", 10)]
 )
 def test_a_town_has_its_own_height(town, metres):
     assert locate(town).height == pytest.approx(metres, abs=40)
