@@ -31,9 +31,7 @@ PRECIPITATION = Quantity(
 )
 
 _NOT_A_LAND_REGION = "the sea, remote islands or Antarctica"
-_BY_REGION = (
-    "It is known only as a mean over the land of each of 44 IPCC regions, not place by place."
-)
+_BY_REGION = "It is known only as land means of 44 IPCC regions."
 _OF_REGIONS = "By IPCC region."
 _EXTREMES_CREDIT = "Extremes: CMIP6, by way of Hauser, doi:10.5281/zenodo.4603427 (CC BY-SA 4.0)."
 HOTTEST_DAY = Quantity(
