@@ -104,3 +104,31 @@ def test_a_server_that_returns_with_a_password_and_other_models(browser, tmp_pat
             expect(page.locator(".toast")).to_contain_text("no longer has that model")
             wait_until(page, "scene.state.model === 'pcm'")
             assert last_co2(page) == drawn
+
+
+def test_a_request_that_breaks_the_connection_is_not_made_for_ever(page, server_url):
+    asked = []
+
+    def intolerant_proxy(near):
+        far, earlier = near.connect_to_server(), len(asked)
+
+        def pass_on(message):
+            if len(asked) > earlier:  # this one has been closed
+                return None
+            if '"export"' not in str(message):
+                return far.send(message)
+            asked.append(message)
+            far.close()
+            return near.close()
+
+        near.on_message(pass_on)
+
+    page.route_web_socket("**/ws", intolerant_proxy)
+    open_app(page, server_url)
+    settle(page)
+    button(page, "Share and download").click()
+    button(page, "Offline page (HTML)").click()
+    expect(page.locator(".downloads")).to_contain_text("broke each time")
+    expect(notice(page)).to_be_empty()
+    settle(page)
+    assert len(asked) == 3

@@ -12,10 +12,10 @@ const LEVEL = 0.15; // a change in fifty years that still counts as none: about 
  */
 export function onZeroEmissions(then, later, unit) {
   if (later - then > LEVEL) {
-    return "So in this model the warming goes on after emissions end: its slow response outweighs the fall in CO₂. For the real world, the IPCC expects little further change.";
+    return "So in this emulator the warming goes on after emissions end: its slow response outweighs the fall in CO₂. For the real world, the IPCC expects little further change.";
   }
   if (then - later > LEVEL) {
-    return `So in this model zero emissions stop the warming, and the fall in CO₂ undoes ${later > LEVEL ? "part of it" : "it"}.`;
+    return `So in this emulator zero emissions stop the warming, and the fall in CO₂ undoes ${later > LEVEL ? "part of it" : "it"}.`;
   }
   return `Zero emissions ${unit.size(later) === unit.size(then) ? "stop" : "all but stop"} the warming, but do not undo it.`;
 }
@@ -38,8 +38,19 @@ export const onTheArctic = (arctic, world, unit) =>
     ? ", as melting ice and snow uncover darker sea and ground, and cold, still air keeps the heat near the surface."
     : ". It usually outpaces the rest of the world, but not here.";
 
-/** @param {number} worst The largest squared error, over what weather alone would give. */
-export const onMisfit = (worst) =>
-  worst > 2
-    ? "A few smooth patterns cannot follow a shifting ice edge or ocean current."
-    : "So even there, the emulator errs by less than the weather does.";
+/**
+ * @param {number} worst The largest squared error, over what weather alone would give.
+ * @param {number} poor The share of the globe where that passes 2.
+ */
+export function onMisfit(worst, poor) {
+  if (worst <= 2) return "So even there, the emulator errs by less than the weather does.";
+  if (poor > 0.25) return "So wide a miss is no local detail: the fitted response itself is off.";
+  return "A few smooth patterns cannot follow every local change, such as a shifting ice edge.";
+}
+
+/** @param {number} left The share of the peak's warming that remains twenty years after CO2 is back. */
+export function onMemory(left) {
+  if (left <= 0.02) return "A real ocean would give back its heat for decades; this fit misses that.";
+  if (left > 0.5) return "Most of the warming stays, because this fit forgets very slowly.";
+  return "The ocean took up heat for decades, and gives it back as slowly.";
+}

@@ -8,7 +8,7 @@ import { DEFAULTS, REFERENCES, TOUR_STEPS } from "../state/store.js";
 import { memo, wrapLongitude } from "../shared/tools.js";
 import { rangeUpTo } from "../responses/prospects.js";
 import { showAbove } from "./tour-scroll.js";
-import { changed, onLand, onMisfit, onTheArctic, onZeroEmissions } from "./tour-verdicts.js";
+import { changed, onLand, onMemory, onMisfit, onTheArctic, onZeroEmissions } from "./tour-verdicts.js";
 
 const ARCTIC_CIRCLE = 66.5;
 const MIDDLING = { sketch: { base: "ssp245", knots: null }, horizon: 2100 };
@@ -50,9 +50,7 @@ const STEPS = [
         `CO₂ climbs to ${Math.round(run.co2[top])} ppm and is back where it began by ${yearName(run.pathway, run.first + back)}. Twenty years on, the world is `,
         [`${unit.size(Math.abs(left))} ${left < 0 ? "cooler" : "warmer"}`],
         ` than at the start: ${percent(Math.abs(left) / most)} of the ${unit.size(most)} peak. `,
-        left > 0.02 * most
-          ? "The ocean took up heat for decades, and gives it back as slowly."
-          : "A real ocean would give back its heat for decades; this fit misses that.",
+        onMemory(left / most),
       ];
     },
   },
@@ -137,7 +135,7 @@ const STEPS = [
         [coordinates(...place)],
         `: its squared error is ${decimal(index)} times what weather alone would give. It is more than double over `,
         [`${decimal(100 * poor)}% of the globe`],
-        `. ${onMisfit(index)}`,
+        `. ${onMisfit(index, poor)}`,
         kit.response.words.misfit,
       ];
     },
