@@ -57,6 +57,7 @@ export function drawKey(plot, colour, { observed, assessed }) {
   if (assessed) {
     entries.push(["IPCC", (x, y) => whisker(plot, x + 0.45 * look.size, [y, y + 0.35 * look.size, y - 0.35 * look.size])]);
   }
+  if (plot.bottom - plot.top < 8 * look.size && plot.right - plot.left < 12 * look.size) return; // it would hide the curves
   const left = plot.left + 0.4 * look.size;
   let [x, y] = [left, plot.top + 0.65 * look.size];
   for (const [label, mark] of entries) {

@@ -8,11 +8,11 @@ import { clamp } from "../shared/tools.js";
  * @param {import("../scene/types.js").Run} run
  * @param {import("./drawables.js").Drawable} drawn
  */
-export function placeInvitation(element, { x, y, top, bottom }, run, drawn) {
+export function placeInvitation(element, { x, y, top, bottom, right }, run, drawn) {
   const [start, span] = [run.pathway.lastFixed, run.last - run.pathway.lastFixed];
   const years = Array.from({ length: 15 }, (_, i) => Math.round(start + (0.15 + 0.05 * i) * span));
   const heights = years.map((year) => clamp(y(drawn.curveOf(run)[year - run.first]), top, bottom));
   const [highest, lowest] = [Math.min(...heights), Math.max(...heights)];
   const height = highest - top > bottom - lowest ? (top + highest) / 2 : (bottom + lowest) / 2;
-  element.style.translate = `calc(${x(start + span / 2)}px - 50%) calc(${height}px - 50%)`;
+  element.style.translate = `min(${x(start + span / 2)}px - 50%, ${right - 8}px - 100%) calc(${height}px - 50%)`;
 }
