@@ -8,8 +8,10 @@ import xarray as xr
 
 from climsketch.emulator.about import About
 from climsketch.emulator.emulator import Emulator
+from climsketch.physics.gases import GASES
 from climsketch.quantities.seasons import SEASONS
 from climsketch.quantities.selection import Selection
+from climsketch.scenarios.pathways import stylised_note
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 from climsketch.spatial.grid import Grid
 
@@ -125,6 +127,9 @@ def forced_part(
         co2["comment"] = "The best estimate of what follows from the emissions."
         emitted = {"long_name": "Emissions of CO2, fossil plus land", "units": "Gt yr-1"}
         variables["co2_emissions"] = ("time", scenario.emissions.values, emitted)
+    for gas, mt in scenario.gases.items():
+        emitted = {"long_name": f"Emissions of {GASES[str(gas)].formula}", "units": "Mt yr-1"}
+        variables[f"{gas}_emissions"] = ("time", mt.values, emitted)
     return xr.Dataset(variables, coords)
 
 
@@ -149,8 +154,8 @@ def year_ranges(flagged: xr.DataArray) -> str:
 
 
 def other_forcing_used(scenario: Scenario, method: str) -> str:
-    ignored = method == "paper" and scenario.other_forcing_source != NO_FORCING
-    return scenario.other_forcing_source + " (which the paper's method ignores)" * ignored
+    ignored = method == "paper" and scenario.other_forcing_in_words != NO_FORCING
+    return scenario.other_forcing_in_words + " (which the paper's method ignores)" * ignored
 
 
 def provenance(
@@ -176,6 +181,7 @@ def provenance(
         "emulator": about.name,
         "synthetic": str(about.synthetic).lower(),
         "scenario": scenario.name,
+        **({"scenario_note": note} if (note := stylised_note(scenario.name)) else {}),
         "other_forcing_source": other_forcing_used(scenario, method),
         "method": method,
         "variable": selection.quantity.name,

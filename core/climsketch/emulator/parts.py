@@ -131,7 +131,7 @@ class Parts:
         attrs = selection.attrs | {
             "emulator": self.about.name,
             "scenario": scenario.name,
-            "other_forcing": scenario.other_forcing_source if method == "extended" else "ignored",
+            "other_forcing": scenario.other_forcing_in_words if method == "extended" else "ignored",
             "method": method,
         }
         if scenario.emissions_given:

@@ -14,8 +14,8 @@ from climsketch.physics.gases import Gas
 from climsketch.scenarios import pathways
 
 EMISSIONS_TODAY = 41.0  # Gt CO2 a year, fossil plus land
-# As in the IPCC's assessment of scenarios (Kikstra et al. 2022), an inventory is scaled to the
-# record in 2015, by a factor that fades to 1 in 2080.
+# An inventory is scaled to the record in 2015, by a factor that fades to 1 in 2080. That is the
+# default of aneris, with which the IPCC harmonised its scenarios.
 COMMON_YEAR, FADED_YEAR = 2015, 2080
 INVENTORY_STARTS = range(1980, 2021)  # an earlier path is a history, and a later one a plan
 _FAR_PPM = 0.02

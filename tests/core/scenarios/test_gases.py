@@ -2,14 +2,17 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import xarray as xr
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
+from typer.testing import CliRunner
 
 import climsketch as cs
 from climsketch.errors import collected_warnings
 from climsketch.physics.gases import GASES, Departure
 from climsketch.scenarios import pathways
+from climsketch_dashboard.cli import app
 from support import gas_checks
 
 pytestmark = pytest.mark.filterwarnings("error::climsketch.InputWarning")
@@ -171,3 +174,31 @@ def test_current_policies_and_pledges_lie_between_the_middle_pathways():
     pledges = cs.Scenario.named("pledges")
     shares = [s[-1] / s.sel(year=2025) for s in (pledges.emissions, *pledges.gases.values())]
     assert list(map(float, shares)) == pytest.approx([0.43, 0.77, 0.30])
+
+
+def test_the_command_line_takes_gases_and_its_file_says_what_it_was_given(tmp_path):
+    output = tmp_path / "out.nc"
+    result = CliRunner().invoke(
+        app, ["emulate", "ipsl", "--scenario", "pledges", "-o", str(output)]
+    )
+    assert result.exit_code == 0, result.output
+    with xr.open_dataset(output, decode_times=False) as file:
+        for gas, mt in cs.Scenario.named("pledges").gases.items():
+            np.testing.assert_array_equal(file[f"{gas}_emissions"], mt)
+        assert file.attrs["other_forcing_source"].endswith("with its own methane and sulphur")
+        assert "stylised, after NGFS" in file.attrs["scenario_note"]
+
+
+def test_an_iamc_file_s_gases_reach_the_answer():
+    def scenario(methane):
+        rows = [
+            "Model,Scenario,Region,Variable,Unit,2005,2010,2020,2050,2100",
+            "M,S,World,Emissions|CO2,Mt CO2/yr,34000,36000,40000,20000,0",
+            f"M,S,World,Emissions|CH4,Mt CH4/yr,330,340,370,{methane},{methane}",
+            "M,S,World,Emissions|Sulfur,Mt SO2/yr,,115,95,40,15",
+        ]
+        return cs.Scenario.parse("\n".join(rows))
+
+    low, high = (float(cs.load("earth").global_mean(scenario(mt))[-1]) for mt in (100, 800))
+    assert 0.8 < high - low < 1.5
+    assert list(scenario(100).gases) == ["methane", "sulphur"]

@@ -164,7 +164,10 @@ def _credit(about: About) -> str:
 
 
 def _how(scenario: Scenario, method: str) -> str:
-    source = scenario.other_forcing_source
-    case = "ignored" if method == "paper" else "none" if source == NO_FORCING else "given"
-    how = caveats.OTHER_FORCING[case][1].format(pathways.TITLES.get(source, source))
-    return how + f" {caveats.CO2_FROM_EMISSIONS}" * scenario.emissions_given
+    source, words = scenario.other_forcing_source, scenario.other_forcing_in_words
+    case = "ignored" if method == "paper" else "none" if words == NO_FORCING else "given"
+    how = caveats.OTHER_FORCING[case][1].format(
+        words.replace(source, pathways.TITLES.get(source, source), 1)
+    )
+    how += f" {caveats.CO2_FROM_EMISSIONS}" * scenario.emissions_given
+    return f"{how} {pathways.stylised_note(scenario.name)}".strip()

@@ -1,5 +1,6 @@
 // The small print, which no view or download goes without: what is assumed, and what to doubt.
 import { IN_STEP_SOURCE, givesGases } from "../model/drivers.js";
+import { runsAlong } from "../model/stretches.js";
 import { el, holdHeight, patch } from "../shared/dom.js";
 import { METHOD_NAMES, periodName } from "../shared/format.js";
 import { memo, stretches } from "../shared/tools.js";
@@ -11,7 +12,10 @@ function carbonNote({ kit, run: { pathway, emissionsGiven, cutFrom } }) {
   return `${best} Emissions are cut back from ${periodName(pathway, cutFrom, cutFrom)}, to keep CO₂ within ${kit.carbon.limits.join("–")} ppm.`;
 }
 
-export const forcingNote = (scene) => otherForcingNote(scene) + carbonNote(scene);
+export const forcingNote = (scene) => otherForcingNote(scene) + carbonNote(scene) + stylisedNote(scene);
+
+const stylisedNote = ({ run: { base, knots } }) =>
+  base.named && base.emissions && (!knots || runsAlong(knots[0])) ? ` “${base.title}” is stylised, after NGFS Phase 4 (2023).` : "";
 
 function otherForcingNote({ kit, run: { pathway, last } }) {
   const source = pathway.otherSource;
