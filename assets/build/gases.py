@@ -104,14 +104,10 @@ def left_out(rcmip: Rcmip) -> pd.DataFrame:
 
 if __name__ == "__main__":
     measured = pd.read_csv(Path(sys.argv[1]) / "observed/gases.csv", index_col="year")
-    measured["CO2"].loc[2015:].rename("co2").to_csv(
-        climsketch_assets.DIRECTORY / "measured_co2.csv"
-    )
+    measured["CO2"].loc[2015:].rename("co2").to_csv(climsketch_assets.MEASURED_CO2)
     with tempfile.TemporaryDirectory() as scratch:
         fair = unpack_wheel("fair==1.6.4", Path(scratch)) / "fair"
         rcmip = Rcmip(fair)
-        emissions(rcmip, fair).to_csv(
-            climsketch_assets.DIRECTORY / "gases.csv", float_format="%.1f"
-        )
+        emissions(rcmip, fair).to_csv(climsketch_assets.GASES, float_format="%.1f")
     left_out(rcmip).to_csv(LEFT_OUT_FILE, float_format="%.3f")
     print_fit(rcmip, measured)

@@ -5,6 +5,8 @@ from pathlib import Path
 DIRECTORY = Path(__file__).parent
 PATHWAYS = DIRECTORY / "pathways.csv"
 EMISSIONS = DIRECTORY / "emissions.csv"
+GASES = DIRECTORY / "gases.csv"
+MEASURED_CO2 = DIRECTORY / "measured_co2.csv"
 CARBON_CYCLE = DIRECTORY / "carbon_cycle.json"
 GEOGRAPHY = DIRECTORY / "geography.nc"
 COASTLINES = DIRECTORY / "coastlines.json"

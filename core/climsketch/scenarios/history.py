@@ -25,7 +25,7 @@ _FAR_EMISSIONS, _FEW_GT = 0.2, 4.0
 @cache
 def measured_co2() -> pd.Series:
     """ppm from 1850 to the last past year: CMIP6's record, and from 2015 the measurements since."""
-    recent = pd.read_csv(climsketch_assets.DIRECTORY / "measured_co2.csv", index_col="year")["co2"]
+    recent = pd.read_csv(climsketch_assets.MEASURED_CO2, index_col="year")["co2"]
     return pd.concat([pathways.table("historical")["co2"], recent])
 
 

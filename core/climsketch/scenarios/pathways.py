@@ -138,7 +138,7 @@ def _published() -> pd.DataFrame:
 @cache
 def gases(name: str) -> pd.DataFrame:
     """A pathway's emissions of each gas, in Mt a year. `hist-nat` keeps those of 1850."""
-    published = pd.read_csv(climsketch_assets.DIRECTORY / "gases.csv", index_col="year")
+    published = pd.read_csv(climsketch_assets.GASES, index_col="year")
     source = name if name in FUTURES else DEFAULT_OTHER_FORCING
     frame = pd.DataFrame({gas: published[f"{source} {gas}"] for gas in GASES})
     return frame.loc[: {"historical": 2014, "hist-nat": FIRST_YEAR}.get(name, LAST_YEAR)]
