@@ -31,9 +31,9 @@ def page_from(
     if points := points_in(texts.get("clicked", "")):
         page.chosen["clicked"] = points[0]
     if cells := cells_in(texts.get("cells", ""), emulator.grid):
-        page.chosen["cells"] = list(cells)
+        page.chosen["cells"] = BETWEEN.join(cells)
     for control in page.controls():
-        if control.name in texts and control.name not in page.chosen:
+        if control.name in texts:
             page.chosen |= _read(control, texts[control.name])
     return page
 
@@ -45,9 +45,8 @@ def texts_after_click(page: Page, card: int, x: float, y: float) -> dict[str, st
     made = page.click(contents[card], x, y)
     after = type(page)(page.emulator, page.method, **page.chosen | made)
     texts = {"clicked": "{:.2f},{:.2f}".format(*made["clicked"])} if "clicked" in made else {}
-    texts |= {name: BETWEEN.join(value) for name, value in made.items() if isinstance(value, list)}
     for control in after.controls():
-        if control.name in made and control.name not in texts:
+        if control.name in made:
             texts[control.name] = tokens_of(control)[[*control.options].index(made[control.name])]
     return texts
 

@@ -55,7 +55,8 @@ def test_clicks_hold_and_free_cells_and_the_link_keeps_them():
     click(30, 50)
     page = click(-60, -10)
     assert list(page.cells.values()) == [(6, 1), (3, 10)]
-    assert choices.describe(page, page.controls()[-1])["chosen"] == [0, 1]
+    menu = choices.describe(page, page.controls()[-1])
+    assert (menu["options"], menu["chosen"]) == (["2", "None"], [0])
     frames, sd = page.contents()[0].frames, emulator.variability["extended"].cell_sd()
     np.testing.assert_allclose(frames[:, [6, 3], [1, 10]] / sd[[6, 3], [1, 10]], 2, rtol=0.03)
     assert list(click(32, 52).cells.values()) == [(3, 10)]

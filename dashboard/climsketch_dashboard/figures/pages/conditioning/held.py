@@ -43,22 +43,22 @@ class HeldPage(Page):
     @property
     def cells(self) -> dict[str, Cell]:
         """The clicked cells, by the text that a link holds for each."""
-        return cells_in(BETWEEN.join(self.chosen.get("cells", [])), self.emulator.grid)
+        return cells_in(self.chosen.get("cells", ""), self.emulator.grid)
 
     def controls(self) -> list[Control]:
         regions = {key: box.label for key, box in REGIONS.items()} | {None: "No region"}
         amounts = {n: wording.number(n, "+d") for n in _AMOUNTS}
-        cells = {t: outline_of(self.emulator.grid, cell).label for t, cell in self.cells.items()}
+        cells = {BETWEEN.join(self.cells): str(len(self.cells))} | {"": "None"}
         return [
             Control("region", "Region", regions, "el-nino"),
             Control("amount", "Held at (s.d.)", amounts, 2, "buttons"),
-            *[Control("cells", "Cells held", cells, [], "toggles")] * bool(cells),
+            Control("cells", "Cells held", cells, ""),
         ]
 
     def click(self, content: Note, x: float, y: float) -> dict[str, Any]:
         held, clicked = list(self.cells), list(cells_in(f"{y},{x}", self.emulator.grid))
         after = [token for token in held + clicked if (token in held) != (token in clicked)]
-        return {"cells": after[-MOST_CELLS:]}
+        return {"cells": BETWEEN.join(after[-MOST_CELLS:])}
 
     def jobs(self) -> list[Job]:
         return [preparation(self.emulator, self.method)]
