@@ -107,7 +107,8 @@ def _least_days(selection: Selection) -> int | None:
 @cache
 def mapped_cells() -> np.ndarray:
     """The cells of FINE_GRID that have land or people."""
-    return np.flatnonzero((observed_climate().land.ravel() > 0) | (people_in_cells() > 0))
+    polar = FINE_GRID.lat[:, None] < -84  # the map of heights has a gap there
+    return np.flatnonzero(((observed_climate().land > 0) | polar).ravel() | (people_in_cells() > 0))
 
 
 class Counter:
@@ -148,7 +149,7 @@ class Counter:
             table = np.stack([ground.count(selection, warming * slopes) for warming in nodes])
         if least:
             warmings, counts = _staircase(_reached_at(least, nodes, table), spots.share)
-            counts *= spots.people
+            counts = np.round(counts * spots.people)
         else:
             # Far in a tail the counts are too small for the interpolation's divisions.
             mean = np.round(table @ spots.share, 9)
@@ -191,7 +192,8 @@ class Counter:
         np.clip(values, known.min(axis=0), known.max(axis=0), out=values)
         if least := _least_days(selection):
             values = (values >= least) * people_in_cells()[mapped_cells()].astype(np.float32)
-        return on_map(values)
+        # Digits that mean nothing would more than double the size of a compressed file.
+        return on_map(np.round(values * 64) / 64)
 
 
 def on_map(values: np.ndarray) -> np.ndarray:
