@@ -13,6 +13,7 @@ from support.boards import (
     click_at,
     dots,
     download,
+    downloaded_table,
     drawn,
     lines,
     open_view,
@@ -142,6 +143,24 @@ def test_a_click_changes_data_and_not_figures_and_old_figures_are_let_go(reader,
     open_view(reader, "Latitudes")
     turn_to(reader, "Playground")
     assert len(reader.evaluate(built)) == len(before) - 1  # three figures, where there were four
+
+
+def test_a_film_waits_under_reduced_motion_and_saves_the_frame_on_show(new_page, server_url):
+    page = new_page(reduced_motion="reduce")
+    open_link(page, server_url, v=2, view="covariances", figures="covariances:hold-a-region-warm")
+    settled(page)
+    film = card(page, "Simulations")
+    expect(button(film, "Play the film")).to_be_visible()
+    film.get_by_role("slider", name="Frame").fill("2")
+    frames = downloaded_table(film).set_index(["lat", "lon"]).loc[22.5, 216]
+    page.mouse.move(*position_of(film, -144, 22.5), steps=2)
+    expect(tooltip(page)).to_contain_text("at 22.5°N 144.0°W")
+    shown = float(tooltip(page).inner_text().split()[0].replace("−", "-"))
+    assert shown == pytest.approx(frames.iloc[2], rel=1e-3)
+    saved = ElementTree.parse(download(film, "SVG").path()).getroot()
+    assert "Shown: Simulation 3." in " ".join(saved.itertext())
+    button(film, "Play the film").click()
+    expect(film.get_by_role("slider", name="Frame")).not_to_have_value("2")
 
 
 def test_a_finger_scrolls_over_a_figure_until_it_is_zoomed(new_page, server_url):

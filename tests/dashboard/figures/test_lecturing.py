@@ -38,15 +38,28 @@ def test_a_held_out_member_is_not_shown_as_the_training_run_of_the_same_scenario
     for case, status in enumerate(["in-sample", "held out"]):
         page = TrustPage(emulator, case=case)
         page.given = given
-        for job in page.jobs():
-            job.start(emulator).result()
-        plot, (band, column) = page.simulations(), page.series.cell
+        plot, (band, column) = page.finished().simulations(), page.series.cell
         table = pd.read_csv(io.StringIO(csv_of(plot))).set_index("series")
         real = (runs[case] - emulator.baseline.values)[:, band, column]
         np.testing.assert_allclose(
             table.loc["Synthetic model's run", "Anomaly (K)"], real, atol=5e-3
         )
         assert status in plot.title and "conditional simulations" in plot.reading
+
+
+def test_ipsls_held_out_member_is_the_one_drawn(real_data):
+    def run(member):
+        parts = [real_data / "ipsl" / f"*_{part}_{member}i1*" for part in ("historical", "ssp585")]
+        return cs.Scenario.named("ssp585"), cs.read_runs(parts)
+
+    given = [run("r1"), run("r2")]
+    emulator = cs.fit(given[:1], held_out=given[1:])
+    for case, expected in [(0, [7.38, 7.88, 7.46]), (1, [7.30, 7.38, 8.17])]:
+        page = TrustPage(emulator, case=case, place="As clicked", clicked=(4.5, 18))
+        page.given = given
+        grey = page.finished().simulations().marks[0]
+        assert grey.label == "Climate model's run"
+        np.testing.assert_allclose(grey.y[0, -3:], expected, atol=0.01)
 
 
 def test_no_page_gives_the_searchs_limit_as_an_estimate():
