@@ -54,12 +54,14 @@ def test_ipsls_held_out_member_is_the_one_drawn(real_data):
 
     given = [run("r1"), run("r2")]
     emulator = cs.fit(given[:1], held_out=given[1:])
-    for case, expected in [(0, [7.38, 7.88, 7.46]), (1, [7.30, 7.38, 8.17])]:
+    for case, (_, runs) in enumerate(given):
         page = TrustPage(emulator, case=case, place="As clicked", clicked=(4.5, 18))
         page.given = given
         grey = page.finished().simulations().marks[0]
         assert grey.label == "Climate model's run"
-        np.testing.assert_allclose(grey.y[0, -3:], expected, atol=0.01)
+        real = (runs - emulator.baseline).sel(lat=4.5, lon=18)
+        np.testing.assert_allclose(grey.y, real, atol=0.005)
+    assert np.diff(grey.y[0, -3:]) == pytest.approx([0.08, 0.79], abs=0.02)  # r1 has 0.50, -0.42
 
 
 def test_no_page_gives_the_searchs_limit_as_an_estimate():
