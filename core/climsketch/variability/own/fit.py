@@ -21,6 +21,8 @@ from climsketch.variability.successors.persistence import with_best_ar
 from climsketch.variability.tabulated import TabulatedVariability
 
 _TOLERANCE = 1e-6  # in log-likelihood a value
+# From a poor start, a full step can land where all coherence has vanished and nothing leads back.
+_LONGEST_STEP = 0.7
 _Likelihood = TypeVar("_Likelihood", BandLikelihood, CoherenceLikelihood)
 
 
@@ -96,14 +98,20 @@ def _search(
     try:
         if not function.names:
             return Optimum(function.start, evaluate(function.start), True, 1), ""
-        found = maximise(evaluate, function.start, function.bounds, tolerance=_TOLERANCE)
+        found = maximise(
+            evaluate,
+            function.start,
+            function.bounds,
+            tolerance=_TOLERANCE,
+            longest_step=_LONGEST_STEP,
+        )
     except InvalidCovariance as refusal:
         raise InputError(
             f"This model gives no valid covariance: {refusal}. Change the function, or its "
             "starting values and bounds."
         ) from refusal.__cause__
-    if found.evaluations == 1 and found.point.information().max() < _TOLERANCE:
-        return found, "never left its start, where the likelihood is flat. Try other values."
+    if found.point.information().max() < _TOLERANCE:
+        return found, f"ended on a flat likelihood{function.described(found.x)}. Try another start."
     if found.converged:
         return found, ""
     wall = f" It had to turn back where {refusals[-1]}." if refusals else ""

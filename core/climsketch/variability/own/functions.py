@@ -80,7 +80,8 @@ class Spectral:
 class Function:
     """One function, seen by a search: each parameter is a number x for which 1 is a large step.
 
-    A bounded parameter is searched in the logarithm of its distance from the bound.
+    A bounded parameter is searched in the logarithm of its distance from the bound, and a free
+    one in steps of its starting size, which lengthen as it grows.
     """
 
     def __init__(
@@ -101,8 +102,7 @@ class Function:
         ]
         self._units = [abs(value) or 1.0 for value in first]
         self.start = np.array(list(map(_searched, first, self._limits, self._units)))
-        bounded = np.isfinite(self._limits).reshape(-1, 2).any(axis=1)
-        self.bounds = np.outer(np.where(bounded, _FURTHEST, np.inf), [-1, 1])
+        self.bounds = np.tile([-_FURTHEST, _FURTHEST], (len(first), 1))
 
     def _checked_start(self, name: str, value: object, low: float, high: float) -> float:
         if value is inspect.Parameter.empty:
@@ -179,7 +179,7 @@ def _searched(value: float, limits: tuple[float, float], unit: float) -> float:
         share = (value - low) / (high - low)
         return logit(share if 0 < share < 1 else abs(share - _INSIDE))
     if np.isinf(limits).all():
-        return value / unit
+        return np.arcsinh(value / unit)
     return np.log(min(value - low, high - value) or _INSIDE * unit)
 
 
@@ -187,4 +187,4 @@ def _natural(x: float, limits: tuple[float, float], unit: float) -> float:
     low, high = limits
     if np.isfinite(low):
         return low + ((high - low) * expit(x) if np.isfinite(high) else np.exp(x))
-    return high - np.exp(x) if np.isfinite(high) else x * unit
+    return high - np.exp(x) if np.isfinite(high) else np.sinh(x) * unit

@@ -41,6 +41,7 @@ def maximise(
     *,
     max_evaluations: int = 500,
     tolerance: float = TOLERANCE,
+    longest_step: float = np.inf,
 ) -> Optimum[P]:
     """The result is never worse than `start`. `evaluate` may raise LinAlgError elsewhere.
 
@@ -62,6 +63,8 @@ def maximise(
         if evaluations >= max_evaluations:
             break
         step = _step(curvature + damping * identity, point.gradient, x, bounds)
+        if (length := np.abs(step).max()) > longest_step:
+            step *= longest_step / length
         moved, evaluations = np.clip(x + step, *bounds.T), evaluations + 1
         try:
             trial = evaluate(moved)

@@ -109,8 +109,24 @@ def test_a_search_steps_back_from_invalid_values_without_bounds():
     )
 
 
+@pytest.mark.parametrize("reach", [15, 300, 3000])
+def test_a_start_that_is_far_too_smooth_does_not_leap_to_independence(reach):
+    def smooth(frequency, distance, reach=30.0, decay=0.5):
+        r = distance * (1 + frequency**2) ** decay / reach
+        return (1 + r) * np.exp(-r)
+
+    runs, land = paper_runs()
+    near, far = (
+        cs.fit_variability(
+            runs, cs.Spectral(None, smooth, start=s, bounds={"reach": POSITIVE}), land
+        )
+        for s in ({}, {"reach": reach})
+    )
+    assert far.loglik(runs) == pytest.approx(near.loglik(runs), abs=0.3)
+
+
 def test_a_start_from_which_nothing_can_be_learned_is_warned_of():
-    with pytest.warns(cs.InputWarning, match="never left its start"):
+    with pytest.warns(cs.InputWarning, match="flat likelihood with xi=0.5"):
         cs.fit_variability(paper_runs()[0], cs.Spectral(coherence=exponential, start={"xi": 0.5}))
 
 
