@@ -52,8 +52,9 @@ def scores_of(runs: xr.DataArray, models: object) -> Plot:
 
 
 def _checked(runs: xr.DataArray, models: object) -> tuple[xr.DataArray, list[Variability]]:
-    fitted = list(models) if isinstance(models, list | tuple) else [models]
-    if not fitted or not all(isinstance(model, Variability) for model in fitted):
+    given = models if isinstance(models, list | tuple) else [models]
+    fitted = [model for model in given if isinstance(model, Variability)]
+    if not fitted or len(fitted) < len(given):
         raise InputError(
             "With runs, models must be a list of what cs.fit_variability returns, such as "
             "[cs.fit_variability(runs, 'sp')]. Names alone are for an emulator's stored models."

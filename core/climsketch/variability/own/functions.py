@@ -18,7 +18,7 @@ SUPPLIED = {
 }
 # The fitted model's `parameters` has these already.
 _TAKEN = ("lon", "land", "scale", "single_valued", "ar_ocean", "ar_land", "wavenumber")
-_INSIDE = 1e-6  # a start on a bound is moved this share of the way off it
+_INSIDE = 1e-3  # a start on a bound is moved this share of the way off it
 _FURTHEST = 300.0  # of a logarithm: exp still has room in double precision
 
 Bounds = tuple[float | None, float | None]

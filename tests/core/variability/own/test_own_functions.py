@@ -130,11 +130,16 @@ def test_a_start_from_which_nothing_can_be_learned_is_warned_of():
         cs.fit_variability(paper_runs()[0], cs.Spectral(coherence=exponential, start={"xi": 0.5}))
 
 
-@pytest.mark.parametrize("bounds", [(0.5, 0.9), (None, 0.9)])
-def test_bounds_hold_even_from_a_start_on_one(bounds):
+@pytest.mark.parametrize(
+    ("bounds", "expected"),
+    [((0.9, 0.96), 0.96), ((None, 0.96), 0.96), ((0.96, None), 0.98), ((0.96, 1), 0.98)],
+)
+def test_a_start_on_a_bound_leaves_it_only_inwards(bounds, expected):
     runs, land = paper_runs()
-    own = cs.Spectral(coherence=exponential, bounds={"xi": bounds, "tau": POSITIVE})
-    assert 0.899 < cs.fit_variability(runs, own, land).parameters["xi"] <= 0.9
+    own = cs.Spectral(coherence=exponential, start={"xi": 0.96}, bounds={"xi": bounds})
+    assert float(cs.fit_variability(runs, own, land).parameters["xi"]) == pytest.approx(
+        expected, 2e-3
+    )
 
 
 @pytest.mark.parametrize(
