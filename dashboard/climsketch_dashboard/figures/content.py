@@ -149,7 +149,7 @@ class Plot(Note):
 @dataclass(frozen=True)
 class ColourScale:
     label: str
-    palette: Literal["diverging", "ratio", "amount"]
+    palette: Literal["diverging", "rain", "ratio", "amount"]
     ticks: Sequence[float]  # evenly spaced; values beyond the first and last take the end colours
 
 
