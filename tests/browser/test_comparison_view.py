@@ -51,7 +51,7 @@ def test_every_bundled_emulator_shows_its_own_table_and_figure(app):
         for title, contrast in PLOTS.items():
             expected = summaries["comparison_contrasts"]["variance"].sel(contrast=contrast)
             curves = drawn(card(app, title))
-            assert list(curves) == ["mat", "h10", "sp", "Extended"]
+            assert list(curves) == ["mat", "h10", "sp", "sp-smooth", "Extended"]
             np.testing.assert_allclose(curves["h10"], expected.sel(source="h10"))
             runs = expected.sel(source="empirical").dropna("lat")
             np.testing.assert_allclose(dots(card(app, title))[1], runs)
@@ -63,13 +63,13 @@ def test_models_switch_and_the_download_and_colours_follow(app):
     plot = card(app, "Laplacian")
     for label in ("h3,2", "mat", "h10"):
         toggle(app, label)
-    assert list(drawn(plot)) == ["h3,2", "sp", "Extended"]
+    assert list(drawn(plot)) == ["h3,2", "sp", "sp-smooth", "Extended"]
     rows = downloaded_table(plot).groupby("series", sort=False)["Variance (K²)"].apply(np.array)
-    assert list(rows.index) == ["The runs", "h3,2", "sp", "Extended"]
+    assert list(rows.index) == ["The runs", "h3,2", "sp", "sp-smooth", "Extended"]
     stored = small.bundled("ipsl").summaries["comparison_contrasts"]["variance"]
     np.testing.assert_allclose(rows["h3,2"], stored.sel(source="h3,2", contrast="laplacian"), 1e-6)
 
-    for label in ("h3,2", "sp", "Extended"):
+    for label in ("h3,2", "sp", "sp-smooth", "Extended"):
         toggle(app, label)
     assert drawn(plot) == {}
     assert len(dots(plot)[1]) == 18

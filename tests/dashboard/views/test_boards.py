@@ -38,7 +38,12 @@ def test_a_latitude_means_the_nearest_band_on_any_grid_and_stale_choices_are_pas
 def test_links_keep_their_names_for_pages():
     keys = {view: [*map(catalogue.key_of, pages)] for view, pages in catalogue.PAGES.items()}
     assert keys["latitudes"] == [
-        *("each-latitude", "ring-to-spectrum", "between-latitudes", "playground")
+        *("each-latitude", "ring-to-spectrum", "between-latitudes"),
+        *("coherence-by-latitude", "land-and-ocean", "playground"),
+    ]
+    assert keys["covariances"] == [
+        *("model-comparison", "score-against-parameters"),
+        *("one-cell-s-correlations", "hold-a-region-warm"),
     ]
     assert keys["assumptions"] == [
         *("memory-and-extremes", "early-and-late-years", "scenarios", "members", "axial-symmetry")
@@ -76,7 +81,7 @@ def test_a_click_gives_the_choices_that_show_its_cell():
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"view": "x"}, {"figures": [1]}, {"step": 9}, {"csv": 99}, {"click": [0, "a", 1]}]
+    "wrong", [{"view": "x"}, {"figures": [1]}, {"step": 10}, {"csv": 99}, {"click": [0, "a", 1]}]
 )
 def test_a_request_that_the_page_would_not_make_is_refused(wrong):
     with pytest.raises(cs.InputError):
