@@ -67,11 +67,13 @@ class ScenarioFile:
         series = [series for sheet in self._open for series in sheet.series]
         self.candidates = Candidates(series, stated.series_kind)
 
-    def one(self) -> Found:
+    def one(self, select: str | None = None) -> Found:
+        """`select` takes the place of the one that was stated."""
         self._check_readable()
-        choice = self._saved() or self.candidates.choose(self.stated.select)
-        if self.stated.select is None:
-            choice = replace(choice, cautions=[*choice.cautions, *self._passed_over(choice)])
+        if (select := self.stated.select if select is None else select) is not None:
+            return self.found(self.candidates.choose(select), alone=True)
+        choice = self._saved() or self.candidates.choose(None)
+        choice = replace(choice, cautions=[*choice.cautions, *self._passed_over(choice)])
         return self.found(choice, alone=True)
 
     def scenarios(self) -> dict[str, Choice]:
@@ -83,10 +85,11 @@ class ScenarioFile:
             raise self.candidates.why_none()
         for caution in self._passed_over(None):
             warn(caution)
-        return self._preferred
+        return self.named
 
     @cached_property
-    def _preferred(self) -> dict[str, Choice]:
+    def named(self) -> dict[str, Choice]:
+        """Each scenario's own series."""
         return naming.named(self.candidates.preferred)
 
     @cached_property
@@ -103,7 +106,7 @@ class ScenarioFile:
     def _saved(self) -> Choice | None:
         """A saved scenario of emissions may show the CO2 that follows from them too."""
         saved = [c for c in self.candidates.emissions if c.added[0].name == EMISSIONS_HEADER]
-        return saved[0] if len(saved) == 1 and self.stated.select is None else None
+        return saved[0] if len(saved) == 1 else None
 
     def _passed_over(self, choice: Choice | None) -> list[str]:
         """What may be a scenario, or part of this one, but could not be read as one."""
@@ -165,14 +168,14 @@ class ScenarioFile:
         asides += [*accounting.within(kin, choice, settled), *self._elsewhere.of(first, alone)]
 
         name = self._name(choice)
-        is_named = first.labels.get("scenario") or len(self._preferred) > 1
+        is_named = first.labels.get("scenario") or len(self.named) > 1
         notes = ({"scenario": name} if is_named else {}) | sheet.notes
         span = (min(years, default=0), max(years, default=0))
         account = Account(sheet.name, name, kind, span, tuple(used), gathered(asides))
         return Found(*_aligned(columns), notes, account)
 
     def _name(self, choice: Choice) -> str:
-        for named in (self._preferred, self.candidates.wholes):
+        for named in (self.named, self.candidates.wholes):
             if name := next((n for n, c in named.items() if c.series == choice.series), ""):
                 return name
         return f"{choice.added[0].labels.get('scenario', '')} {choice.formula}".strip()

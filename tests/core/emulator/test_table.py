@@ -94,6 +94,7 @@ def test_scenarios_that_share_a_name_are_both_kept(earth):
     ["name,lat,lon\nCais do Sodré,38.75,-9.25",
      "Our sites\n\nLongitude;Site name;Latitude (°N)\n−9,25;Cais do Sodré;38,75\n",
      "Cais do Sodré\t38°45′N\t9°15′W", "Cais do Sodré 38.75 -9.25",
+     "name,lat,lon\nCais do Sodré,３８．７５,(9.25)\nTotal,38.75,-9.25",
      'Facility,Coordinates\nCais do Sodré,"38.75, -9.25"',
      "Standort,Y,X\nCais do Sodré,38.75,9.25 W".encode("utf-16")],
 )  # fmt: skip

@@ -33,7 +33,13 @@ def test_the_manual_lists_exactly_the_commands_options():
 
 @pytest.mark.parametrize("example", [0, 1])
 def test_the_scenario_files_in_the_manual(example):
-    text = re.findall(r"```csv\n(.*?)```", (DOCS / "scenarios.md").read_text("utf-8"), re.S)[
+    text = re.findall(r"```csv\n(.*?)```", (DOCS / "scenario-tables.md").read_text("utf-8"), re.S)[
         example
     ]
     assert cs.Scenario.parse(text).co2.sel(year=[2060, 2100]).values.tolist() == [520.5, 470]
+
+
+def test_the_account_in_the_manual_is_the_one_that_is_printed():
+    manual = (DOCS / "scenario-tables.md").read_text("utf-8")
+    *_, table, account = re.findall(r"```(?:csv|text)\n(.*?)\n```", manual, re.S)
+    assert str(cs.Scenario.parse(table).account) == account

@@ -35,6 +35,9 @@ _HEADINGS = {
     "id": r"(\w+[ _])?(id|code|ref|no\.?)",
 }
 _ANGLE = re.compile(r"(?i)[nsew]? ?[-+−–]?\d[\d.,°º′″'\" ]*(e-?\d+)? ?[nsew]?")
+_MINUS = re.compile(r"^[−–](.*)|^\((.*)\)$|(.*\d)-$")  # as word processors and accountants write it
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_NO_SITE = re.compile(r"sep=.?|```\w*|[-–]*")
 _ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".dat")
 _MOST_WARNED = 10
 
@@ -118,7 +121,7 @@ def _add(sites: Sites, row: str, name: str, place: Any, details: Mapping[str, st
         sites.placed.append(Site(name or found.name, found, details))
 
 
-def parse_sites(content: str | bytes) -> Sites:
+def parse_sites(content: str | bytes, most: int = limits.MAX_SITES) -> Sites:
     """From the text or the bytes of a CSV, TSV or xlsx file."""
     sheets = tables.sheets(content, _evidence, of_names=True)
     filled = {name: rows for name, rows in sheets.items() if any(any(cells) for _, cells in rows)}
@@ -127,7 +130,7 @@ def parse_sites(content: str | bytes) -> Sites:
     best = max(filled, key=lambda name: _evidence(filled[name]))
     if others := [repr(name) for name in filled if name != best]:
         warn(f"The sites were read from sheet {best!r}, and not from {', '.join(others[:6])}.")
-    return _sites(filled[best])
+    return _sites(filled[best], most)
 
 
 @lru_cache(maxsize=1024)
@@ -165,19 +168,23 @@ def _angles(cells: list[str]) -> list[int]:
     return [column for column, cell in enumerate(cells) if _ANGLE.fullmatch(cell)]
 
 
-def _sites(rows: list[Row]) -> Sites:
+def _sites(rows: list[Row], most: int = limits.MAX_SITES) -> Sites:
     rows = [(line, cells) for line, cells in rows if any(cells)]
-    if len(rows) > limits.MAX_SITES + 20:
-        raise InputError(f"There are over {limits.MAX_SITES:,} sites. Split the list.")
     at, columns = _header(rows)
+    if len(rows) - at - bool(columns) > most:
+        cure = "Split the list" + ", or use `climsketch table`" * (most < limits.MAX_SITES)
+        raise InputError(f"There are over {most:,} sites. {cure}.")
     if ("lat" in columns) != ("lon" in columns):
         has, lacks = ("latitude", "lon") if "lat" in columns else ("longitude", "lat")
         raise InputError(f"There is a column of {has}, but none headed {lacks}. Add it.")
     header, sites = rows[at][1] if columns else [], Sites()
     for line, cells in rows[at + 1 :] if columns else rows:
-        if cells == header or cells[0].startswith("# ") or re.fullmatch("sep=.?", cells[0]):
-            continue
         row = f"line {line} ({', '.join(filter(None, cells))[:60]})"
+        if cells == header or all(map(_NO_SITE.fullmatch, cells)) or cells[0].startswith("# "):
+            continue
+        if re.fullmatch(r"(?i)(grand )?totals?:?|sum", next(filter(None, cells))):
+            sites.unplaced.append(Unplaced(row, "It is taken for a row of totals."))
+            continue
         try:
             _add(sites, row, *(_headed(cells, header, columns) if columns else _unheaded(cells)))
         except InputError as error:
@@ -229,7 +236,9 @@ def _unheaded(cells: list[str]) -> Entry:
 
 
 def _point(lat: str, lon: str) -> tuple[float, float]:
-    plain = [re.sub("^[−–]", "-", text).replace(",", ".") for text in (lat, lon)]
+    plain = [
+        _MINUS.sub(r"-\1\2\3", text.translate(_FULL_WIDTH)).replace(",", ".") for text in (lat, lon)
+    ]
     try:
         point: tuple[float, float] | None = float(plain[0]), float(plain[1])
     except ValueError:

@@ -40,7 +40,7 @@ def _reason(series: Series, choice: Choice) -> str:
         )
     family, part = part_of(series.name)
     is_part = part not in (Part.TOTAL, Part.UNNAMED) and series.kind is SeriesKind.EMISSIONS
-    if is_part and family == choice.family:
+    if is_part and family in ("", choice.family):
         return "a part of the total"
     return "another series of CO₂"
 

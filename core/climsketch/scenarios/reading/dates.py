@@ -88,7 +88,8 @@ def check_for_slips(years: dict[int, int]) -> None:
                 f"Line {years[odd]}: the year {odd} is far from the others, which run from "
                 f"{rest[0]} to {rest[-1]}. Mend or remove it."
             )
-        if (out_of_place and gap > span) or (span and gap > max(5 * span, 500)):
+        is_amid = out_of_place and odd in list(years)[1:-1]
+        if is_amid or (out_of_place and gap > span) or (span and gap > max(5 * span, 500)):
             warn(f"Line {years[odd]}: the year {odd} is far from the others. Is it mistyped?")
 
 

@@ -1,11 +1,14 @@
 """The columns that say what a row is of: its scenario, region, variable and unit."""
 
 import re
+from functools import cache
+
+from climsketch.spatial.places import all_places
 
 _ROLES = {
     "model": "model",
     "scenario": "scenario|pathway|szenario|sc.nario|run.name",
-    "region": "region|entity|country|nation|territory|(country|region|area).name",
+    "region": "region|entity|country|nation|territory|land|pays|país|(country|region|area).name",
     "code": r"(country|iso).?(code|a?3)|iso|code",
     "variable": "variable|indicator|gas|species?|(indicator|series|variable).name",
     "unit": "units?",
@@ -34,6 +37,18 @@ def roles(headings: dict[int, str]) -> dict[str, int]:
 def folded(label: str) -> str:
     """Labels that were typed with another case, or a full stop, are the same label."""
     return label.lower().rstrip(".")
+
+
+@cache
+def _countries() -> frozenset[str]:
+    named = (place.name.lower() for place in all_places() if place.kind == "country")
+    return frozenset([*named, "united states", "usa", "uk", "eu", "eu27", "europe", "africa"])
+
+
+def is_region(text: str) -> bool:
+    """A heading of "Ref" is more often a scenario than the reforming economies."""
+    name = text.lower()
+    return (bool(REGION.fullmatch(name)) and name != "ref") or name in _countries()
 
 
 def is_world(region: str) -> bool:

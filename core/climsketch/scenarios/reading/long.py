@@ -16,7 +16,7 @@ from climsketch.scenarios.reading.headers import (
     is_data,
     noaa_columns,
 )
-from climsketch.scenarios.reading.labels import REGION, folded
+from climsketch.scenarios.reading.labels import folded, is_region
 from climsketch.scenarios.reading.parts import Part, part_of
 from climsketch.scenarios.reading.series import Entry, Series, Table, is_blank, split_unit, unit_for
 from climsketch.scenarios.reading.series_kinds import MAY_BE_CO2, SeriesKind
@@ -41,6 +41,7 @@ def long_table(rows: list[Row]) -> Table:
     written = _names(header, body, data)
     names = {column: name.lower() for column, name in written.items()}
     year_column = _year_column(names, data)
+    _refuse_tables_side_by_side(names, year_column, data)
     del names[year_column]
     times = [year_column, *_taken(names, _WITHIN_YEAR)]
     table = Table(headings=[name.lower() for name in header])
@@ -74,6 +75,15 @@ def long_table(rows: list[Row]) -> Table:
     return table
 
 
+def _refuse_tables_side_by_side(names: dict[int, str], years: int, data: list[list[str]]) -> None:
+    for column in (c for c, name in names.items() if name and name == names[years]):
+        if any(cell_at(cells, column) != cell_at(cells, years) for cells in data):
+            raise InputError(
+                f"Two columns are headed {names[years]!r}, with different years. Put tables one "
+                "under another, or on sheets of their own."
+            )
+
+
 def _forcing(
     names: dict[int, str], written: dict[int, str], body: list[Row], table: Table
 ) -> dict[str, tuple[str, dict[int, str]]]:
@@ -90,10 +100,18 @@ def _forcing(
 
 
 def _labels(names: dict[int, str], data: list[list[str]]) -> dict[str, int]:
-    """The columns that say what a row is of, which leave `names`. "Gas" may also be a fuel."""
+    """The columns that say what a row is of, which leave `names`. "Gas" may also be a fuel,
+    and "Land" land use.
+    """
     labels = label_columns.roles(names)
-    if "variable" in labels and all(digits(cell_at(row, labels["variable"])) for row in data[:9]):
-        del labels["variable"]
+    for role in {"variable", "region"} & labels.keys():
+        cells = [cell for row in data[:50] if not is_blank(cell := cell_at(row, labels[role]))]
+        if cells and all(digits(cell.strip("()")) for cell in cells):
+            del labels[role]
+    for column in names.keys() - labels.values() if "region" not in labels else []:
+        texts = {cell_at(row, column) for row in data[:: 1 + len(data) // 200]}
+        if not any(map(digits, texts)) and sum(map(is_region, texts)) > len(texts) / 2:
+            labels.setdefault("region", column)
     for column in labels.values():
         del names[column]
     if "variable" not in labels and (of_parts := _column_of_parts(names, data)) is not None:
@@ -233,6 +251,11 @@ def _series(
         name, labels = variable, labels | {"column": "value"}
     else:
         name = f"{variable} {heading}".strip()
-    if REGION.fullmatch(heading.lower()) and not variable:
+    if (
+        not variable
+        and heading
+        and not series_kinds.may_be_co2(heading.lower())
+        and is_region(heading)
+    ):
         labels["region"] = heading
     return Series(name, unit or unit_for(name.lower(), title), labels, rows[0][0], entries)

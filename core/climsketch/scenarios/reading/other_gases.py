@@ -43,6 +43,8 @@ def of_gas(gas: Gas, kin: list[Series]) -> list[Series]:
 def total_beside(choice: Choice, gas: Gas, kin: list[Series]) -> Series:
     """The one total of `gas` that belongs with the CO2. An error says why there is none."""
     found = of_gas(gas, kin)
+    if all(series.kind is SeriesKind.EQUIVALENT for series in found):
+        return found[0]  # which `megatonnes` refuses
     suffix = shared_suffix([s.name for s in kin if s.kind is SeriesKind.EMISSIONS])
     words = {word for series in choice.series for word in own_words(series.name)}
     form, element, _ = SPELLINGS[gas.name]

@@ -11,9 +11,8 @@ import numpy as np
 from climsketch.errors import InputError
 from climsketch.scenarios.reading.account import listed
 from climsketch.scenarios.reading.series import Series
-from climsketch.scenarios.reading.series_kinds import FOSSIL, LAND, MASS, REMOVAL, SECTOR
+from climsketch.scenarios.reading.series_kinds import CUT, FOSSIL, LAND, MASS, REMOVAL, SECTOR
 
-_CUT = re.compile(r"reductions?|captur|avoided|abate|offset|saving|(?<![a-z])ccs(?![a-z])")
 _WHOLE = re.compile(r"total|gesamt|(?<![a-z])(net|sum|all)(?![a-z])")
 _INVENTORY = re.compile(r"nghgi|inventor|national.account")
 _PLAIN_WORDS = re.compile(
@@ -21,8 +20,18 @@ _PLAIN_WORDS = re.compile(
     r"|yr|a|in|of|from|and)(?![a-z])|[\W\d_]"
 )
 _SECTORS = ("energy", "industrial processes")  # together, the fossil part
-_REMAINDERS = ("other", "waste", "product use", "capture and removal", "other capture and removal")
-_STAGE = re.compile(r"((un)?harmoni[sz]ed|infilled|reported|median|mean|.*percentile|magicc ?v.*)")
+_REMAINDERS = (
+    "other",
+    "waste",
+    "product use",
+    "capture and removal",
+    "other capture and removal",
+    "other removal",
+    "non-beccs cdr",
+)
+_STAGE = re.compile(
+    r"((un|non.)?harmoni[sz]ed.*|infilled.*|reported|median|mean|.*percentile|magicc ?v.*)"
+)
 _VARIABLE = re.compile(r"(.*emi(?:ssions?)? ?\| ?)([^|\[(]*?)\s*(?:\|(.*)|([\[(].*))?")
 
 
@@ -95,10 +104,10 @@ def split_variable(name: str, suffix: str = "") -> tuple[str, str, list[str]] | 
     if not (match := _VARIABLE.fullmatch(name)):
         return None
     branch = [step.strip() for step in (match[3] or "").split("|") if step.strip(" +")]
-    stages: list[str] = []
-    while branch and (_STAGE.fullmatch(branch[-1]) or branch[-1] == suffix):
+    branch, stages = [match[4]] if match[4] else branch, list[str]()
+    while branch and (_STAGE.fullmatch(branch[-1].strip("[]()")) or branch[-1] == suffix):
         stages.insert(0, branch.pop())
-    return "|".join([f"{match[1]}co2", *stages]), match[2], [match[4]] if match[4] else branch
+    return "|".join([f"{match[1]}co2", *stages]), match[2], branch
 
 
 def shared_suffix(names: list[str]) -> str:
@@ -136,7 +145,7 @@ def part_of(name: str, suffix: str = "") -> tuple[str, Part]:
         return "", Part.REMOVAL
     if _WHOLE.search(name) or not words:
         return "", _named_part(name, Part.TOTAL)
-    if _CUT.search(name) and not counted_in:
+    if CUT.search(name) and not counted_in:
         return "", Part.CUT
     is_sector = all(SECTOR.fullmatch(word) or word in ("other", "international") for word in words)
     return "", _named_part(name, Part.UNPLACED if is_sector else Part.UNNAMED)
@@ -201,10 +210,10 @@ def _stated_totals(of: Parts) -> list[Choice]:
     net = [series for series in stated if re.search(r"(?<![a-z])net(?![a-z])", series.name)]
     named = [series for series in stated if "total" in series.name]
     if changes := of[Part.REMOVAL] + of[Part.CUT]:
-        if net or named:
-            caution = f"{_titles(changes)} was taken to be counted in the total already."
-            return [Choice([series], cautions=[caution] * (not net)) for series in net or named]
-        return [] if of[Part.CUT] or len(stated) > 1 else [_less_removals(stated, of)]
+        if not (net or named or of[Part.CUT]):
+            return [] if len(stated) > 1 else [_less_removals(stated, of)]
+        caution = f"{_titles(changes)} was taken to be counted in the total already."
+        return [Choice([one], cautions=[caution] * (not net)) for one in net or named or stated]
     if named:
         return [Choice([series]) for series in named]
     beside = of[Part.LAND] + of[Part.UNPLACED]

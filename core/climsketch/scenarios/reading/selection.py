@@ -23,7 +23,8 @@ class Candidates:
     def __init__(self, series: list[Series], kind: SeriesKind | None = None) -> None:
         self.series, self.kind = series, kind
         self.world = of_the_world(series)
-        if kind is not None and not any(s.likely and s.kind is kind for s in self.world):
+        wholes = (s for s in self.world if s.likely and not series_kinds.names_a_part(s.name))
+        if kind is not None and not any(series.kind is kind for series in wholes):
             _take_as(kind, self.world)
         self.kin: dict[Series, list[Series]] = {}  # those of the same scenario
         self.concentrations: list[Choice] = []
@@ -44,8 +45,10 @@ class Candidates:
         self.concentrations += concentrations
         self.emissions += emissions
         # A database gives many percentiles of the concentration that one path of emissions gives.
-        derived = len(concentrations) > 1 == len(emissions) and "|" in concentrations[0].formula
-        self.preferred += emissions if derived else concentrations or emissions
+        derived = len(concentrations) > 1 and "|" in concentrations[0].formula
+        vague = all(_says_nothing(choice.added[0]) for choice in concentrations)
+        reported = [c for c in emissions if c.family == "emissions|co2"] or emissions
+        self.preferred += reported if emissions and (derived or vague) else concentrations
         self.parts += emitted
         if emitted and not (concentrations or emissions):
             self.incomplete.append(emitted)
@@ -171,6 +174,12 @@ def only_parts(emitted: list[Series]) -> InputError:
         "what to take with select= (or --select): one part, or a sum such as 'fossil + cement + "
         "land - removals'."
     )
+
+
+def _says_nothing(series: Series) -> bool:
+    """Beside emissions, a column such as "carbon stock", with no unit, is not taken for ppm."""
+    stated = re.search("ppm|concentra|konzentra|atmos|mol", series.label)
+    return not stated and bool(parts.own_words(series.name))
 
 
 def _take_as(kind: SeriesKind, world: list[Series]) -> None:

@@ -50,6 +50,7 @@ LAND = re.compile(r"afolu|lulucf|(?<![a-z])(land|e?luc|folu)(?![a-z])|landuse|^o
 REMOVAL = re.compile(
     r"removals?|removed|uptake|sequest|carbonation|negative|(?<![a-z])(cdr|dac|daccs|beccs)(?![a-z])"
 )
+CUT = re.compile(r"reductions?|captur|avoided|abate|offset|saving|(?<![a-z])ccs(?![a-z])")
 SECTOR = re.compile(
     r"(?<![a-z])(coal|oil|gas|cement|flaring|bunkers?|aviation|shipping|transport|power|buildings"
     r"|electricity|energy|industry|industrial|process(es)?|waste|agriculture|(de)?forest\w*"
@@ -81,7 +82,7 @@ def names_co2_or_carbon(label: str) -> bool:
 
 
 def names_a_part(name: str) -> bool:
-    return any(form.search(name) for form in (FOSSIL, LAND, REMOVAL, SECTOR))
+    return any(form.search(name) for form in (FOSSIL, LAND, REMOVAL, CUT, SECTOR))
 
 
 def has_unit(label: str) -> bool:

@@ -40,15 +40,18 @@ async function through(content, codec) {
 export async function sketchOfFile(kit, { content, name }, mostYears) {
   /** @type {string[]} */
   const remarks = [];
-  const table = readTable(decode(bytesOf(content)), remarks);
+  const account = { used: [], setAside: [] };
+  const table = readTable(decode(bytesOf(content)), remarks, account);
   table.notes.scenario ??= name;
-  const { ownLast, horizons, emissions } = pathwayOf(kit, table, mostYears);
+  const { first, ownLast, horizons, co2, emissions } = pathwayOf(kit, table, mostYears);
   const packed = await through(writeTable(table), new CompressionStream("deflate"));
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
   return {
     sketch: { base: `~${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`, knots: null },
     horizon: horizons.includes(ownLast) ? ownLast : horizons[0],
     draws: emissions ? "emissions" : "co2",
+    account,
+    curve: { first, given: table.years[0], values: (emissions ?? co2).slice(0, ownLast - first + 1), unit: emissions ? "Gt CO₂ a year" : "ppm" },
     remarks: [...remarks, ...remarksOnStart(kit, table)],
   };
 }

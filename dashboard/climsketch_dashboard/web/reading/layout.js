@@ -17,7 +17,7 @@ export function splitUnit(cell) {
 }
 
 /** @param {Row} row */
-const isComment = ({ cells }) => cells[0].startsWith("#");
+const isComment = ({ cells }) => cells[0].startsWith("#") && !/^#(N\/A|[A-Z/0]+[!?])$/.test(cells[0]); // and not a spreadsheet's error
 
 /** @param {Row} row */
 export function isData(row) {
@@ -81,5 +81,6 @@ export function layoutOf(text) {
     title: lines.filter((line) => !line.startsWith(NAME_NOTE)).map((line) => line.toLowerCase()),
     header,
     body: rows.slice(start).filter((row) => !isComment(row)),
+    noteLines: [...rows.slice(0, at).filter((_, i) => !notes[i].length), ...rows.slice(start).filter(isComment)].map(({ line }) => line),
   };
 }

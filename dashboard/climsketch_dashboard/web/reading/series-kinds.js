@@ -7,7 +7,7 @@ const PPM = /ppm|[uμ]mol|1e-0?6|parts per million/;
 const EMISSIONS = /[eé]mi(ss|si)/;
 const EQUIVALENT = /(co.?2|c02|ppmv?|[kmg]t.?c)[\W_]{0,2}(e|eq|[eäé]qu?iv[a-z]*)(?![a-z])|[eäé]quiv|(?<![a-z])[eäé]q(?![a-z])|eqco2|kyoto|gwp/;
 const ALL_GASES = /(?<![a-z])ghgs?(?![a-z])|greenhouse|treibhaus|all.gases/;
-const OTHER_GAS = /ppb|ppt|ch4|n2o|sf6|methane|nitrous|monoxide|(black|organic).carbon/;
+const OTHER_GAS = /ppb|ppt|ch4|n2o|sf6|methane|nitrous|monoxide|(black|organic).carbon|so2|sul(f|ph)ur|nh3|nf3|c\d?f\d|(?<![a-z])(h?c?fc|[ns]ox|nmvoc|[bo]c(?![a-z]))/;
 const NEITHER =
   /w ?\/? ?m-?\^?2|forcing|growth|unc(ert|[^a-z]|$)|price|\$|usd|cumul|capita|intensity|sink|budget|non.?co2|%|temperature|gross|(\/|per[ _]) ?(decade|century|month|week|day)/;
 const [FOSSIL, LAND] = [/fossil|(?<![a-z])ffi(?![a-z])/, /afolu|lulucf|(?<![a-z])(land|e?luc)(?![a-z])/];
@@ -20,7 +20,7 @@ const GIGATONNES = /** @type {const} */ ([
 ]);
 const MASS = new RegExp(
   `(?<![a-z])(?:${GIGATONNES.map(([, form]) => `(${form})`).join("|")})` +
-    "(?:[\\W_]{0,2}(?:of[ _])?(?:(?<carbon>co2-c|carbon(?!.dioxide)|c(?!02))|(?<co2>co.?2|c02|carbon.dioxide)))?(?:yr)?(?![a-z])",
+    "(?:[\\W_]{0,2}(?:of[ _])?(?:(?<carbon>co2-c|carbon(?!.dioxide)|c(?!\\d))|(?<co2>co.?2|c02|carbon.dioxide)))?(?:yr)?(?![a-z])",
   "g",
 );
 
@@ -46,10 +46,10 @@ export const isConcentration = (label) =>
   !massesIn(label).length;
 
 /** @param {string} label */
-function isOnlyAPart(label) {
+export function isOnlyAPart(label) {
   if (/(excl\w*|without)\W+(land|lulucf|afolu)/.test(label)) return true;
   if (/incl|with|total|net/.test(label) && !FOSSIL.test(label)) return false;
-  return FOSSIL.test(label) !== LAND.test(label) || /removal|reduction|sequest|captur|avoided/.test(label);
+  return FOSSIL.test(label) !== LAND.test(label) || /removal|uptake|reduction|sequest|captur|avoided|cement|flaring|industrial.process/.test(label);
 }
 
 /**

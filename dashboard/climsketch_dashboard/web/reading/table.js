@@ -1,8 +1,9 @@
 // A table of two columns, or a saved scenario, read in the page for when there is no server.
 import { InputError } from "../shared/errors.js";
+import { checkForSlips, refuseASecondTable, setAside } from "./account.js";
 import { NAME_NOTE, digits, numbers, yearOf } from "./cells.js";
 import { EXAMPLE, YEAR_HEADING, isData, layoutOf, splitUnit } from "./layout.js";
-import { HOW_TO_STATE_THE_UNIT, isConcentration, kindOf } from "./series-kinds.js";
+import { HOW_TO_STATE_THE_UNIT, isConcentration, isOnlyAPart, kindOf } from "./series-kinds.js";
 
 /**
  * @typedef {import("./cells.js").Row} Row
@@ -28,6 +29,7 @@ const FORCING_HEADINGS = /** @type {const} */ ([
   ["other", /(other|non.?co2).*(forcing|erf|w ?\/? ?m)/],
 ]);
 const GAS_HEADING = /^[a-z0-9_]+_mt_[a-z0-9]+_per_year$/;
+const NO_VALUE = /^(|nan?|#?n\/a|n\.a\.|null|\.\.)$/i;
 const ONLY_TWO = "The offline page reads two columns; `climsketch serve` also reads wider tables, and monthly ones.";
 
 /**
@@ -43,7 +45,7 @@ function columnsOf(header, data, hasGases) {
     if (column !== undefined) used.delete(column);
     return column;
   };
-  if (header.some((heading) => /^(variable|region|entity|country|gas|month)$/.test(heading))) throw new InputError(`${ONLY_TWO} ${EXAMPLE}`);
+  if (header.some((heading) => /^(variable|region|entity|country|country.(name|code)|iso.?(code|3)?|nation|gas|month)$/.test(heading))) throw new InputError(`${ONLY_TWO} ${EXAMPLE}`);
   const long = header.length && data.find(({ cells }) => cells.slice(header.length).some(Boolean));
   if (long)
     throw new InputError(`Line ${long.line} has more cells than the header. If numbers contain commas, put them in quotes or separate the columns with semicolons.`);
@@ -56,7 +58,13 @@ function columnsOf(header, data, hasGases) {
   const headed = numeric.filter((column) => header[column]); // pandas leaves its index unheaded
   const values = [numeric, headed, headed.filter((column) => isConcentration(header[column]))].find((found) => found.length === 1);
   if (!values) throw new InputError(`There are ${numeric.length + 1} columns of numbers. ${ONLY_TWO} ${EXAMPLE}`);
-  return { year, value: values[0], unit, gases, forcing: forcing[2][1] === undefined ? [] : forcing };
+  const hasForcing = forcing[2][1] !== undefined;
+  const nameOf = (/** @type {number} */ column) => header[column] || `column ${column + 1}`;
+  const left = {
+    numeric: [...headed.filter((column) => column !== values[0]), ...forcing.flatMap(([, column]) => (hasForcing ? [] : (column ?? [])))].map(nameOf),
+    text: [...used].filter((column) => column !== values[0] && !headed.includes(column)).map(nameOf),
+  };
+  return { year, value: values[0], unit, gases, forcing: hasForcing ? forcing : [], left, nameOf };
 }
 
 /**
@@ -71,7 +79,7 @@ function datedRows(body, yearColumn, valueColumn) {
     if (year === null && (digits(value) || /^\d{4}\W\d/.test(when)) && !/^(total|sum)$/i.test(when))
       throw new InputError(`Line ${line}: '${when.slice(0, 40)}' is not a year. Mend or remove the row.`);
     if (year !== null && year >= 10_000)
-      throw new InputError(`${year} is not a year, but may be a spreadsheet's code for a date. Write years such as 2050.`);
+      throw new InputError(`Line ${line}: ${year} is not a year, but may be a slip or a spreadsheet's code for a date. Write years such as 2050.`);
     return year === null ? [] : { line, cells, year };
   });
   return rows.sort((a, b) => a.year - b.year);
@@ -91,16 +99,21 @@ function checkGuess({ years, columns: { co2, emissions } }) {
 /**
  * @param {string} text
  * @param {string[]} remarks Is told what was skipped or assumed.
+ * @param {import("./account.js").Account} account Is told what became of each part.
  * @returns {Table}
  */
-export function readTable(text, remarks = []) {
-  const { notes, title, header, body } = layoutOf(text);
+export function readTable(text, remarks = [], account = { used: [], setAside: [] }) {
+  const { notes, title, header, body, noteLines } = layoutOf(text);
   if (!["1", "2", "3"].includes(notes.format?.trim() ?? "1"))
     throw new InputError("It is in a newer format than this page reads. Export the page from a newer climsketch.");
-  const { year, value, unit, gases, forcing } = columnsOf(header, body.filter(isData), notes.format?.trim() === "3");
+  const { year, value, unit, gases, forcing, left, nameOf } = columnsOf(header, body.filter(isData), notes.format?.trim() === "3");
   const dated = datedRows(body, year, value);
-  const rows = dated.filter(({ cells }) => cells[value]);
-  const blank = dated.flatMap((row) => (row.cells[value] ? [] : row.year));
+  refuseASecondTable(header, body.slice(body.findIndex(isData)));
+  const filled = dated.filter(({ cells }) => !NO_VALUE.test(cells[value] ?? ""));
+  // With too few left, it is more use to hear which cell is no number.
+  const rows = filled.length > 1 ? filled : dated.filter(({ cells }) => cells[value]);
+  checkForSlips(rows, remarks);
+  const blank = dated.flatMap((row) => (NO_VALUE.test(row.cells[value] ?? "") ? row.year : []));
   if (blank.length) remarks.push(`Skipped year(s) with no CO₂ value: ${blank.slice(0, 10).join(", ")}${blank.length > 10 ? "..." : ""}`);
   const units = new Set(rows.flatMap(({ cells }) => (unit === undefined ? splitUnit(cells[value])[1] : cells[unit]?.toLowerCase()) || []));
   if (units.size > 1) throw new InputError(`The values mix units: ${[...units].slice(0, 4).join(", ")}. Use one.`);
@@ -118,7 +131,7 @@ export function readTable(text, remarks = []) {
 
   const isNew = (/** @type {unknown} */ _, /** @type {number} */ i) => rows[i].year !== rows[i - 1]?.year;
   const twice = rows.find((row, i) => !isNew(row, i) && [...columns, ...gasColumns].some(([, values]) => values[i] !== values[i - 1]));
-  if (twice) throw new InputError(`Year ${twice.year} has two different values. Keep one annual mean a year.`);
+  if (twice) throw new InputError(`Line ${twice.line}: the year ${twice.year} has two different values. Mend a mistyped year, or keep one annual mean a year.`);
   const table = {
     notes,
     years: rows.filter(isNew).map((row) => row.year),
@@ -128,6 +141,19 @@ export function readTable(text, remarks = []) {
   if (table.years.length < 2) throw new InputError("A scenario needs at least two years. Add the year it should run to.");
   if (!stated) checkGuess(table);
   if (!stated && scale) remarks.push("The emissions were read as tonnes of CO₂, not of carbon.");
+  if (scale && /nghgi|inventor/.test([header[value], ...title].join(" ")))
+    remarks.push("National inventories (NGHGI) count a natural sink that the carbon cycle here already has, so the warming may be too low.");
+  const aboutIt = title.find((line) => /emi|co2/.test(line)) ?? "";
+  if (scale && isOnlyAPart(aboutIt)) remarks.push("The title speaks of a part of the emissions, but the values were taken as the world's total.");
+
+  const datedLines = new Set(dated.map(({ line }) => line));
+  const lines = [...noteLines, ...body.flatMap(({ line }) => (datedLines.has(line) ? [] : line))].sort((a, b) => a - b);
+  account.setAside = setAside({ ...left, lines }, remarks);
+  account.used = [
+    { name: nameOf(value), words: scale === null ? "concentration in ppm" : `emissions, times ${Number(scale.toPrecision(4))} to give Gt CO₂ a year` },
+    ...forcing.flatMap(([, column]) => (column === undefined ? [] : { name: nameOf(column), words: "forcing in W/m²" })),
+    ...gases.map((column) => ({ name: nameOf(column), words: "emissions in Mt a year" })),
+  ];
   return table;
 }
 

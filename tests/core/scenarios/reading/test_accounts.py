@@ -104,6 +104,15 @@ READ = {
         "Gt CO2\nScenario,2025,2050,2100\nLow,40,5,-3",
         [40, 5, -3],
     ),
+    "a column of carbon that is not ppm": (
+        "year,Gt CO2,carbon stock\n2025,40,450\n2050,5,440\n2100,-3,430",
+        [40, 5, -3],
+    ),
+    "the reported beside the harmonised": (
+        iamc("X|Harmonized|Emissions|CO2,Gt CO2/yr,41,6,0", "Emissions|CO2,Gt CO2/yr,40,5,-3"),
+        [40, 5, -3],
+    ),
+    "a suffix in brackets": (iamc("Emissions|CO2 [Harmonized],Gt CO2/yr,40,5,-3"), [40, 5, -3]),
     "a header on each page": ("year,Gt CO2\n2025,40\n2050,5\nyear,Gt CO2\n2100,-3", [40, 5, -3]),
     "a total beside fuels": (
         "year,coal (Gt CO2),gas (Gt CO2),total (Gt CO2)\n2025,15,8,40\n2050,1,1,5\n2100,0,0,-3",
@@ -175,6 +184,10 @@ ALOUD = {
         "Fossil CO2 emissions\nyear,Gt CO2\n2025,36\n2050,6\n2100,0",
         [36, 6, 0],
     ),
+    "'offsets' was taken to be counted": (
+        "year,Gt CO2,offsets\n2025,40,0\n2050,5,1\n2100,-3,2",
+        [40, 5, -3],
+    ),
     "no CO₂ value: 2030": ("year,Gt CO2\n2025,40\n2030,N/A\n2050,5\n2100,-3", [40, 5, -3]),
     "Line 4: the year 2400": ("year,Gt CO2\n2025,40\n2030,9\n2400,0\n2050,5\n2100,-3", [40, 5, -3]),
 }
@@ -191,6 +204,9 @@ def test_what_could_change_the_answer_is_a_warning_and_is_kept(warning):
 
 REFUSED = {
     "only Germany": "country,year,co2\nGermany,2018,420\nGermany,2019,421",
+    "only France": "name,year,co2\nFrance,2030,400\nFrance,2050,300",
+    "only Deutschland": "Land,Jahr,CO2\nDeutschland,2030,400\nDeutschland,2050,300",
+    "Two columns are headed 'year'": "year,Low,year,High\n2030,440,2030,440\n2050,450,2060,600",
     "only DEU": "iso_code,year,co2\nDEU,2018,420\nDEU,2019,421",
     "2018 is 690.*look like emissions": "year,co2\n2018,690\n2019,670\n2020,650",
     "2020 is 330.*look like emissions": "year,co2\n2018,380\n2019,365\n2020,330",

@@ -45,3 +45,20 @@ test("damaged text is read or refused with a message, and never crashes", () => 
   }
   assert.deepEqual([...outcomes].sort(), ["read", "refused"]);
 });
+
+test("what could change the answer is a remark or a refusal", () => {
+  const remarksOf = (text, remarks = []) => readTable(text, remarks) && remarks.join(" ");
+  assert.match(remarksOf("year,co2,removals\n2030,440,1\n2050,450,2"), /Set aside 'removals'/);
+  assert.match(remarksOf("year,co2,of which aerosol\n2030,440,1\n2050,450,2"), /Set aside 'of which aerosol'/);
+  assert.match(remarksOf("year,co2\n2030,440\n2040,N/A\n2050,450"), /no CO₂ value: 2040/);
+  assert.match(remarksOf("Fossil CO2 emissions\nyear,Gt CO2\n2030,40\n2050,4"), /a part of the emissions/);
+  for (const [text, cause] of [
+    ["year,co2\n2030,440\n205,450\n2100,500", /Line 3: the year 205/],
+    ["year,co2\n2030,440\n#REF!,450\n2100,500", /Line 3: '#REF!' is not a year/],
+    ["year,Gt CO2\n2030,40\n2040,30\nyear,Gt C\n2050,4", /Line 4 begins a second table/],
+    ["iso_code,year,co2\nDEU,2018,690\nDEU,2019,670", /two columns/],
+    ["year,kt C2F6\n2030,4\n2050,3", /not a CO₂ concentration/],
+    ["year,cement (Gt CO2)\n2030,4\n2050,3", /only part/],
+  ])
+    assert.throws(() => readTable(text), cause);
+});
