@@ -160,7 +160,8 @@ def test_the_offline_page_reads_saved_gases_and_flags_a_far_start(new_page, tmp_
     page = new_page(offline=True)
     open_app(page, (tmp_path / "page.html").as_uri())
     experiment = cs.Scenario.from_co2([0, 10, 150], 400, sulphur=[20, 100, 50])
-    for scenario in (OWN, OWN.with_other_forcing("rcp85"), experiment):
+    borrowing = OWN.with_other_forcing("rcp85").with_gases(name="Borrowing")
+    for scenario in (OWN, borrowing, experiment):
         load(page, scenario.to_csv())
         assert_shows(page, scenario, "ipsl")
         assert saved(page) == scenario
@@ -190,6 +191,7 @@ def test_a_released_link_keeps_its_past_and_a_new_drawing_has_the_measured_one(p
     past = cs.Scenario.named("ssp245", until=2024).emissions
     released = [*past.year.values, 2025, 2050, 2100], [*past.values, 41, 0, 0]
     open_link(page, url, v=2, model="earth", horizon=2100, sketch=sketch)
+    button(page, "Pin this scenario to compare").click()
     page.wait_for_url("**v=3**")
     page.reload()
     settle(page)
