@@ -2,7 +2,7 @@
 
 python assets/build/gases.py DATA_FOLDER
 
-It also writes the five SSPs that the fit leaves out, for the tests and benchmarks/gases.py.
+It also writes the five SSPs that the fit leaves out, for the tests and benchmarks/other_gases.py.
 """
 
 import sys

@@ -11,7 +11,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.physics.gases import GASES
 from climsketch.quantities.seasons import SEASONS
 from climsketch.quantities.selection import Selection
-from climsketch.scenarios.pathways import stylised_note
+from climsketch.scenarios.policies import stylised_note
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 from climsketch.spatial.grid import Grid
 
@@ -181,7 +181,7 @@ def provenance(
         "emulator": about.name,
         "synthetic": str(about.synthetic).lower(),
         "scenario": scenario.name,
-        **({"scenario_note": note} if (note := stylised_note(scenario.name)) else {}),
+        **({"scenario_note": note} if (note := stylised_note(scenario.emissions)) else {}),
         "other_forcing_source": other_forcing_used(scenario, method),
         "method": method,
         "variable": selection.quantity.name,

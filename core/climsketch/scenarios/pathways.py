@@ -96,13 +96,6 @@ def full_title(name: str) -> str:
     return f"{IN_PLAIN_WORDS[name][0]}, {TITLES[name]}" if name in IN_PLAIN_WORDS else TITLES[name]
 
 
-def stylised_note(name: str) -> str:
-    """What a result that stands alone must say of a scenario of this name or title, if anything."""
-    title = POLICIES.get(name, name)
-    of = next((each for each in POLICIES.values() if title.split(",")[0] == each), None)
-    return f"“{of}” is stylised, after NGFS Phase 4 (2023)." if of else ""
-
-
 def plain(name: str) -> str:
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKC", name).lower())
 

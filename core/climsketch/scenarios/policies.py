@@ -1,6 +1,8 @@
 """Two stylised pathways, after the medians of the three models of NGFS Phase 4 (2023)."""
 
+import numpy as np
 import pandas as pd
+import xarray as xr
 
 from climsketch.physics.gases import GASES
 from climsketch.scenarios import history, pathways
@@ -26,3 +28,13 @@ def points(name: str) -> pd.DataFrame:
     today = {key: history.recorded_gas(gas).iloc[-1] for key, gas in GASES.items()}
     today["emissions"] = history.EMISSIONS_TODAY
     return (shares * pd.Series(today)[shares.columns]).round(6)
+
+
+def stylised_note(emissions: xr.DataArray) -> str:
+    """What a result must say if these are a policy's emissions. A name proves nothing of that."""
+    future = emissions.sel(year=slice(_YEARS[0], _YEARS[-1]))
+    for name, title in pathways.POLICIES.items():
+        own = np.interp(future["year"], _YEARS, points(name)["emissions"])
+        if future.size > 1 and np.allclose(future, own, rtol=0, atol=1e-5):
+            return f"“{title}” is stylised, after NGFS Phase 4 (2023)."
+    return ""

@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 import climsketch as cs
 from climsketch.errors import collected_warnings
 from climsketch.physics.gases import GASES, Departure
-from climsketch.scenarios import pathways
+from climsketch.scenarios import pathways, policies
 from climsketch_dashboard.cli import app
 from support import gas_checks
 
@@ -202,3 +202,11 @@ def test_an_iamc_file_s_gases_reach_the_answer():
     low, high = (float(cs.load("earth").global_mean(scenario(mt))[-1]) for mt in (100, 800))
     assert 0.8 < high - low < 1.5
     assert list(scenario(100).gases) == ["methane", "sulphur"]
+
+
+def test_only_our_own_emissions_are_credited_to_ngfs():
+    renamed = cs.Scenario.named("current-policies", until=2050).with_gases(name="Mine")
+    assert "“Current policies” is stylised" in policies.stylised_note(renamed.emissions)
+    namesake = cs.Scenario.from_emissions(YEARS, GTCO2, name="pledges")
+    for other in (namesake, cs.Scenario.named("1pctCO2"), cs.Scenario.named("historical")):
+        assert not policies.stylised_note(other.emissions)

@@ -75,3 +75,10 @@ JSON = st.recursive(st.none() | st.floats() | st.integers() | st.text(), st.list
 def test_any_report_gives_a_scenario_or_an_input_error(horizon, co2, name):
     with contextlib.suppress(cs.InputError):
         assert sketch.drawn_on(sketch.pathway("ssp245"), horizon, co2, name).years[-1] == horizon
+
+
+@given(JSON | st.dictionaries(st.sampled_from(["methane", "sulphur", "name"]), JSON))
+def test_any_reported_gases_give_a_scenario_or_an_input_error(gases):
+    with contextlib.suppress(cs.InputError):
+        drawn = sketch.drawn_on(sketch.pathway("ssp245"), 2100, None, "x", gases=gases)
+        assert np.isfinite(drawn.other_forcing).all()

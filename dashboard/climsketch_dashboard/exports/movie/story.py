@@ -13,6 +13,7 @@ from climsketch.quantities.seasons import ANNUAL
 from climsketch.quantities.selection import Selection
 from climsketch.response import caveats
 from climsketch.scenarios import pathways
+from climsketch.scenarios.policies import stylised_note
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
 from climsketch.spatial.grid import Grid
 from climsketch_dashboard.exports.movie.measure import PREINDUSTRIAL, Measure
@@ -170,4 +171,4 @@ def _how(scenario: Scenario, method: str) -> str:
         words.replace(source, pathways.TITLES.get(source, source), 1)
     )
     how += f" {caveats.CO2_FROM_EMISSIONS}" * scenario.emissions_given
-    return f"{how} {pathways.stylised_note(scenario.name)}".strip()
+    return f"{how} {stylised_note(scenario.emissions)}".strip()
