@@ -143,8 +143,8 @@ def test_pins_and_places(page, server_url):
         noise = (emulator.simulate(low, seed=1)[0] - emulator.mean(low)).values.reshape(251, -1)
         curves = page.locator(".app").evaluate(
             """({ app }) => {
-              const { mean, band, simulations } = app.cards.place.chart.picture.curves;
-              return [[...mean], band, [...simulations[0]]];
+              const { mean, edges, simulations } = app.cards.place.chart.picture.curves;
+              return [[...mean], edges.high[0] - mean[0], [...simulations[0]]];
             }"""
         )
         expected = [mean, answers.Z90 * spread.places[0, number], mean + noise @ weights]
