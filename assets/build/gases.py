@@ -60,7 +60,7 @@ def slope(rcmip: Rcmip, name: str, part: str, term: str, *besides: str) -> float
 
     `besides` are other emissions that drive the part too, and whose share is kept out of the term.
     """
-    unit = replace(GASES[name], **{"per_root": 0.0, "per_mt": 0.0, term: 1.0})
+    unit = replace(GASES[name], per_root=float(term == "per_root"), per_mt=float(term == "per_mt"))
     usual, causes, effects = rcmip.gas("ssp245", name), {}, {}
     for ssp in LADDER:
         box = Departure(unit, usual.iloc[0], usual.iloc[0])
