@@ -38,6 +38,8 @@ EMITTING = {"draws": "emissions", "horizon": 2100}
 DRAWINGS: dict[str, dict[str, Any]] = {
     "concentration": {"draws": "co2", "horizon": 2100},
     "emissions": EMITTING,
+    "emissions, with hot days and a place": EMITTING | {"place": "India", "variable": "hot_days"},
+    "emissions, in a place's own view": EMITTING | {"place": "India", "outlook": 1},
     "emissions, with a place and a pin": EMITTING | {"place": "India", "pins": "1*ssp126"},
     "emissions to 2300": EMITTING | {"horizon": 2300},
 }

@@ -292,7 +292,7 @@ def test_a_briefing_is_one_page_of_python_s_numbers(page, show):
 
 def test_the_offline_page_is_small_and_holds_the_rain(page, tmp_path):
     write_export(earth(), tmp_path / "talk.html", scenario=SSP245)
-    assert (tmp_path / "talk.html").stat().st_size < 15e6
+    assert (tmp_path / "talk.html").stat().st_size < 20e6
     open_app(page, (tmp_path / "talk.html").as_uri())
     choose(page, "Variable", "pr")
     choose(page, "Season", "DJF")

@@ -11,15 +11,17 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import METHODS, checked_method
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
+from climsketch.quantities.seasons import ANNUAL
 from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.packets import places, sketch, supply
 from climsketch_dashboard.packets.menu import model_menu
+from climsketch_dashboard.packets.outlook import outlook_packet
 from climsketch_dashboard.packets.sketch import opening_scenario
 from climsketch_dashboard.style.limits import MAX_SEED, page_limits
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
 from climsketch_dashboard.web import loader
 
-MAX_BYTES = 15_000_000
+MAX_BYTES = 20_000_000
 _PACKET_BYTES = (MAX_BYTES - 800_000) * 3 // 4  # what is left after the scripts and base64
 _LEAST_WEATHER_BYTES = 500_000
 _MOST_SEEDS = 4
@@ -49,8 +51,14 @@ def export_html(
     scenario: Scenario | None = None,
     link: str = "",
     bases: Sequence[object] = (),
+    place: object = None,
+    shown: tuple[object, object] = (None, None),
 ) -> str:
-    """The page opens on `link` if there is one. `bases` are the ids of the pathways it names."""
+    """The page opens on `link` if there is one. `bases` are the ids of the pathways it names.
+
+    Of all places, it holds the own climate of `place` alone. `shown` is a variable and its
+    threshold.
+    """
     scenario = scenario or opening_scenario(emulator)
     own = {str(base) for base in [*bases, sketch.pathway_id(scenario)]} - set(sketch.NAMED)
     packets = {
@@ -68,8 +76,10 @@ def export_html(
         packets |= {
             f"pathway {each} {id_}": supply.pathway_packet(emulator, each, id_) for id_ in own
         }
-    for variable, season in supply.offered(emulator)[1:] * ("extended" in methods):
-        packets[f"field {variable} {season}"] = supply.field_packet(emulator, variable, season)
+    if "extended" in methods:
+        packets |= _field_packets(emulator, shown)
+        if place is not None and any(each.count for each in emulator.quantities.values()):
+            packets["outlook"] = outlook_packet(emulator, place)
     packets = {key: _zipped(packet) for key, packet in packets.items()}
     room = _PACKET_BYTES - sum(map(len, packets.values()))
     n_years = max(map(_longest_span, [sketch.NAMED[0], *own]))
@@ -89,6 +99,7 @@ def export_html(
         "state": {"model": "model", "method": method, "seed": seed}
         | sketch.opening_of(emulator, scenario),
         "link": link,
+        "heldPlace": place,
         "packets": {key: base64.b64encode(packet).decode() for key, packet in packets.items()},
     }
     return _TEMPLATE.substitute(
@@ -97,6 +108,22 @@ def export_html(
         scripts=loader.page_scripts("host/offline.js"),
         cargo=json.dumps(cargo).replace("<", "\\u003c"),  # no text can close the script element
     )
+
+
+def _field_packets(emulator: Emulator, shown: tuple[object, object]) -> dict[str, bytes]:
+    """A count's maps are large, so it holds the first count's and those of the one on show."""
+    counts = [name for name, each in emulator.quantities.items() if each.count]
+    packets = {
+        f"field {variable} {season}": supply.field_packet(emulator, variable, season)
+        for variable, season in emulator.fields()[1:]
+        if variable not in counts
+    }
+    for variable, threshold in [*((name, None) for name in counts[:1]), shown]:
+        if variable in counts:
+            chosen = emulator.selection(variable, ANNUAL, threshold=threshold)
+            key = f"field {variable} {ANNUAL} {chosen.threshold:g}"
+            packets[key] = supply.field_packet(emulator, variable, ANNUAL, chosen.threshold)
+    return packets
 
 
 def _zipped(packet: bytes, level: int = 6) -> bytes:

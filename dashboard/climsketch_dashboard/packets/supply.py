@@ -12,9 +12,11 @@ import numpy as np
 import climsketch_assets
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
+from climsketch.errors import InputError
 from climsketch.metrics.ipcc import IPCC_ASSESSED, IPCC_PERIODS
 from climsketch.metrics.observed import observed_warming
 from climsketch.metrics.stored_spread import spread_of
+from climsketch.quantities.selection import Selection
 from climsketch.response import caveats
 from climsketch.response.forcing import CO2_FORCING
 from climsketch.scenarios import pathways
@@ -38,6 +40,8 @@ class _Cache:
 
     emulators: dict[str, bytes] = field(default_factory=dict)
     weathers: dict[tuple, bytes] = field(default_factory=dict)
+    fields: dict[Selection, bytes] = field(default_factory=dict)
+    field_lock: Lock = field(default_factory=Lock)
     emulator_lock: Lock = field(default_factory=Lock)
     weather_lock: Lock = field(default_factory=Lock)
 
@@ -72,14 +76,17 @@ def emulator_packet(emulator: Emulator, method: str) -> bytes:
         return cached.emulators[method]
 
 
-def offered(emulator: Emulator, method: str = "extended") -> list[tuple[str, str]]:
-    """The (variable, season) pairs that have a field packet."""
-    return [each.key for each in emulator.response[method].selections if not each.quantity.count]
-
-
-def field_packet(emulator: Emulator, variable: object, season: object) -> bytes:
-    selection = emulator.selection(variable, season)
-    return pack(fields.field_of(emulator.response["extended"], selection))
+def field_packet(
+    emulator: Emulator, variable: object, season: object, threshold: object = None
+) -> bytes:
+    selection = emulator.selection(variable, season, threshold=threshold)
+    count, kept = selection.quantity.count, _CACHES.setdefault(emulator, _Cache())
+    if count and selection.threshold not in count.thresholds:
+        raise InputError("The page does not offer that threshold. Choose another.")
+    with kept.field_lock:
+        if selection not in kept.fields:
+            kept.fields[selection] = pack(fields.field_of(emulator.response["extended"], selection))
+        return kept.fields[selection]
 
 
 def pathway_packet(emulator: Emulator, method: str, identifier: object) -> bytes:
@@ -109,10 +116,8 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "about": asdict(emulator.about),
         "caveats": asdict(response.caveats)
         | {"synthetic": caveats.SYNTHETIC, "otherForcing": caveats.OTHER_FORCING},
-        "quantities": [
-            fields.record_of(each) for each in response.quantities.values() if not each.count
-        ],
-        "offered": offered(emulator, method),
+        "quantities": [fields.record_of(each) for each in response.quantities.values()],
+        "offered": emulator.fields(method),
         "field": fields.field_of(response, response.selections[0]),
         "method": method,
         "cautions": emulator.cautions(method),

@@ -27,6 +27,7 @@ class State(param.Parameterized):
     title = param.String(doc="What the page calls the scenario, which downloads call it too.")
     seed = param.Integer(default=1, bounds=(0, MAX_SEED))
     variable = param.String(DEFAULT_VARIABLE, doc="The name of one of the emulator's quantities.")
+    threshold = param.Number(None, allow_None=True, doc="Of a count, in °C.")
     season: Any = param.Selector(default="annual", objects=list(labels.SEASONS))
     units: Any = param.Selector(default="C", objects=["C", "F"])
     reference: Any = param.Selector(default=labels.REFERENCES[0], objects=labels.REFERENCES)

@@ -9,7 +9,7 @@ from climsketch.climate.normals import FINE_GRID
 from climsketch.climate.rain import monthly_rain
 from climsketch.climate.spots import Spots, spots_of
 from climsketch.errors import InputError
-from climsketch.quantities.record import TODAY
+from climsketch.quantities.record import AGREEMENT, TODAY
 from climsketch.quantities.seasons import ANNUAL, SEASONS
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.earth.counts import CountCurve, Counter, error_scores, mapped_cells
@@ -24,7 +24,7 @@ from climsketch.spatial.lookup import weights_of
 _WARMINGS = np.arange(-100, 701) / 20  # K since today, at which a count's curve is sent
 _TELLING_WARMING = 2.0  # a count matters if this much changes it notably
 _NOTABLE_DAYS, _NOTABLE_DEGREE_DAYS, _NOTABLE_PEOPLE = 3, 100, 0.02
-_AGREED = 0.8  # the share of worlds with one sign, for a change to be listed
+_FAMILIAR = 2  # days a year today; a threshold that is rarer comes second
 _LEAST_SPAN, _MOST_SPAN = 2.5, 50.0  # degrees from a close map's centre to its top
 _WIDTH_IN_SPANS = 2.2
 
@@ -62,7 +62,7 @@ def outlook_of(
     measures = [warming, *counts, rain, *regional]
     lead = next((each for each in counts if each.matters and _is_of_days(each)), warming)
     by_month = MONTHS_FROM_SEASONS @ climate.rain.mean(axis=-1)
-    fallen = monthly_rain(place)
+    fallen = {name: monthly_rain(place)[season.months].sum() for name, season in SEASONS.items()}
     return {
         "since": TODAY,
         "months": {"high": today.tasmax, "low": today.tasmin, "rain": today.pr},
@@ -71,7 +71,13 @@ def outlook_of(
             "rainSlopes": by_month[:, 0],
             "rainOffsets": by_month[:, 1],
         },
-        "amounts": {name: fallen[season.months].sum() for name, season in SEASONS.items()},
+        "amounts": {
+            name: {
+                "total": total,
+                "scarce": Selection(rainy.selection.quantity, name).is_scarce(total),
+            }
+            for name, total in fallen.items()
+        },
         "measures": [_portable(each) for each in measures],
         "roles": {
             role: next(n for n, each in enumerate(measures) if each is measure)
@@ -94,22 +100,26 @@ def _counts(
     """At every threshold on offer. Of each count's, the first that changes notably matters."""
     measures, degree_days = [], []
     for selection in selections:
-        count, found = selection.quantity.count, False
+        count = selection.quantity.count
         assert count is not None
         notable = _NOTABLE_DEGREE_DAYS if count.of == "mean" else _NOTABLE_DAYS
         if count.least_days:  # a town's people are all in it or all out
             notable = np.inf if place.is_point else max(_NOTABLE_PEOPLE * spots.people, 1)
-        for threshold in count.thresholds:
-            chosen = selection.with_threshold(threshold)
-            curve = counter.curve(spots, chosen)
-            measure = Measure(chosen, curve.slope, curve.offset, float(curve(0)), curve)
-            measure.matters = not found and measure.change >= notable
-            found |= measure.matters
-            measures.append(measure)
-            degree_days += [measure] * (count.of == "mean")
+        own = [_counted(spots, counter, selection.with_threshold(t)) for t in count.thresholds]
+        changing = [each for each in own if each.change >= notable]
+        familiar = [m for m in changing if (m.today or 0) >= _FAMILIAR or m.change >= 3 * notable]
+        for measure in (familiar or changing)[:1]:
+            measure.matters = True
+        measures += own
+        degree_days += own * (count.of == "mean")
     for lesser in sorted(degree_days, key=lambda each: each.change)[:-1]:
         lesser.matters = False
     return measures
+
+
+def _counted(spots: Spots, counter: Counter, selection: Selection) -> Measure:
+    curve = counter.curve(spots, selection)
+    return Measure(selection, curve.slope, curve.offset, float(curve(0)), curve, matters=False)
 
 
 def _regional(fields: list[Field], place: Location, grid: Grid) -> Iterator[Measure]:
@@ -119,7 +129,9 @@ def _regional(fields: list[Field], place: Location, grid: Grid) -> Iterator[Meas
         except InputError:  # it is not given there
             continue
         rising = np.mean(_TELLING_WARMING * slopes + np.tanh(_TELLING_WARMING) * offsets > 0)
-        yield Measure(field.selection, slopes, offsets, matters=max(rising, 1 - rising) >= _AGREED)
+        yield Measure(
+            field.selection, slopes, offsets, matters=max(rising, 1 - rising) >= AGREEMENT
+        )
 
 
 def _portable(measure: Measure) -> dict[str, object]:

@@ -12,6 +12,7 @@ import param
 from panel.custom import Child, JSComponent
 
 from climsketch.errors import InputError
+from climsketch.quantities.catalogue import QUANTITIES
 from climsketch_dashboard.packets import sketch
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.views.explore.fields import FieldsWriter
@@ -90,6 +91,9 @@ class Explorer(JSComponent):
         if "variable" in report:
             emulators = self._state.emulators.values()
             offered["variable"] = [name for each in emulators for name in each.quantities]
+        if "threshold" in report:
+            counts = (each.count for each in QUANTITIES.values() if each.count)
+            offered["threshold"] = [None, *(t for count in counts for t in count.thresholds)]
         if wrong := [name for name, choices in offered.items() if report.get(name) not in choices]:
             raise InputError(f"This server does not offer that {wrong[0]}. Choose another.")
         base = self._pathway(str(report.get("base")))

@@ -48,5 +48,6 @@ class FieldsWriter:
             seed=state.seed,
             variable=state.variable,
             season=state.season,
+            threshold=state.threshold,
             on_end=ended,
         )

@@ -59,6 +59,7 @@ class MovieButton(pn.viewable.Viewer):
             seed=state.seed,
             variable=state.variable,
             season=state.season,
+            threshold=state.threshold,
             units=state.units,
             reference=state.reference,
             theme=state.theme,

@@ -15,6 +15,7 @@ from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.exports.offline import export_html
 from climsketch_dashboard.packets import places, sketch, supply
 from climsketch_dashboard.packets.encoding import pack
+from climsketch_dashboard.packets.outlook import outlook_packet
 from climsketch_dashboard.style.limits import MAX_PINS, MAX_SEED
 from climsketch_dashboard.views.explore import boards
 
@@ -34,8 +35,9 @@ class Responder:
             "kit": lambda _: supply.emulator_packet(*self._chosen(request)),
             "pathway": lambda _: supply.pathway_packet(*self._chosen(request), request.get("base")),
             "field": lambda _: supply.field_packet(
-                self._emulator(request), request.get("variable"), request.get("season")
+                self._emulator(request), *map(request.get, ["variable", "season", "threshold"])
             ),
+            "outlook": lambda _: outlook_packet(self._emulator(request), request.get("place")),
             "gazetteer": lambda _: places.gazetteer_packet(),
             "towns": lambda _: places.towns_packet(self._emulator(request).grid),
             "areas": lambda _: places.areas_packet(*self._chosen(request)),
@@ -83,7 +85,15 @@ class Responder:
         ):
             raise InputError("The page holds too much to export. Remove a pinned scenario.")
         emulator, method = self._chosen(request)
-        page = export_html(emulator, method, checked_seed(request), link=link, bases=bases)
+        page = export_html(
+            emulator,
+            method,
+            checked_seed(request),
+            link=link,
+            bases=bases,
+            place=request.get("place"),
+            shown=(request.get("variable"), request.get("threshold")),
+        )
         return pack({"content": np.frombuffer(page.encode(), np.uint8)})
 
 

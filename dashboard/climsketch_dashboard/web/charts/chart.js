@@ -169,8 +169,8 @@ export function createChart(redraw) {
     plot: null,
     picture: null,
     show(picture, look, moment, value) {
-      if (!size.width) return;
       chart.picture = picture;
+      if (!size.width) return;
       const plot = (chart.plot = paint(picture, size.width, size.height, look));
       marker.style.translate = `${plot.x(moment)}px 0`;
       dot.style.translate = `0 ${clamp(plot.y(value), plot.top, plot.bottom) - plot.top}px`;

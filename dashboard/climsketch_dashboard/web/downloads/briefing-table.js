@@ -1,6 +1,6 @@
 // The briefing's numbers: each season's warming and rain in two periods, for each scenario.
 import LABELS from "../../style/labels.json" with { type: "json" };
-import { WINDOW } from "../model/answers.js";
+import { periodsOf } from "../outlook/words.js";
 import { isUncertain, rangeWords } from "../results/place-words.js";
 import { unitAt } from "../scene/area-curves.js";
 import { referenceWords } from "../scene/quantities.js";
@@ -13,7 +13,7 @@ import { periodName } from "../shared/format.js";
  * @typedef {import("../scene/types.js").Run} Run
  */
 
-const PERIOD_ENDS = [2060, 2100];
+const MOST_ROWS = 6; // beside a place's own measures; with more, only the last period is given
 
 /**
  * @param {Scene} scene
@@ -35,8 +35,8 @@ function cellOf(scene, place, field, run, end) {
 export function briefingTable(scene, place) {
   const { run, pins, state, everyField } = scene;
   const fields = (everyField ?? []).filter(({ quantity }) => quantity.seasons.length > 1);
-  const reached = run.pathway.idealised ? [] : PERIOD_ENDS.filter((end) => end <= run.last);
-  const ends = reached.length ? reached : [run.last];
+  const [runs, every] = [[run, ...pins.filter((pin) => pin.comparable)], periodsOf(run)];
+  const periods = scene.outlook && runs.length * every.length > MOST_ROWS ? every.slice(-1) : every;
   const headings = fields
     .filter(({ quantity }, i) => quantity.name !== fields[i - 1]?.quantity.name)
     .map((field) => {
@@ -45,16 +45,16 @@ export function briefingTable(scene, place) {
       return el("th", { scope: "colgroup", colSpan }, `${rise || label} since ${referenceWords(field, run, state.reference)}`);
     });
   const rowsOf = (/** @type {Run} */ each) =>
-    ends.map((end, i) =>
+    periods.map(([start, end], i) =>
       el(
         "tr",
         {},
-        i === 0 && el("th", { scope: "rowgroup", rowSpan: ends.length }, el("i", { style: `background: ${each.colour}` }), each.title),
-        el("th", { scope: "row" }, periodName(run.pathway, end - WINDOW + 1, end)),
+        i === 0 && el("th", { scope: "rowgroup", rowSpan: periods.length }, el("i", { style: `background: ${each.colour}` }), each.title),
+        el("th", { scope: "row" }, periodName(run.pathway, start, end)),
         ...fields.map((field) => cellOf(scene, place, field, each, end)),
       ),
     );
-  return el(
+  const table = el(
     "table",
     {},
     el(
@@ -68,6 +68,7 @@ export function briefingTable(scene, place) {
       ),
       el("tr", {}, ...fields.map((field) => el("th", { scope: "col" }, LABELS.seasons[field.season]))),
     ),
-    ...[run, ...pins.filter((pin) => pin.comparable)].map((each) => el("tbody", {}, ...rowsOf(each))),
+    ...runs.map((each) => el("tbody", {}, ...rowsOf(each))),
   );
+  return { table, rows: runs.length * every.length };
 }

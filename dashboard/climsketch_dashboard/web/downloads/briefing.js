@@ -1,70 +1,118 @@
 // One page about the chosen place, to print or to save as a PDF.
 import PALETTES from "../../style/palettes.json" with { type: "json" };
+import { createCloseMap } from "../outlook/close-map.js";
+import { monthsPicture } from "../outlook/months.js";
+import { measuresTable } from "../outlook/table.js";
+import { LEFT_OUT, basisSentence, leadSentence, pastSentence, warmingSentence } from "../outlook/words.js";
 import { extentWords } from "../results/place-words.js";
 import { extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
-import { el, sizeCanvas } from "../shared/dom.js";
+import { inSentence } from "../scene/titles.js";
+import { el, sentenceIn, sizeCanvas } from "../shared/dom.js";
+import { InputError } from "../shared/errors.js";
 import { memo } from "../shared/tools.js";
 import { briefingTable } from "./briefing-table.js";
 
 /**
  * @typedef {import("../scene/types.js").Scene} Scene
+ * @typedef {import("../scene/types.js").Area} Area
+ * @typedef {{ whole: () => string, carries: () => string }} Address
  * @typedef {{ title: string, reading: string, paint: Function }} Picture
  */
 
 const DENSITY = 3; // sharp on paper
-const LONGEST_PRINTED_LINK = 420;
+const LONGEST_PRINTED_LINK = 240;
+const ROOMY_ROWS = 4; // of scenarios times periods; with more, the figures and the type shrink
 
 /**
  * @param {Picture} picture
- * @param {number} width
+ * @param {number[]} size
  * @param {Record<string, any>} pageLook
  */
-function figureOf({ title, reading, paint }, width, pageLook) {
-  const [canvas, height] = [el("canvas", { role: "img", ariaLabel: title }), 330];
+function figureOf({ title, reading, paint }, [width, height], pageLook) {
+  const canvas = el("canvas", { role: "img", ariaLabel: title });
   const look = { ...pageLook, ...PALETTES.themes.light, size: 16, density: DENSITY };
   paint(sizeCanvas(canvas, width, height, DENSITY), width, height, look);
   return el("figure", { style: `flex: ${width}` }, canvas, el("figcaption", {}, el("b", {}, `${title}.`), ` ${reading}`));
 }
 
-/** @param {Scene} scene */
-const limitsOf = (scene) => [...scene.kit.response.words.limits, extrapolationNote(scene), ...scene.kit.cautions];
+/** @param {import("../responses/types.js").Sentence} sentence */
+function paragraph(sentence, className = "") {
+  const node = el("p", { className });
+  sentenceIn(node)(sentence);
+  return node;
+}
+
+/** @type {(title: string, sentences: (string | null | undefined)[]) => HTMLElement} */
+const section = (title, sentences) => el("section", {}, el("h2", {}, title), el("p", {}, sentences.filter(Boolean).join(" ")));
+
+/** @param {HTMLElement} table */
+const scrolling = (table) => el("div.scroller", { tabIndex: 0, role: "region", ariaLabel: table.className ? "Measures" : "Seasons" }, table);
+
+/** @param {Address} address */
+function linkSection(address) {
+  try {
+    const url = address.whole();
+    const text = url.length > LONGEST_PRINTED_LINK ? "Follow this link, which is too long to print." : url;
+    return el("section", {}, el("h2", {}, "To reopen it"), el("p", {}, el("a", { href: url }, text), ` ${address.carries()}`));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return section("To reopen it", ["These scenarios are too long for a link. Save each as CSV, under Share."]);
+  }
+}
 
 /**
  * @param {Scene} scene
- * @param {import("../scene/types.js").Area} place
- * @param {HTMLElement[]} figures
- * @param {string} url
+ * @param {Area} place
  */
-function pageOf(scene, place, figures, url) {
-  const section = (/** @type {string} */ title, /** @type {(string | undefined)[]} */ sentences) =>
-    el("section", {}, el("h2", {}, title), el("p", {}, sentences.filter(Boolean).join(" ")));
-  const table = briefingTable(scene, place);
+function opening(scene, place) {
+  const { outlook, kit, run, lacking } = scene;
+  if (!outlook) return [paragraph([`How its climate changes under ${inSentence(kit, run.title)}. ${extentWords(place)} ${lacking}`], "lead")];
+  return [
+    paragraph(leadSentence(scene, place, outlook), "lead"),
+    paragraph(warmingSentence(scene, outlook), "then"),
+    scrolling(measuresTable(scene, outlook)),
+    paragraph([basisSentence(outlook)], "key"),
+  ];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Area} place
+ * @param {(crowded: boolean) => HTMLElement[]} figuresOf
+ * @param {Address} address
+ */
+function pageOf(scene, place, figuresOf, address) {
+  const { outlook, kit } = scene;
+  const { table, rows } = briefingTable(scene, place);
   const starred = table.textContent.includes("*") ? " * Climate models disagree on whether it gets wetter or drier." : "";
-  const linkText = url.length > LONGEST_PRINTED_LINK ? "Follow this link, which is too long to print." : url;
+  const listed = outlook?.measures.filter(({ matters }) => matters) ?? [];
+  const crowded = Boolean(outlook) && rows > ROOMY_ROWS;
   return el(
-    "article",
+    crowded ? "article.crowded" : "article",
     {},
     el("header", {}, el("p", {}, "climsketch briefing"), el("h1", {}, place.title)),
-    el("p.lead", {}, `How its climate changes under ${scene.run.title}. ${extentWords(place)}`),
-    table,
-    el("p.key", {}, `Best estimates, each with its 5–95% range.${starred}`),
-    el("div.figures", {}, ...figures),
+    ...opening(scene, place),
+    outlook && el("div.figures", {}, ...figuresOf(crowded)),
+    scrolling(table),
+    paragraph([`Best estimates, each with its 5–95% range${outlook && !place.point ? ", over its whole area" : ""}.${starred}`], "key"),
+    !outlook && el("div.figures", {}, ...figuresOf(crowded)),
+    outlook && section("So far", [pastSentence(scene, place, outlook)]),
     section("Assumptions", [rangeNote(scene), forcingNote(scene)]),
-    section("Limits", limitsOf(scene)),
-    section("Credits", [modelNote(scene), scene.kit.about.credit, "Boundaries: Natural Earth; Iturbide et al. 2020. Cities: GeoNames, CC BY 4.0."]),
-    el("section", {}, el("h2", {}, "To reopen it"), el("p", {}, el("a", { href: url }, linkText))),
+    section("Limits", [outlook && LEFT_OUT, ...kit.response.words.limits, extrapolationNote(scene), ...kit.cautions]),
+    section("Credits", [modelNote(scene), kit.about.credit, ...new Set(listed.map(({ quantity }) => quantity.credit)), "Boundaries: Natural Earth; Iturbide et al. 2020. Towns: GeoNames, CC BY 4.0."]),
+    linkSection(address),
   );
 }
 
 /**
  * The dialog is a child of the body, so that printing can leave out all the others.
  * @param {import("../scene/types.js").App} app
- * @param {(scene: Scene) => Picture[]} picturesOf A map and a curve.
- * @param {() => string} urlOf
+ * @param {(scene: Scene) => Picture[]} picturesOf The globe and a curve, for a place with no climate of its own.
+ * @param {Address} address
  */
-export function createBriefing(app, picturesOf, urlOf) {
+export function createBriefing(app, picturesOf, address) {
   const close = () => app.store.set({ briefing: false });
-  const [style, paper] = [el("style"), el("div.paper")];
+  const [style, paper, closeMapOf] = [el("style"), el("div.paper"), createCloseMap()];
   const buttons = el(
     "nav",
     { ariaLabel: "Briefing" },
@@ -76,22 +124,31 @@ export function createBriefing(app, picturesOf, urlOf) {
 
   const fill = memo(() => {
     const { scene } = app;
-    if (!scene.place || !scene.everyField) return paper.replaceChildren(el("p", { role: "status" }, "Gathering the seasons and the rain…"));
-    const [map, curve] = picturesOf(scene);
-    paper.replaceChildren(pageOf(scene, scene.place, [figureOf(map, 400, app.look), figureOf(curve, 520, app.look)], urlOf()));
+    const { place, outlook } = scene;
+    if (!place || !scene.everyField || (scene.hasOutlook && !outlook && !scene.lacking)) {
+      return paper.replaceChildren(el("p", { role: "status" }, "Gathering its climate…"));
+    }
+    const figuresOf = (/** @type {boolean} */ crowded) => {
+      const pictures = outlook ? [closeMapOf(scene, outlook), monthsPicture(scene, outlook)] : picturesOf(scene);
+      const height = !outlook ? 330 : crowded ? 215 : 280;
+      return pictures.map((picture, i) => figureOf(picture, [i ? 520 : 400, height], app.look));
+    };
+    paper.replaceChildren(pageOf(scene, place, figuresOf, address));
   });
 
   return {
     /** @param {Scene} scene */
-    update({ state, place, atlas, everyField }) {
-      if (!state.briefing || !place?.cells?.length) return dialog.remove();
+    update({ state, place, atlas, everyField, lacking, gazetteer }) {
+      if (!state.briefing || !place?.cells?.length) {
+        dialog.close(); // which hands the focus back
+        return dialog.remove();
+      }
       if (!dialog.isConnected) {
         style.textContent = atlas.briefingCss;
-        dialog.removeAttribute("open");
         document.body.append(dialog);
         dialog.showModal();
       }
-      fill(state, everyField);
+      fill(state, everyField, place, lacking, gazetteer);
     },
   };
 }

@@ -7,7 +7,8 @@ import { mapTitle } from "../scene/maps.js";
 import { chartPainter, globePainter, pngOf } from "./pictures.js";
 import { scenarioCsv, seriesCsv } from "./tables.js";
 import { drawStripes, stripesRamp } from "../results/warming-cards.js";
-import { unitAt } from "../scene/area-curves.js";
+import { isGiven, unitAt } from "../scene/area-curves.js";
+import { capitalised, countedWords } from "../scene/counts.js";
 import { inSeason, referenceWords } from "../scene/quantities.js";
 import { inSentence } from "../scene/titles.js";
 import { fileStem } from "../shared/names.js";
@@ -22,7 +23,7 @@ function fileName({ run, kit }, ending) {
 }
 
 const fieldsEnding = ({ field }) =>
-  field.hasWeather ? "fields.nc" : `${field.quantity.name}-${field.season}-fields.nc`;
+  field.hasWeather ? "fields.nc" : `${field.quantity.name}-${field.threshold === null ? field.season : `${field.threshold}C`}-fields.nc`;
 
 const offer = (href, scene, ending) => el("a", { href, download: fileName(scene, ending) }).click();
 
@@ -39,7 +40,7 @@ function picturesOf(scene, { map, co2, global, place }, view) {
   const band = kit.response.words.bands(kit).inPicture;
   const warming = `${above} ${band}`;
   const other = field.quantity.name !== kit.field.quantity.name;
-  const ofOther = scene.place && other && `Change since ${referenceWords(field, run, state.reference)}, in ${unitAt(field, scene.place, unit).symbol}. ${band}`;
+  const ofOther = scene.place && other && `${field.quantity.count ? capitalised(countedWords(field, unit)) : `Change since ${referenceWords(field, run, state.reference)}`}, in ${unitAt(field, scene.place, unit).symbol}. ${band}`;
   const stripes = (context, plot, top) =>
     drawStripes(
       context,
@@ -50,10 +51,10 @@ function picturesOf(scene, { map, co2, global, place }, view) {
       stripesRamp(scene),
       scene.limit,
     );
-  const small = scene.place?.small ? " This place is smaller than a grid cell." : "";
+  const small = scene.place?.small && !field.quantity.count ? " This place is smaller than a grid cell." : "";
   return {
     map: {
-      title: `${mapTitle(scene.map.kind, field)}, ${scene.map.when}${scene.map.years.length ? `, under ${named}` : ""}`,
+      title: `${mapTitle(scene.map.kind, scene)}, ${scene.map.when}${scene.map.years.length ? `, under ${named}` : ""}`,
       reading: scene.map.reading,
       height: state.flat ? 480 : 700,
       paint: globePainter(map.globe, scene, view),
@@ -136,12 +137,13 @@ export function createDownloads(app, cards, address) {
       const { map, place } = picturesOf(scene, cards, { lat, lon, zoom: 1, flat: false });
       return [map, place];
     },
-    address.whole,
+    address,
   );
 
   const exportPage = (scene) => {
+    const shown = { place: scene.place?.key ?? null, variable: scene.field.quantity.name, threshold: scene.field.threshold };
     const bases = [scene.state.sketch, ...scene.state.pins].map(({ base }) => base);
-    return fromServer(scene, { kind: "export", link: address.link(), bases }, "talk.html");
+    return fromServer(scene, { kind: "export", link: address.link(), bases, ...shown }, "talk.html");
   };
   const placePicture = png("Place", "place");
   const openBriefing = item("Briefing on a place", ({ place }) => {
@@ -192,6 +194,6 @@ export function createDownloads(app, cards, address) {
   return {
     elements: [button, panel],
     briefing,
-    update: ({ place }) => patch(placePicture, { hidden: !place?.cells.length }),
+    update: ({ place, field }) => patch(placePicture, { hidden: !place || !isGiven(field, place) }),
   };
 }

@@ -1,8 +1,8 @@
 // The scenario and its results as CSV.
 import { METHOD_NAMES, referenceName } from "../shared/format.js";
 import { creditNote, forcingNote, modelNote } from "../scene/notes.js";
-import { countedIn } from "../model/fields.js";
-import { unitAt } from "../scene/area-curves.js";
+import { countedWords } from "../scene/counts.js";
+import { isGiven, unitAt } from "../scene/area-curves.js";
 import { referenceWords } from "../scene/quantities.js";
 
 const quoted = (text) => `"${text.replace(/\s+/g, " ").trim().replaceAll('"', '""')}"`;
@@ -59,11 +59,16 @@ export function seriesCsv(scene, cards) {
   const add = (name, values, { change } = unit) =>
     (columns[name] = Array.from(values, (value) => (Number.isNaN(value) ? "" : change(value).toFixed(4))));
 
-  const prefixes = place && countedIn(field, place).some(Boolean) ? ["global", "place"] : ["global"];
+  const prefixes = place && isGiven(field, place) ? ["global", "place"] : ["global"];
   function describePlace() {
-    notes.place = place.title + (place.small ? " (smaller than a grid cell)" : "");
+    notes.place = place.title + (place.small && !field.quantity.count ? " (smaller than a grid cell)" : "");
     if (field.hasWeather) return;
     const { words, isTemperature, reference, caveat } = field.quantity;
+    if (field.quantity.count) {
+      const ground = place.outlook.height === null ? "over its people" : "at its own height";
+      notes["place columns"] = `${countedWords(field, unit)}, in ${unitAt(field, place, unit).symbol}, ${ground}; the range includes the error of today's climate. ${caveat}`;
+      return;
+    }
     const since = referenceWords(field, run, state.reference).replace("–", "-");
     const measure = isTemperature && !reference ? "" : `, in ${unitAt(field, place, unit).symbol} against ${since}`;
     notes["place columns"] = `${words}${measure}; season ${field.season}; forced change only${caveat && `. ${caveat}`}`;

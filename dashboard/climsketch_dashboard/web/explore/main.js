@@ -17,6 +17,7 @@ import { createNotes } from "../scene/notes.js";
 import { advance } from "../map/player.js";
 import { openingGazetteer } from "../gazetteer/arrival.js";
 import { createPlaceAttention } from "../results/place-attention.js";
+import { createOutlook } from "../outlook/view.js";
 import { createPresenting } from "./presenting.js";
 import { createReporter } from "./reporter.js";
 import { createSceneMaker } from "../scene/scene.js";
@@ -68,6 +69,7 @@ function createScreen(app) {
     map: createGlobeCard(app),
   };
   const [headline, notes, tour] = [createHeadline(), createNotes(), createTour(app)];
+  const outlook = createOutlook(app);
   const board = createBoard(app, address.copy);
   const [presenting, downloads] = [
     createPresenting(app, tour, board),
@@ -96,9 +98,10 @@ function createScreen(app) {
         curves,
         cards.map.element,
       ),
+      outlook.element,
       notes.element,
     ),
-    views: [headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), tour, downloads.briefing],
+    views: [headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), outlook, tour, downloads.briefing],
   };
 }
 

@@ -4,7 +4,7 @@ import { memo } from "../shared/tools.js";
 
 export function createReporter({ host, redraw, complain }) {
   let [wanted, sent, waiting] = [null, null, false];
-  const reportOf = memo((model, method, theme, view, seed, base, first, horizon, drawn, emitting, others, gases, name, title, variable, season, units, reference) => ({
+  const reportOf = memo((model, method, theme, view, seed, base, first, horizon, drawn, emitting, others, gases, name, title, variable, season, threshold, units, reference) => ({
     kind: "report",
     model,
     method,
@@ -17,6 +17,7 @@ export function createReporter({ host, redraw, complain }) {
     title,
     variable,
     season,
+    threshold,
     units,
     reference,
     others,
@@ -64,6 +65,7 @@ export function createReporter({ host, redraw, complain }) {
         run.title,
         field.quantity.name,
         field.season,
+        field.threshold,
         units,
         reference,
       );

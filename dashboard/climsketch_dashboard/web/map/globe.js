@@ -2,6 +2,7 @@
 import { cellAt } from "../model/areas.js";
 import { el, sizeCanvas, watchSize } from "../shared/dom.js";
 import { coordinates } from "../shared/format.js";
+import { fineValueAt, paintFine } from "./fine.js";
 import { listenForGestures } from "./gestures.js";
 import { drawLinework } from "./linework.js";
 import { placeAt, projectionOf } from "./projection.js";
@@ -55,7 +56,8 @@ export function createGlobe({ store, redraw }) {
   );
 
   function paint(table, grid, map, cells, lon, density) {
-    if (cells) paintCells(table, map, startsFor(grid), grid.lon.length, lon - grid.lon[0]);
+    if (map.fine) paintFine(table, map, lon);
+    else if (cells) paintCells(table, map, startsFor(grid), grid.lon.length, lon - grid.lon[0]);
     else paintSmooth(table, textureFor(grid, map), map.ramp, lon - grid.lon[0]);
     if (map.hatched) paintHatching(table, hatchingFor(grid, map.hatched), lon - grid.lon[0], density);
     if (map.masked) paintMask(table, maskFor(grid, map.masked), lon - grid.lon[0]);
@@ -81,7 +83,7 @@ export function createGlobe({ store, redraw }) {
   );
 
   const under = (position) =>
-    shown && placeAt(shown.projection, shown.scene.state.lon, ...position);
+    shown?.projection && placeAt(shown.projection, shown.scene.state.lon, ...position);
 
   function showTip() {
     const place = pointer && under(pointer);
@@ -90,8 +92,8 @@ export function createGlobe({ store, redraw }) {
     if (!place) return;
     const { map, kit } = shown.scene;
     const cell = cellAt(kit.grid, ...place);
-    const value = map.values[cell];
-    const words = Number.isFinite(value) ? map.describe(value) : "Not modelled";
+    const value = map.fine ? fineValueAt(map, ...place) : map.values[cell];
+    const words = Number.isFinite(value) ? map.describe(value) : map.fine ? "Sea" : "Not modelled";
     tip.replaceChildren(
       el("b", {}, map.masked?.[cell] ? maskWords(shown.scene.field) : words),
       coordinates(...place),
@@ -101,7 +103,7 @@ export function createGlobe({ store, redraw }) {
 
   listenForGestures(element, {
     onDrag(dx, dy) {
-      if (!shown) return;
+      if (!shown?.projection) return;
       const [{ lon, lat, flat, zoom }, scale] = [store.state, shown.projection.pixelsPerDegree];
       const tilt = flat && zoom === 1 ? lat : clamp(lat + dy / scale, -90, 90);
       store.set({ lon: wrapLongitude(lon - dx / scale), lat: tilt, spinning: false });
@@ -121,7 +123,8 @@ export function createGlobe({ store, redraw }) {
   return {
     element,
     update(scene, look) {
-      if (size.width < 40 || size.height < 40) return;
+      shown = { ...shown, scene }; // a picture can be taken of it while it is hidden
+      if (size.width < 40 || size.height < 40 || scene.inOutlook) return;
       const { state, kit, map } = scene;
       const projection = projectionFor(state.flat, size.width, size.height, state.lat, state.zoom);
       const moving = state.playing || state.spinning || state.turning || state.editing;

@@ -20,6 +20,7 @@ import { mediansOf, newRow, rowByRow, since } from "./ranges.js";
  * @typedef {object} Field One quantity in one season. Of one climate model's, only the first three.
  * @property {import("../scene/types.js").Quantity} quantity
  * @property {"annual" | "DJF" | "JJA"} season
+ * @property {number | null} threshold
  * @property {boolean} hasWeather
  * @property {Float32Array} mean
  * @property {Float32Array} offsetMean
@@ -75,13 +76,13 @@ const sinceFixed = remembered((/** @type {Samples} */ samples, /** @type {number
 }, 1);
 
 /**
- * @param {Field} field
+ * @param {Pick<Field, "quantity">} field
  * @param {Run} run
  */
-const driverOf = ({ quantity: { reference } }, run) => (reference ? sinceFixed(run.samples, reference[0], reference[1]) : run);
+export const driverOf = ({ quantity: { reference } }, run) => (reference ? sinceFixed(run.samples, reference[0], reference[1]) : run);
 
 /** tanh, several times quicker than Math's. */
-const rampOf = remembered((/** @type {Float64Array} */ row) => {
+export const rampOf = remembered((/** @type {Float64Array} */ row) => {
   const ramp = newRow(row.length);
   for (let world = 0; world < row.length; world++) ramp[world] = 1 - 2 / (Math.exp(2 * row[world]) + 1);
   return ramp;

@@ -1,5 +1,6 @@
 // Every cell's value under many worlds: the best estimate, an end of its range, or one world.
 import { asPerCent, changeBetween, worldOf } from "../model/fields.js";
+import { mapAt, sinceToday } from "../model/levels.js";
 import { chanceMap, grouped, outcomeMap } from "../model/outcomes.js";
 import { referenceYears } from "../scene/quantities.js";
 import { memo } from "../shared/tools.js";
@@ -34,7 +35,10 @@ const changeOf = ({ field, moment }, run, reference, when = moment) =>
 
 /** @type {import("./types.js").Maps} */
 export const maps = {
-  forced: (given, run, reference, outcome) => valuesOf(given.field, changeOf(given, run, reference), outcome),
+  forced(given, run, reference, outcome) {
+    const { field, moment } = given;
+    return field.fine ? mapAt(field, sinceToday(field, run, moment)) : valuesOf(field, changeOf(given, run, reference), outcome);
+  },
 
   ofWorld(given, reference, world) {
     const { slopes, offsets } = patternsOf(given.field, world);
@@ -44,6 +48,7 @@ export const maps = {
 
   /** The level is given, so every world has the best estimate's warming and only patterns differ. */
   atLevel(given, reference, years) {
+    if (given.field.fine) return mapAt(given.field, sinceToday(given.field, given.run, years));
     const { best, bestRamp } = changeOf(given, given.run, reference, years);
     const alike = (/** @type {number} */ value) => new Float64Array(given.run.samples.rows[0].length).fill(value);
     const change = { best, bestRamp, ofWorlds: () => ({ warming: alike(best), ramp: alike(bestRamp) }) };

@@ -1,5 +1,9 @@
 // What an emulator of the real world says of its maps, its bands and a place.
 import { rangeOf } from "../model/ranges.js";
+import { lastPeriod, yearsOf } from "../outlook/words.js";
+import { capitalised, countWords, countedWords } from "../scene/counts.js";
+import { measureOf } from "../scene/own-climate.js";
+import { referenceWords, unitOf } from "../scene/quantities.js";
 import { isUncertain, resultWords } from "../results/place-words.js";
 import { pairedChange, periodChange, unitAt } from "../scene/area-curves.js";
 import { roundedChance } from "../shared/likelihood.js";
@@ -21,14 +25,28 @@ function groundWords({ kind, cellSize, small }) {
   return small ? "With its surroundings." : "Mean over its area.";
 }
 
+/**
+ * @param {import("./types.js").Scene} scene
+ * @param {import("./types.js").Area} place
+ */
+function countVerdict(scene, place) {
+  const { field, run, against } = scene;
+  const [unit, gapUnit] = [false, true].map((difference) => unitOf(field.quantity, scene.unit, difference));
+  const { best, low, high } = periodChange(scene, field, place, run, run.last);
+  const [today, gap] = [measureOf(field, place)?.today ?? 0, against && pairedChange(scene, place, against)];
+  const later = `${unit.size(best)} (very likely ${unit.range(low, high)}) in ${yearsOf(lastPeriod(scene))}`;
+  const versus = against && gap ? ` Against ${against.title}: ${gapUnit.signed(gap.best)} (${gapUnit.range(gap.low, gap.high)}).` : "";
+  return `${capitalised(countedWords(field, scene.unit))}: ${later}, against ${countWords(unit.change(today))} in ${referenceWords(field, run, "")}.${versus}`;
+}
+
 /** @type {import("./types.js").Words} */
 export const words = {
   best: "The best estimate",
   spread: "Weather's range",
   misfit: " Near the poles the observations are sparse, too.",
   limits: [
-    "These are changes in 20-year means. They say nothing of heatwaves, downpours, droughts or sea level.",
-    "Mountains, coasts and a city's own heat are finer than the grid. Seasons and precipitation leave out weather, and the seasons' contrasts come from older (CMIP5) models.",
+    "These are 20-year means, and say nothing of single heatwaves, storms or sea level.",
+    "Changes are the climate models', at about 300 km; the hottest day, heavy rain and soil are of a whole IPCC region. The seasons' contrasts come from older (CMIP5) models.",
     "The map of change keeps one shape per degree of warming, so it misses local aerosols, land use and tipping points.",
   ],
   outcome: (outcome) => OUTCOME_WORDS[outcome],
@@ -44,10 +62,14 @@ export const words = {
       "low and high are 5% and 95%, likely_low and likely_high 17% and 83%, of the forced change; a place's annual temperature adds the weather of a 20-year mean",
   }),
 
-  caption: ({ field }, place) => [place.within && `${place.within}.`, field.quantity.grain || groundWords(place)],
+  caption: ({ field }, place) => [
+    place.within && `${place.within}.`,
+    field.quantity.count ? (place.outlook?.height === null ? "Over its people." : "At its own height.") : field.quantity.grain || groundWords(place),
+  ],
 
   verdict(scene, place) {
     const { field, run, against } = scene;
+    if (field.quantity.count) return countVerdict(scene, place);
     const unit = unitAt(field, place, scene.unit);
     const gap = against && pairedChange(scene, place, against);
     const change = periodChange(scene, field, place, run, run.last);

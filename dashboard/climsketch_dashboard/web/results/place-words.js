@@ -16,7 +16,7 @@ import { periodName } from "../shared/format.js";
  * @param {{ agreement: number }} change
  */
 export const isUncertain = (field, place, { agreement }) =>
-  field.quantity.directions.length > 0 && (agreement < field.quantity.leastAgreement || shareOfArea(place, field.disputed) > 0.5);
+  !field.quantity.count && field.quantity.directions.length > 0 && (agreement < field.quantity.leastAgreement || shareOfArea(place, field.disputed) > 0.5);
 
 /**
  * How large the ground is that the numbers stand for, where that could surprise.

@@ -1,7 +1,7 @@
 // The card of the global temperature, and beside it that of a chosen place.
-import { countedIn } from "../model/fields.js";
+import { isGiven } from "../scene/area-curves.js";
 import { colourAlong } from "../shared/colours.js";
-import { bar, card, el, iconButton, patch, sizeCanvas, watchSize } from "../shared/dom.js";
+import { bar, card, el, iconButton, patch, sizeCanvas, textButton, watchSize } from "../shared/dom.js";
 import { referenceName } from "../shared/format.js";
 import { REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
@@ -81,12 +81,13 @@ export function createPlaceCard(app) {
   const size = watchSize(frame, app.redraw);
   const sources = createSources(app.redraw);
   const briefing = iconButton("page", "Briefing: one page about this place", () => app.store.set({ briefing: true }), "Briefing");
+  const outlook = textButton("Its own climate", () => app.store.set({ outlook: true }), "plain opens-outlook");
   const element = card(
     "place",
     "The chosen place",
     bar(
       [picker.element],
-      [briefing, iconButton("close", "Close this place", () => app.store.set({ place: null }))],
+      [outlook, briefing, iconButton("close", "Close this place", () => app.store.set({ place: null }))],
     ),
     words,
     el("div", { className: "reading" }, reading, readout),
@@ -116,14 +117,17 @@ export function createPlaceCard(app) {
       if (!place) return;
       picker.update(scene);
       const { field, kit: { response } } = scene;
-      const given = countedIn(field, place).some(Boolean);
+      const given = isGiven(field, place);
       for (const part of [chart.element, reading, readout]) patch(part, { hidden: !given });
-      patch(briefing, { hidden: !place.cells.length });
+      patch(outlook, { hidden: !scene.hasOutlook });
+      patch(briefing, { hidden: !place.cells.length || scene.hasOutlook });
       patch(frame, { hidden: !given || !(response.placeSimulations || scene.placeYears.length) });
       if (!given) {
         patch(sources.element, { hidden: true });
         return patch(words, {
-          textContent: place.cells.length
+          textContent: field.quantity.count
+            ? scene.lacking || "Gathering its climate…"
+            : place.cells.length
             ? `${field.quantity.label} is not given over ${field.quantity.mask}.`
             : "This lies in the polar bands that the emulator leaves out.",
         });

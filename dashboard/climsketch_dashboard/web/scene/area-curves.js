@@ -1,9 +1,11 @@
 // An area's curves under many worlds: the best estimate, its range, and where the range comes from.
 import { WINDOW } from "../model/answers.js";
-import { answerOver } from "../model/fields.js";
+import { answerOver, countedIn } from "../model/fields.js";
+import { countsOver } from "../model/outlook.js";
 import { bandsOf, meansOver, plusEach, rangeOf } from "../model/ranges.js";
 import { remembered } from "../shared/remembered.js";
 import { average } from "../shared/tools.js";
+import { measureOf } from "./own-climate.js";
 import { plainUnit, referenceYears, unitOf } from "./quantities.js";
 
 /**
@@ -19,8 +21,17 @@ import { plainUnit, referenceYears, unitOf } from "./quantities.js";
  * @param {Run} run
  * @param {string} reference
  */
-const answerOf = (field, area, run, reference) =>
-  answerOver(field, area, run, referenceYears(field, run, reference));
+function answerOf(field, area, run, reference) {
+  const measure = field.quantity.count && measureOf(field, area);
+  return measure ? { ...countsOver(run.samples, measure), ofSensitivity: null } : answerOver(field, area, run, referenceYears(field, run, reference));
+}
+
+/**
+ * Whether a place has a curve of this field, or has one yet.
+ * @param {Field} field
+ * @param {Area} area
+ */
+export const isGiven = (field, area) => (field.quantity.count ? Boolean(measureOf(field, area)) : countedIn(field, area).some(Boolean));
 
 /**
  * The weather of a 20-year mean, which only a place's annual temperature includes.
@@ -77,7 +88,7 @@ export function areaCurves(kit, field, area, run, pins, simulations, reference) 
     run,
     mean: best,
     edges: { low, likely_low, likely_high, high },
-    shares: area.cells ? sharesOf(samples, ofSensitivity(), sd) : null,
+    shares: area.cells && ofSensitivity ? sharesOf(samples, ofSensitivity(), sd) : null,
     pins: pins.map((pin) => ({ ...pin, mean: answerOf(field, area, pin, reference).best })),
     simulations: simulations.map(({ sample, series }) =>
       best.map((_, t) => samples.rows[t][sample] + series[t]),
@@ -108,7 +119,7 @@ export function periodChange({ kit, state }, field, area, run, end) {
   const sd = weatherSd(field, area);
   const rising = each.filter((value) => value > 0).length / each.length;
   const range = rangeOf(each.map((value, world) => value + sd * kit.weatherScores[world]));
-  return { best, ...range, agreement: Math.max(rising, 1 - rising) };
+  return { best: field.quantity.count ? range.middle : best, ...range, agreement: Math.max(rising, 1 - rising) };
 }
 
 /**
@@ -134,9 +145,11 @@ export const shareOfArea = ({ cells = [], weights = [] }, mask) =>
  * Where an amount is scarce its change is given in its own unit, since a percentage of almost nothing misleads.
  * @param {Field} field
  * @param {Area} area
- * @param {import("./types.js").Unit} ofTemperature
+ * @param {import("./types.js").TemperatureUnit} ofTemperature
  */
-export function unitAt({ quantity, amount, masked }, area, ofTemperature) {
-  if (!amount || !masked || shareOfArea(area, masked) <= 0.5) return unitOf(quantity, ofTemperature);
-  return plainUnit(quantity.amountUnit, quantity.decimals, shareOfArea(area, amount) / 100);
+export function unitAt({ quantity, season, amount, masked }, area, ofTemperature) {
+  if (!amount || !masked) return unitOf(quantity, ofTemperature);
+  const own = area.outlook?.amounts[season];
+  const scarce = own?.scarce ?? shareOfArea(area, masked) > 0.5;
+  return scarce ? plainUnit(quantity.amountUnit, quantity.decimals, (own?.total ?? shareOfArea(area, amount)) / 100) : unitOf(quantity, ofTemperature);
 }

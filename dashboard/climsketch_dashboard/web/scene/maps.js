@@ -5,6 +5,7 @@ import { addWeather } from "../model/weather.js";
 import { decimal, periodName, plain, yearName } from "../shared/format.js";
 import { memoOnFields, ticks } from "../shared/tools.js";
 import { REFERENCES } from "../state/store.js";
+import { capitalised, countScale, countWords, countedWords } from "./counts.js";
 import { inSeason, isHatched, referenceWords, unitOf } from "./quantities.js";
 import { changeScale } from "./scales.js";
 
@@ -14,7 +15,7 @@ import { changeScale } from "./scales.js";
  * @typedef {import("./types.js").MapSettings} Given
  *
  * @typedef {object} Kind
- * @property {(field: Field) => string} title
+ * @property {(field: Field, unit: Scene["unit"]) => string} title
  * @property {(scene: Pick<Scene, "field" | "against">) => boolean} offered
  * @property {(given: Given) => object} make
  */
@@ -37,7 +38,9 @@ export function usualLimit({ kit, run }) {
  */
 function colouring(given, ofWarming, narrowed = 1) {
   const { field, unit, scale, hatch } = given;
-  const { palette, limit } = field.quantity;
+  const { palette, limit, count } = field.quantity;
+  if (count && narrowed === 1) return countScale(given.atlas, field.quantity, unit);
+  if (count) return changeScale(given, "diverging", Number(((limit ?? 0) / 4).toPrecision(1)), unitOf(field.quantity, unit, true));
   return {
     ...changeScale(given, palette, limit ? limit * narrowed : scale || ofWarming * narrowed, unitOf(field.quantity, unit)),
     hatched: hatch ? field.disputed : null,
@@ -47,13 +50,21 @@ function colouring(given, ofWarming, narrowed = 1) {
 
 /** @param {Given} given */
 const marksWords = ({ field: { quantity }, hatch }) =>
-  (hatch ? ` Hatched: models disagree on the ${quantity.agreement}.` : "") + (quantity.mask && ` Grey: ${quantity.mask}.`);
+  (hatch ? ` Hatched: models disagree on the ${quantity.agreement}.` : "") + (quantity.mask && !quantity.count ? ` Grey: ${quantity.mask}.` : "");
 
 /**
  * @param {Given} given
  * @param {string} reference
  */
-const sinceWords = ({ field, run }, reference) => `Change${inSeason(field)} since ${referenceWords(field, run, reference)}`;
+const sinceWords = ({ field, run, unit }, reference) =>
+  field.quantity.count ? capitalised(countedWords(field, unit)) : `Change${inSeason(field)} since ${referenceWords(field, run, reference)}`;
+
+/**
+ * @param {Given} given
+ * @param {Float32Array} values
+ */
+const totalWords = ({ field }, values) =>
+  field.exposed ? ` In all, ${countWords(values.reduce((sum, people) => sum + people))} of today's people.` : "";
 
 /**
  * The change on show: an outcome, or one simulation.
@@ -77,12 +88,12 @@ const withWeather = (/** @type {{ field: Field }} */ { field }) => field.hasWeat
 /** @type {Record<string, Kind>} */
 const KINDS = {
   anomaly: {
-    title: ({ quantity }) => quantity.rise || `Change in ${quantity.words}`,
+    title: (field, unit) => (field.quantity.count ? capitalised(countedWords(field, unit)) : field.quantity.rise || `Change in ${field.quantity.words}`),
     offered: always,
     make(given) {
       const [{ values, source }, marks] = [changeOnShow(given, given.reference), marksWords(given)];
-      const brief = marks ? source.replace(", with weather averaged out", "") : source;
-      return { values, ...colouring(given, given.limit), reading: `${sinceWords(given, given.reference)}: ${brief}.${marks}` };
+      const brief = marks || given.field.fine ? source.replace(", with weather averaged out", "") : source;
+      return { values, ...colouring(given, given.limit), reading: `${sinceWords(given, given.reference)}: ${brief}.${totalWords(given, values)}${marks}` };
     },
   },
 
@@ -162,7 +173,7 @@ const KINDS = {
         values,
         ...colouring(given, given.limit, 1 / 2),
         stippled: noise && ((/** @type {number} */ cell) => Math.abs(values[cell]) <= differenceThreshold(noise[cell])),
-        reading: `${run.title} minus ${against.title}${inSeason(field)}.${dots}${marksWords(given)}`,
+        reading: `${run.title} minus ${against.title}${inSeason(field)}${field.fine ? `, in ${countedWords(field, given.unit)}` : ""}.${dots}${marksWords(given)}`,
       };
     },
   },
@@ -185,8 +196,8 @@ const KINDS = {
   },
 };
 
-/** @type {(kind: string, field: Field) => string} */
-export const mapTitle = (kind, field) => KINDS[kind].title(field);
+/** @type {(kind: string, scene: Pick<Scene, "field" | "unit">) => string} */
+export const mapTitle = (kind, { field, unit }) => KINDS[kind].title(field, unit);
 
 /** @param {Pick<Scene, "field" | "against">} scene */
 export const mapsOffered = (scene) => Object.keys(KINDS).filter((kind) => KINDS[kind].offered(scene));
@@ -194,6 +205,7 @@ export const mapsOffered = (scene) => Object.keys(KINDS).filter((kind) => KINDS[
 export function createMapMaker() {
   const make = memoOnFields((/** @type {Given} */ given) => ({
     kind: given.kind,
+    fine: given.field.fine,
     when: yearName(given.run.pathway, given.moment),
     years: [Math.round(given.moment)],
     ...KINDS[given.kind].make(given),
@@ -201,7 +213,8 @@ export function createMapMaker() {
   return (/** @type {Scene} */ scene) => {
     const { state, kit, atlas, run, against, weather, moment, unit, field } = scene;
     const kind = mapsOffered(scene).includes(state.map) ? state.map : "anomaly";
-    const { reference, level, threshold, scale, outcome } = state;
+    const { reference, level, threshold, scale } = state;
+    const outcome = field.fine ? "central" : state.outcome;
     const [hatch, limit] = [isHatched(field, state.hatch), usualLimit(scene)];
     const settings = { kind, unit, reference, level, threshold, scale, outcome, hatch, limit };
     return make({ kit, atlas, run, against, weather, moment, field, ...settings });

@@ -1,6 +1,7 @@
 // What the globe and a place show. Python sends each quantity's record: see climsketch.quantities.
 import LABELS from "../../style/labels.json" with { type: "json" };
 import { decimal, plain, signed } from "../shared/format.js";
+import { countUnit } from "./counts.js";
 
 /**
  * @typedef {import("./types.js").Field} Field
@@ -30,10 +31,13 @@ export function plainUnit(symbol, decimals, factor = 1) {
 
 /**
  * @param {Quantity} quantity
- * @param {Unit} ofTemperature The visitor's choice.
+ * @param {import("./types.js").TemperatureUnit} ofTemperature The visitor's choice.
+ * @param {boolean} [difference] Between two scenarios.
  */
-export const unitOf = ({ isTemperature, symbol, decimals }, ofTemperature) =>
-  isTemperature ? ofTemperature : plainUnit(symbol, decimals);
+export function unitOf(quantity, ofTemperature, difference) {
+  if (quantity.count) return countUnit(quantity, ofTemperature, difference);
+  return quantity.isTemperature ? ofTemperature : plainUnit(quantity.symbol, quantity.decimals);
+}
 
 /**
  * " in Jun–Aug", or nothing for the whole year.
@@ -64,8 +68,8 @@ export const referenceWords = (field, run, chosen) =>
  * @param {import("./types.js").Kit} kit
  * @param {{ idealised: boolean }} pathway
  */
-export const quantitiesOffered = ({ quantities }, { idealised }) =>
-  quantities.filter(({ reference }) => !reference || !idealised);
+export const quantitiesOffered = ({ quantities, offered }, { idealised }) =>
+  quantities.filter(({ name, reference }) => (!reference || !idealised) && offered.some(([variable]) => variable === name));
 
 /**
  * The [variable, season] pairs that can be shown. The kit holds the first.

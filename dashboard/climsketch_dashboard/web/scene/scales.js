@@ -37,7 +37,7 @@ export const stepped = remembered((/** @type {Uint8Array} */ steps, /** @type {A
     return bytes;
   }
   return { ramp: shades((share) => alongBar(stops, 2 * share - 1)), key: shades((share) => share) };
-}, 1);
+}, 6);
 
 /** @type {Record<import("./types.js").Kit["colourSteps"], (colours: Colours, palette: string, limit: number, unit: Unit) => Scale>} */
 const SCALES = {

@@ -12,6 +12,7 @@ import { curveOf, runOf } from "../model/response.js";
 import { MOST_PINS, REFERENCES } from "../state/store.js";
 import { clamp, memo } from "../shared/tools.js";
 import { weatherOver } from "../model/weather.js";
+import { ownClimate } from "./own-climate.js";
 import { fieldsOffered } from "./quantities.js";
 import { inSentence, namesOf } from "./titles.js";
 import { contentOf } from "../state/spent-names.js";
@@ -102,17 +103,20 @@ export function createSceneMaker(library, seeds) {
   const listed = memo((...all) => all);
 
   /** The other variables and seasons travel only when they are asked for. */
-  function fieldOf({ model }, kit, pathway, variable, season) {
+  function fieldOf({ model, countedAt }, kit, pathway, variable, season) {
     const offered = fieldsOffered(kit, pathway);
     if (!offered.some(([name]) => name === variable)) [variable] = offered[0];
     const seasons = offered.filter(([name]) => name === variable).map(([, each]) => each);
     if (!seasons.includes(season)) season = seasons[0];
     if (String([variable, season]) === String(kit.offered[0])) return kit.field;
-    return library.get({ kind: "field", model, variable, season });
+    const thresholds = kit.quantities.find(({ name }) => name === variable).count?.thresholds;
+    const threshold = thresholds?.find((each) => each === countedAt) ?? thresholds?.[0];
+    return library.get({ kind: "field", model, variable, season, ...(thresholds && { threshold }) });
   }
 
   function everyField(state, kit, pathway) {
-    const fields = fieldsOffered(kit, pathway).map((name) => fieldOf(state, kit, pathway, ...name));
+    const seasonal = ([variable]) => kit.quantities.find(({ name }) => name === variable).seasons.length > 1;
+    const fields = fieldsOffered(kit, pathway).filter(seasonal).map((name) => fieldOf(state, kit, pathway, ...name));
     return fields.includes(undefined) ? null : listed(...fields);
   }
 
@@ -174,11 +178,12 @@ export function createSceneMaker(library, seeds) {
 
     const recent = horizon <= 2100 && !state.whole;
     const from = run.pathway.idealised ? run.first : recent ? RECENT_YEARS_FROM : 1850;
-    const { place: area, gazetteer, unlisted } = place(state, kit, atlas);
+    const { place: chosen, gazetteer, unlisted } = place(state, kit, atlas);
+    const { place: area, ...own } = ownClimate(library, { state, kit, run, field, place: chosen });
     const { hasWeather } = field;
     const several = state.singleYears ? 3 : area?.cells.length && kit.response.placeSimulations;
     const weathers = simulations(state, kit, run, several || Number(state.weather && hasWeather));
-    const earliest = Math.max(from, field.quantity.reference?.[0] ?? from);
+    const earliest = field.quantity.count ? from : Math.max(from, field.quantity.reference?.[0] ?? from);
     const local = area && placeWeathers(area, kit.grid, ...(hasWeather ? weathers : []));
     const scene = {
       state,
@@ -194,6 +199,7 @@ export function createSceneMaker(library, seeds) {
       moment: clamp(state.year ?? horizon, earliest, horizon),
       unit: UNITS[state.units],
       place: area,
+      ...own,
       gazetteer,
       unlisted,
       weather: (state.weather && hasWeather && weathers[0]) || null,

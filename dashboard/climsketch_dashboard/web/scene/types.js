@@ -2,7 +2,7 @@
 
 /**
  * @typedef {import("../model/ranges.js").Samples} Samples
- * @typedef {import("../model/fields.js").Field} Field
+ * @typedef {import("../model/fields.js").Field & import("../model/levels.js").Levels} Field A count's has only the latter's maps.
  *
  * @typedef {object} Atlas
  * @property {{ key: string, name: string, kind: string, centre: number[] }[]} places
@@ -23,12 +23,15 @@
  * @property {string} rise
  * @property {string[]} directions
  * @property {string} amountUnit
+ * @property {number} scarceBelow
+ * @property {{ words: string, thresholds: number[], inDegrees: boolean, leastDays: number | null, stops: number[] } | null} count
  * @property {string} mask
  * @property {"size" | "sign"} agreement
  * @property {number} leastAgreement
  * @property {string} palette
  * @property {number | null} limit
  * @property {number} leastAxis
+ * @property {string} grain What a place's value is really of, if not of the place.
  * @property {string} caveat
  * @property {string} credit
  *
@@ -52,6 +55,7 @@
  * @property {number} last
  * @property {string} title
  * @property {number} [serial] Of its title, where the sketch does not imply it.
+ * @property {string} opening Of a sentence about it.
  * @property {string} colour
  * @property {Float64Array} co2
  * @property {Float64Array} series The best estimate's, (year, component) row by row.
@@ -79,6 +83,8 @@
  * @property {number} sd Of one year's weather.
  * @property {number} sd20 Of a 20-year mean's.
  * @property {string} [within] The region or country of a point.
+ * @property {import("../model/outlook.js").Outlook} [outlook] Its own climate, once that has arrived.
+ * @property {number[] | null} [point] Where it is marked, if it is small.
  * @property {boolean} [small]
  * @property {number[]} [cellSize] Of a city's or a point's cell, in km east and north.
  *
@@ -129,6 +135,10 @@
  * @property {number} moment The year, or between two while the film plays.
  * @property {{ sample: number, seed: number, stride: number } | null} weather
  * @property {TemperatureUnit} unit
+ * @property {import("../model/outlook.js").Outlook | null} outlook The place's own climate.
+ * @property {string} lacking Why that will not come.
+ * @property {boolean} hasOutlook
+ * @property {boolean} inOutlook Whether its view is open.
  * @property {Field} field The one on show.
  * @property {Field[] | null} everyField While the briefing is open, once all have arrived.
  * @property {Record<string, any>} map

@@ -141,6 +141,8 @@ function fields(limits) {
     year,
     map: oneOf(MAPS),
     variable: { write: String, read: (text) => (/^[a-z][a-z0-9_]{0,39}$/.test(text) ? text : undefined) },
+    countedAt: number(-60, 60),
+    outlook: flag,
     season: oneOf(Object.keys(LABELS.seasons)),
     outcome: oneOf(OUTCOMES),
     hatch: flag,

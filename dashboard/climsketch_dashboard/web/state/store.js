@@ -22,6 +22,8 @@ export const DEFAULTS = Object.freeze({
   map: "anomaly",
   variable: "tas",
   season: "annual",
+  countedAt: null, // a count's threshold in °C; null is its usual one
+  outlook: false, // the place's own view, in place of the globe
   outcome: "central",
   hatch: null, // null hatches rain, and not temperature
   weather: false,
