@@ -12,6 +12,7 @@ from support.browser import choose_method, choose_model, open_app, served_bundle
 from support.explore import (
     button,
     choose,
+    load,
     open_link,
     pixels_of,
     read,
@@ -132,6 +133,19 @@ def test_the_season_can_be_chosen_when_a_pathway_has_no_rain(visitor):
     choose(visitor, "Pathway", "1pctCO2")
     choose(visitor, "Season", "DJF")
     expect(visitor.locator(".map .reading")).to_contain_text("Change in Dec–Feb")
+
+
+def test_thin_air_is_flagged_and_an_early_start_is_not(visitor):
+    for table, last_is_flagged in [
+        ("year,emissions (GtCO2/yr)\n2025,41\n2040,-55\n2100,-55", True),
+        ("year,co2\n1750,277\n1850,284\n2025,425\n2100,500", False),
+    ]:
+        load(visitor, table)
+        scenario = cs.Scenario.parse(table)
+        flags = small.bundled("earth").extrapolated(scenario).values.tolist()
+        assert read(visitor, "scene.run.extrapolated") == flags
+        assert flags[-1] == any(flags) == last_is_flagged == (scenario.co2[-1] < 230)
+        assert ("Extrapolated" in visitor.locator(".notes").inner_text()) == last_is_flagged
 
 
 def test_the_legend_never_overprints(page, url):

@@ -18,17 +18,34 @@ from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.base import Response
 from climsketch.response.forcing import Forcing
 from climsketch.runs.ensembles import require_scenario
+from climsketch.scenarios.pathways import FIRST_YEAR
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
 from climsketch.variability.base import Variability
 
 _FORCING_MARGIN = 0.05  # W/m²: about a year's rise, so that rounding flags nothing
+_LASTING_MARGIN = 0.3  # W/m²: enough for the air of 1750, and for each pathway's own aerosols
+
+
+def _lasting(forcing: Forcing) -> np.ndarray:
+    """The lower of CO2's own forcing and the total without volcanoes."""
+    return forcing.total - np.maximum(forcing.other, forcing.volcanic)
 
 
 class TrainingRange(NamedTuple):
     lowest: float  # total forcing, W/m²
     highest: float
     n_years: int  # the longest time from a scenario's start to the end of its runs
+    lowest_lasting: float  # a year or two under a volcano says little of a world that stays cold
+    first_year: int  # by the calendar, where that time is counted from
+
+    def excludes(self, scenario: Scenario) -> np.ndarray:
+        """For each year, whether it lies outside."""
+        forcing, start = Forcing.of(scenario), scenario.years[0]
+        outside = (forcing.total < self.lowest) | (forcing.total > self.highest)
+        outside |= _lasting(forcing) < self.lowest_lasting
+        origin = start if scenario.idealised else max(start, self.first_year)
+        return outside | (scenario.years - origin > self.n_years)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -88,8 +105,14 @@ class Parts:
     def training_range(self) -> TrainingRange:
         stored = self.summaries["training"]
         lowest, highest = stored["forcing_range"].values.tolist()
+        coldest = min(float(_lasting(Forcing.of(case)).min()) for case in self.cases)
+        starts = [int(case.years[0]) for case in self.cases if not case.idealised]
         return TrainingRange(
-            lowest - _FORCING_MARGIN, highest + _FORCING_MARGIN, int(stored["longest_span"])
+            lowest - _FORCING_MARGIN,
+            highest + _FORCING_MARGIN,
+            int(stored["longest_span"]),
+            coldest - _LASTING_MARGIN,
+            min(starts, default=FIRST_YEAR),
         )
 
     @property
@@ -109,9 +132,7 @@ class Parts:
     def extrapolated(self, scenario: Scenario) -> xr.DataArray:
         """True in the years that lie outside the training runs' range of forcing, or their span."""
         require_scenario(scenario)
-        total, known = Forcing.of(scenario).total, self.training_range
-        outside = (total < known.lowest) | (total > known.highest)
-        outside |= scenario.years - scenario.years[0] > known.n_years
+        outside = self.training_range.excludes(scenario)
         return xr.DataArray(outside, {"year": scenario.years}, "year", "extrapolated")
 
     def _response(self, scenario: Scenario, method: str) -> Response:

@@ -126,6 +126,11 @@ def test_years_outside_the_training_range_are_flagged():
     spike = cs.Scenario.from_co2([2049, 2050, 2051, 2052, 2060], [500, 3000, 100, 500, 500])
     assert flagged(spike) == [2050, 2051]
 
+    thin = cs.Scenario.from_co2([2025, 2100], [425, 208])
+    assert 2100 in flagged(thin) and (thin.co2.sel(year=flagged(thin)) < 270).all()
+    early = cs.Scenario.from_co2([1750, 1850, 2025, 2110], [277, 284, 425, 500])
+    assert early.years[0] == 1750 and flagged(early) == list(range(2101, 2111))
+
 
 @pytest.mark.parametrize(
     ("call", "message"),

@@ -10,10 +10,12 @@ export function runOf(kit, base, sketch, horizon) {
   const width = kit.patterns.length;
   const { series, samples } = kit.response.answer(kit, drivers, base, Boolean(knots));
   const { perLog, zeroAt } = kit.co2Forcing;
-  const { lowest, highest, n_years: span } = kit.trainingRange;
+  const { lowest, highest, n_years: span, lowest_lasting, first_year } = kit.trainingRange;
+  const lead = pathway.idealised ? 0 : Math.max(first_year - pathway.first, 0);
   const extrapolated = Array.from(co2, (ppm, t) => {
     const forcing = perLog * Math.log(ppm / zeroAt) + pathway.other[t];
-    return forcing < lowest || forcing > highest || t > span;
+    const lasting = forcing - Math.max(pathway.other[t], pathway.volcanic[t]);
+    return forcing < lowest || forcing > highest || lasting < lowest_lasting || t - lead > span;
   });
   return { ...drivers, base, knots, first: pathway.first, last, series, samples, width, extrapolated };
 }
