@@ -21,8 +21,8 @@ from climsketch_dashboard.style.limits import MAX_SEED, page_limits
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
 from climsketch_dashboard.web import loader
 
-MAX_BYTES = 20_000_000
-_PACKET_BYTES = (MAX_BYTES - 800_000) * 3 // 4  # what is left after the scripts and base64
+MAX_BYTES = 15_000_000  # earth's counts and a place's climate come on top, and take under 5 MB
+_PACKET_BYTES = (MAX_BYTES - 1_000_000) * 3 // 4  # what is left after the scripts and base64
 _LEAST_WEATHER_BYTES = 500_000
 _MOST_SEEDS = 4
 _TEMPLATE = Template((Path(__file__).parent / "offline.html").read_text(encoding="utf-8"))
@@ -76,10 +76,9 @@ def export_html(
         packets |= {
             f"pathway {each} {id_}": supply.pathway_packet(emulator, each, id_) for id_ in own
         }
-    if "extended" in methods:
-        packets |= _field_packets(emulator, shown)
-        if place is not None and any(each.count for each in emulator.quantities.values()):
-            packets["outlook"] = outlook_packet(emulator, place)
+    for variable, season in emulator.fields()[1:] * ("extended" in methods):
+        if not emulator.quantities[variable].count:
+            packets[f"field {variable} {season}"] = supply.field_packet(emulator, variable, season)
     packets = {key: _zipped(packet) for key, packet in packets.items()}
     room = _PACKET_BYTES - sum(map(len, packets.values()))
     n_years = max(map(_longest_span, [sketch.NAMED[0], *own]))
@@ -88,6 +87,8 @@ def export_html(
         for drawn in seeds:
             packet = supply.weather_packet(emulator, each, drawn, n_years, budget)
             packets[f"weather {each} {drawn}"] = _zipped(packet, level=0)  # noise does not shrink
+    if "extended" in methods:
+        packets |= {key: _zipped(x) for key, x in _local_packets(emulator, place, shown).items()}
 
     cargo = {
         "models": model_menu({"model": emulator}),
@@ -110,14 +111,12 @@ def export_html(
     )
 
 
-def _field_packets(emulator: Emulator, shown: tuple[object, object]) -> dict[str, bytes]:
+def _local_packets(
+    emulator: Emulator, place: object, shown: tuple[object, object]
+) -> dict[str, bytes]:
     """A count's maps are large, so it holds the first count's and those of the one on show."""
     counts = [name for name, each in emulator.quantities.items() if each.count]
-    packets = {
-        f"field {variable} {season}": supply.field_packet(emulator, variable, season)
-        for variable, season in emulator.fields()[1:]
-        if variable not in counts
-    }
+    packets = {"outlook": outlook_packet(emulator, place)} if counts and place is not None else {}
     for variable, threshold in [*((name, None) for name in counts[:1]), shown]:
         if variable in counts:
             chosen = emulator.selection(variable, ANNUAL, threshold=threshold)

@@ -21,6 +21,7 @@ import { briefingTable } from "./briefing-table.js";
 
 const DENSITY = 3; // sharp on paper
 const LONGEST_PRINTED_LINK = 240;
+const PERIODS_BESIDE_PINS = 2; // a third would take a second page
 const ROOMY_ROWS = 4; // of scenarios times periods; with more, the figures and the type shrink
 
 /**
@@ -70,7 +71,7 @@ function opening(scene, place) {
   return [
     paragraph(leadSentence(scene, place, outlook), "lead"),
     paragraph(warmingSentence(scene, outlook), "then"),
-    scrolling(measuresTable(scene, outlook)),
+    scrolling(measuresTable(scene, outlook, scene.pins.some((pin) => pin.comparable) ? PERIODS_BESIDE_PINS : undefined)),
     paragraph([basisSentence(outlook)], "key"),
   ];
 }

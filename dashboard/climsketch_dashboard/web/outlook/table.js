@@ -50,9 +50,10 @@ export const scenarioHeading = ({ colour, title }) => [el("i", { style: `backgro
  * With many pins the periods go down the page, and else across it.
  * @param {Scene} scene
  * @param {import("../model/outlook.js").Outlook} outlook
+ * @param {number} [mostPeriods] The latest are kept.
  */
-export function measuresTable({ run, pins, unit }, { measures, since }) {
-  const [runs, periods] = [[run, ...pins.filter((pin) => pin.comparable)], periodsOf(run)];
+export function measuresTable({ run, pins, unit }, { measures, since }, mostPeriods = Infinity) {
+  const [runs, periods] = [[run, ...pins.filter((pin) => pin.comparable)], periodsOf(run).slice(-mostPeriods)];
   const across = runs.length * periods.length <= MOST_COLUMNS;
   const lines = across ? [periods] : periods.map((period) => [period]);
   const heading = (/** @type {object} */ properties, /** @type {(Node | string)[]} */ ...content) => el("th", { scope: "col", ...properties }, ...content);
