@@ -29,7 +29,7 @@ export function createPlaceAttention(app, cards) {
     update({ place, state, unlisted }) {
       if (unlisted) {
         app.complain(`There is no place called “${state.place}”. Search for it under Find a place.`);
-        app.store.set({ place: null });
+        queueMicrotask(() => app.store.set({ place: null }));
       }
       const before = shown;
       // A place that is still on its way is neither new nor closed.

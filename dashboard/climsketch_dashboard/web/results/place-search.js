@@ -118,14 +118,14 @@ export function createPlaceSearch(app, className) {
   return {
     element: el(`div.place-search.${className}`, {}, input, list, status),
     /** @param {import("../scene/types.js").Scene} scene */
-    update({ place, gazetteer }) {
-      title = place?.title ?? "";
+    update({ place, gazetteer, state }) {
+      title = place?.title ?? String(state.place ?? ""); // one that is on its way
       patch(input, { title });
       if (!open) showTitle();
       if (!waiting || !gazetteer) return;
       const { typed, entered } = waiting;
       search(typed);
-      if (entered) enter();
+      if (entered) queueMicrotask(enter); // the state must not change while it is being drawn
     },
   };
 }

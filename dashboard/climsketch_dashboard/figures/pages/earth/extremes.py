@@ -40,7 +40,7 @@ class ExtremesPage(EarthPage):
         verdict = " So trust its range, and not its pattern." * (rmse >= yardstick)
         change = Map(
             f"{quantity.label} at 3 K of global warming, from 1850–1900",
-            quantity.caveat + self.aside,
+            f"{quantity.caveat} {quantity.credit}{self.aside}",
             grid,
             self.by_region(scores["region_change"]),
             ColourScale(
