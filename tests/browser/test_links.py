@@ -38,12 +38,8 @@ def test_a_link_of_format_1_still_means_the_same(page, server_url):
     np.testing.assert_array_equal(co2, [520.5, 475.313, 400, 400])
 
 
-def test_a_link_of_format_3_holds_names_and_is_written_as_it_was_read(call):
+def test_a_link_of_format_3_is_written_as_it_was_read(call):
     state = call("state/link.js", "readLink", FORMAT_3, LIMITS)
-    assert [each["name"] for each in (state["sketch"], *state["pins"])] == [
-        "Our plan",
-        "東京, 100%; a&b",
-    ]
     assert call("state/link.js", "writeLink", state, LIMITS) == FORMAT_3
 
 

@@ -1,6 +1,7 @@
 """A scenario has one name, which no other has."""
 
 import re
+from pathlib import Path
 
 import netCDF4
 import pytest
@@ -86,6 +87,23 @@ def test_a_plan_a_pathway_and_a_typed_name_go_into_every_download(page, earth_ur
     button(page, "Briefing on a place").click()
     expect(page.get_by_role("rowheader", name="東京の計画: 2/3").first).to_be_visible()
     expect(page.get_by_role("rowheader", name="Stop today").first).to_be_visible()
+
+
+def test_a_link_of_format_3_still_means_the_same(page, earth_url):
+    link = (Path(__file__).parent / "link-format-3.txt").read_text().strip()
+    open_app(page, f"{earth_url}#{link}")
+    pledged = "Current policies, with the methane pledge"
+    assert titles(page) == ["Our plan", "東京, 100%; a&b", pledged, "Drawing 7"]
+    assert read(page, "[scene.place.name, scene.field.quantity.name]") == ["Lisbon", "heavy_rain"]
+    for series, year, value in [
+        ("run.emissions", 2035, 46.5),
+        ("run.gases.methane", 2080, 150),
+        ("run.gases.sulphur", 2050, 20),
+        ("pins[0].emissions", 2050, 0),
+        ("pins[2].emissions", 2040, 44.3),
+    ]:
+        shown = read(page, f"scene.{series}[{year} - scene.run.first]")
+        assert shown == pytest.approx(value, abs=0.05)  # a link holds tenths
 
 
 def test_four_plans_for_one_year_have_four_names(page, earth_url):
