@@ -22,7 +22,7 @@ import { briefingTable } from "./briefing-table.js";
 const DENSITY = 3; // sharp on paper
 const LONGEST_PRINTED_LINK = 240;
 const PERIODS_BESIDE_PINS = 2; // a third would take a second page
-const ROOMY_ROWS = 4; // of scenarios times periods; with more, the figures and the type shrink
+const ROOMY_ROWS = 2; // of scenarios times periods; with more, the figures and the type shrink
 
 /**
  * @param {Picture} picture
