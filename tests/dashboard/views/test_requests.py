@@ -63,6 +63,10 @@ def test_a_crowd_shares_one_kit_which_goes_with_its_emulator():
         ({"kind": "weather", "seed": -1}, "seed"),
         ({"kind": "pathway", "base": {}}, "damaged"),
         ({"kind": "parse", "content": "é"}, "did not arrive whole"),
+        ({"kind": "parse", "content": "", "stated": {"unit": "stone"}}, "not a unit"),
+        ({"kind": "parse", "content": "", "pins": ["a"] * 5}, "Reload"),
+        ({"kind": "sites", "content": ""}, "no places"),
+        ({"kind": "sites", "content": "YWIK" * 2001}, "over 2,000 sites"),
         ({"kind": "export", "link": "", "bases": ["ssp245"] * 6}, "too much"),
     ],
 )

@@ -20,6 +20,7 @@ from climsketch_dashboard.views.explore.movie_button import MovieButton
 from climsketch_dashboard.views.explore.opening import offer
 from climsketch_dashboard.views.explore.parcels import MAX_MESSAGE_BYTES, parcel_of
 from climsketch_dashboard.views.explore.requests import Request, Responder, checked_seed
+from climsketch_dashboard.views.explore.sites_file import SitesWriter
 from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.state import State
 from climsketch_dashboard.visitors.visitor import Visitor
@@ -41,7 +42,7 @@ class Explorer(JSComponent):
         self._document = pn.state.curdoc
         self._state, self._tabs = state, tabs
         self._pathway = lru_cache(maxsize=2)(sketch.pathway)
-        self._fields = FieldsWriter(state)
+        self._fields, self._sites = FieldsWriter(state), SitesWriter()
         self._reported: dict[str, Any] = {}
         state.param.watch(self._push, ["emulators", "scenario", *_SHARED])
 
@@ -67,6 +68,8 @@ class Explorer(JSComponent):
                 reply()
             elif data.get("kind") == "hello":
                 reply(packet=pack(offer(self._state, self._tabs)))
+            elif data.get("kind") == "sites-file":
+                self._sites.start(Responder(self._state.emulators), data, reply)
             elif data.get("kind") == "netcdf":
                 self._fields.start(str(data.get("name")), reply)
             else:

@@ -10,10 +10,10 @@ import numpy as np
 from climsketch import limits
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import checked_method
-from climsketch.errors import InputError, collected_warnings, whole_number
-from climsketch.scenarios.scenario import Scenario
+from climsketch.errors import InputError, whole_number
+from climsketch.scenarios.reading.statements import Stated
 from climsketch_dashboard.exports.offline import export_html
-from climsketch_dashboard.packets import places, sketch, supply
+from climsketch_dashboard.packets import places, preview, sites, supply
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.packets.outlook import outlook_packet
 from climsketch_dashboard.style.limits import MAX_PINS, MAX_SEED
@@ -35,11 +35,11 @@ class Responder:
             "kit": lambda _: supply.emulator_packet(*self._chosen(request)),
             "pathway": lambda _: supply.pathway_packet(*self._chosen(request), request.get("base")),
             "field": lambda _: supply.field_packet(
-                self._emulator(request), *map(request.get, ["variable", "season", "threshold"])
+                self.emulator(request), *map(request.get, ["variable", "season", "threshold"])
             ),
-            "outlook": lambda _: outlook_packet(self._emulator(request), request.get("place")),
+            "outlook": lambda _: outlook_packet(self.emulator(request), request.get("place")),
             "gazetteer": lambda _: places.gazetteer_packet(),
-            "towns": lambda _: places.towns_packet(self._emulator(request).grid),
+            "towns": lambda _: places.towns_packet(self.emulator(request).grid),
             "areas": lambda _: places.areas_packet(*self._chosen(request)),
             "weather": self._weather,
             "boards": lambda _: boards.common_packet(),
@@ -47,34 +47,40 @@ class Responder:
                 request, *self._chosen(request), self.runs.get(str(request["model"]), ())
             ),
             "parse": self._parse,
+            "sites": self._sites,
             "export": self._export,
         }
         if (kind := str(request.get("kind"))) not in answers:
             raise InputError("The page and the server do not match. Reload the page.")
         return answers[kind](request)
 
-    def _emulator(self, request: Request) -> Emulator:
+    def emulator(self, request: Request) -> Emulator:
         key = str(request.get("model"))
         if key not in self.emulators:
             raise InputError(f"This server has no model called {key[:40]!r}. Choose another.")
         return self.emulators[key]
 
     def _chosen(self, request: Request) -> tuple[Emulator, str]:
-        return self._emulator(request), checked_method(str(request.get("method")))
+        return self.emulator(request), checked_method(str(request.get("method")))
 
     def _weather(self, request: Request) -> bytes:
         n_years = whole_number(request.get("years"), "Years", 1, limits.MAX_PAGE_YEARS + 1)
         return supply.weather_packet(*self._chosen(request), checked_seed(request), n_years)
 
     def _parse(self, request: Request) -> bytes:
-        try:
-            content = base64.b64decode(str(request.get("content")), validate=True)
-        except ValueError as error:
-            raise InputError("The file did not arrive whole. Try again.") from error
-        select = str(request.get("select") or "") or None
-        with collected_warnings() as remarks:
-            scenario = Scenario.parse(content, name=str(request.get("name")), select=select)
-        return pack(sketch.sketch_of(scenario) | {"remarks": remarks})
+        content, stated, pins = (
+            content_of(request),
+            request.get("stated", {}),
+            request.get("pins", []),
+        )
+        if not isinstance(stated, dict) or not isinstance(pins, list) or len(pins) > MAX_PINS:
+            raise InputError("The page and the server do not match. Reload the page.")
+        said = Stated(*(stated.get(key) or None for key in ("select", "sheet", "kind", "unit")))
+        return pack(preview.preview_of(content, str(request.get("name")), said, [*map(str, pins)]))
+
+    def _sites(self, request: Request) -> bytes:
+        asked = str(request.get("scenario")), str(request.get("variable")), request.get("period")
+        return pack(sites.ranking_of(self.emulator(request), content_of(request), *asked))
 
     def _export(self, request: Request) -> bytes:
         link, bases = str(request.get("link")), request.get("bases")
@@ -95,6 +101,13 @@ class Responder:
             shown=(request.get("variable"), request.get("threshold")),
         )
         return pack({"content": np.frombuffer(page.encode(), np.uint8)})
+
+
+def content_of(request: Request) -> bytes:
+    try:
+        return base64.b64decode(str(request.get("content")), validate=True)
+    except ValueError as error:
+        raise InputError("The file did not arrive whole. Try again.") from error
 
 
 def checked_seed(request: Request) -> int:

@@ -180,6 +180,11 @@ export function createDownloads(app, cards, address) {
       table("Scenario (CSV)", scenarioCsv, SCENARIO_FILE),
       table("Series (CSV)", seriesCsv, "series.csv"),
       host.live &&
+        textButton("Table of your sites", () => {
+          panel.hidePopover();
+          app.store.set({ showingSites: true });
+        }),
+      host.live &&
         item(
           "Fields (NetCDF)",
           (scene) => fromServer(scene, { kind: "netcdf" }, fieldsEnding(scene)),

@@ -3,6 +3,7 @@ import { createChart, extent, visiblePins } from "../charts/chart.js";
 import { driversOf } from "../model/drivers.js";
 import { bar, card, el, iconButton, menu, patch } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";
+import { takeDrops } from "../reading/files.js";
 import { summaryOf } from "./budget-sheet.js";
 import { drawnIn, followerOf, wholeCentury } from "./drawables.js";
 import { createGasHeading } from "./gas-heading.js";
@@ -154,6 +155,7 @@ export function createCo2Card(app) {
     rename.sheet,
     ...more.elements,
   );
+  takeDrops(element, more.preview);
   const lineOn = memo((run, { gas }) => gas?.effect ?? (run.knots ? null : run.base.assumes) ?? summaryOf(run).brief);
 
   const [optionsOf, shownPins, picture, fittedAxis] = [

@@ -44,6 +44,11 @@ export function createScenarioSheet(app) {
   );
   return {
     button,
+    /** @param {FileList} files */
+    preview(files) {
+      table.open();
+      table.take(files);
+    },
     elements: [sheet, budget.sheet, table.element],
     /**
      * @param {import("../scene/types.js").Scene} scene

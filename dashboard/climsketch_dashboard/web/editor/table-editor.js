@@ -3,10 +3,10 @@ import { bar, el, iconButton, textButton } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
 import { MOST_KNOTS, handlesFor } from "../model/path.js";
 import { retyped, tenths } from "../model/stretches.js";
+import { takeDrops } from "../reading/files.js";
+import { createFileFields } from "./file-form.js";
 import { pasteInto } from "./pasted-cells.js";
 import { DRAWABLES, drawnIn, knotsOf, redrawn, trackOf } from "./drawables.js";
-
-const MOST_FILE_MEGABYTES = 10;
 
 function knotsFrom(rows, { lastFixed, horizons }, drawn, limits) {
   const [lowest, highest] = drawn.bounds(limits);
@@ -41,20 +41,6 @@ function knotsFrom(rows, { lastFixed, horizons }, drawn, limits) {
   return knots;
 }
 
-function base64Of(blob) {
-  if (blob.size > MOST_FILE_MEGABYTES * 1e6) {
-    throw new InputError(
-      `The page reads files of up to ${MOST_FILE_MEGABYTES} MB. Keep only the CO₂ rows that you need.`,
-    );
-  }
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result.split("base64,")[1] ?? "");
-    reader.onerror = () => reject(new InputError("The file could not be read. Choose it again."));
-    reader.readAsDataURL(blob);
-  });
-}
-
 /** A form whose complaints appear beneath it, and which closes the dialog when it succeeds. */
 function form(title, close, submit, action, ...children) {
   const complaint = el("p", { className: "problem", role: "alert" });
@@ -84,40 +70,11 @@ function form(title, close, submit, action, ...children) {
   return element;
 }
 
-function fileForm({ host, store, complain }, close) {
-  const file = el("input", { type: "file", onchange: () => (text.value = "") });
-  const text = el("textarea", {
-    rows: 5,
-    placeholder: "year, co2\n2050, 480\n2100, 410",
-    oninput: () => (file.value = ""),
-  });
-  const select = el("input", { type: "text", placeholder: "such as ssp245" });
-  async function load() {
-    const [chosen] = file.files;
-    if (!chosen && !text.value.trim())
-      throw new InputError("Choose a file, or paste years with CO₂ in ppm or its emissions.");
-    const name = chosen ? chosen.name.replace(/\.\w+$/, "") : "Pasted scenario";
-    const content = await base64Of(chosen ?? new Blob([text.value]));
-    const { remarks, ...changes } = await host.ask({ kind: "parse", content, name, select: select.value.trim() });
-    store.edit({ ...changes, year: null });
-    if (remarks.length) complain(remarks.join(" "));
-  }
-  return form(
-    "Or load a scenario",
-    close,
-    load,
-    "Load",
-    el("label", {}, host.live ? "A CSV, TSV or Excel file" : "A CSV file of two columns", file),
-    el("label", {}, "Or pasted text", text),
-    host.live && el("label", {}, "Which series, if there are several", select),
-  );
-}
-
 export function createTableEditor(app) {
   const { store, host } = app;
   const body = el("tbody");
   const close = () => element.close();
-  const heading = el("th");
+  const [heading, file] = [el("th"), createFileFields(app)];
   let [drawn, shown] = [DRAWABLES.co2, []];
 
   function addRow([year, ppm] = ["", ""]) {
@@ -168,13 +125,13 @@ export function createTableEditor(app) {
       el("div", { className: "rows" }, el("table", {}, head, body)),
       textButton("Add a row", () => addRow().querySelector("input").focus()),
     ),
-    fileForm(app, close),
+    form("Or load a scenario", close, file.load, "Load", ...file.fields),
   ];
   const element = el(
     "dialog",
     { className: "editor", ariaLabel: "Edit the scenario" },
     bar([el("h2", {}, "Edit the scenario")], [iconButton("close", "Close", close)]),
-    el("div", { className: "forms" }, ...forms),
+    el("div", { className: "forms" }, ...forms, file.preview),
   );
 
   body.onpaste = (event) => {
@@ -188,13 +145,17 @@ export function createTableEditor(app) {
     }
   };
 
+  takeDrops(element, file.take);
+
   return {
     element,
+    take: file.take,
     open() {
       const { kit, run } = app.scene;
       drawn = drawnIn(app.scene);
       heading.textContent = `${drawn.name} (${drawn.emissions ? drawn.unitInFull : drawn.unit})`;
       for (const each of forms) each.reset();
+      file.reset();
       body.replaceChildren();
       shown = handlesFor(trackOf(kit, run, drawn), knotsOf(run.sketch, drawn), run.last);
       for (const knot of shown) addRow(knot);

@@ -21,6 +21,7 @@ import { createOutlook } from "../outlook/view.js";
 import { createPresenting } from "./presenting.js";
 import { createReporter } from "./reporter.js";
 import { createSceneMaker } from "../scene/scene.js";
+import { createSitesPanel } from "../sites/sites-panel.js";
 import { createStore } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 import { createTour } from "./tour.js";
@@ -71,6 +72,7 @@ function createScreen(app) {
   const [headline, notes, tour] = [createHeadline(), createNotes(), createTour(app)];
   const outlook = createOutlook(app);
   const board = createBoard(app, address.copy);
+  const sites = createSitesPanel(app);
   const [presenting, downloads] = [
     createPresenting(app, tour, board),
     createDownloads(app, cards, address),
@@ -79,6 +81,7 @@ function createScreen(app) {
   return {
     cards,
     board,
+    sites,
     header: createHeader(
       app,
       [tour.button, presenting.unfold, presenting.button, ...downloads.elements],
@@ -100,8 +103,9 @@ function createScreen(app) {
       ),
       outlook.element,
       notes.element,
+      sites.element,
     ),
-    views: [headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), outlook, tour, downloads.briefing],
+    views: [sites, headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), outlook, tour, downloads.briefing],
   };
 }
 
@@ -198,7 +202,7 @@ export function mount(host) {
       );
       for (const view of screen.views) view.update(scene, app.look);
     }
-    const waiting = library.missing || reporter.busy() || screen.board.busy();
+    const waiting = library.missing || reporter.busy() || screen.board.busy() || screen.sites.busy();
     root.toggleAttribute("data-waiting", waiting);
     root.toggleAttribute("data-settled", !waiting && !state.editing && lastDrawn === state);
     if (lastDrawn !== state)

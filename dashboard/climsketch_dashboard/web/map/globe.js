@@ -72,10 +72,10 @@ export function createGlobe({ store, redraw }) {
     colours.getContext("2d").putImageData(image, 0, 0);
   });
 
-  const showLines = memo((projection, lon, atlas, grid, place, stippled, look, close) => {
+  const showLines = memo((projection, lon, atlas, grid, place, stippled, look, close, sites) => {
     const context = sizeCanvas(lines, size.width, size.height, look.density);
     context.translate(size.width / 2, size.height / 2);
-    drawLinework(context, projection, lon, { atlas, grid, place, stippled, look, close, ...size });
+    drawLinework(context, projection, lon, { atlas, grid, place, stippled, look, close, sites, ...size });
   });
 
   const showShading = memo((radius) =>
@@ -138,7 +138,7 @@ export function createGlobe({ store, redraw }) {
         density,
       );
       showColours(table, kit.grid, map, state.cells, state.lon, density);
-      showLines(projection, state.lon, scene.atlas, kit.grid, scene.place, map.stippled, look, closeView(scene, state));
+      showLines(projection, state.lon, scene.atlas, kit.grid, scene.place, map.stippled, look, closeView(scene, state), state.sites);
       showShading(state.zoom === 1 && projection.radius);
       shown = { scene, projection };
       showTip();
@@ -171,6 +171,7 @@ export function createGlobe({ store, redraw }) {
         stippled: map.stippled,
         look,
         close: closeView(shown.scene, state),
+        sites: state.sites && !view.zoom && { ...state.sites, numbered: false },
         width,
         height,
       });

@@ -59,3 +59,31 @@ export function drawTowns(context, project, places, { width, height, pixelsPerDe
   }
   context.restore();
 }
+
+const [SITE_RADIUS, NUMBERED_SITES] = [3.5, 10];
+const preparedSites = memo((/** @type {(number[] | null)[]} */ sites) => sites.map((site) => site && prepareLine(site)[0]));
+
+/**
+ * The visitor's own sites. The first few are numbered while their table is open, and drawn over the rest.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Projector} project
+ * @param {{ spots: (number[] | null)[], numbered: boolean }} sites Each is [longitude, latitude].
+ * @param {Record<string, any>} look
+ */
+export function drawSites(context, project, sites, look) {
+  const [size, spots, at] = [TEXT_SIZE * look.size, preparedSites(sites.spots), { x: 0, y: 0 }];
+  context.save();
+  Object.assign(context, { font: `600 ${size}px ${look.font}`, textAlign: "center", textBaseline: "middle", strokeStyle: PALETTES.map.ink, lineWidth: 1.2 });
+  for (let rank = spots.length - 1; rank >= 0; rank--) {
+    if (!spots[rank] || !project(spots[rank], at)) continue;
+    const numbered = sites.numbered && rank < NUMBERED_SITES;
+    context.fillStyle = PALETTES.map.halo;
+    context.beginPath();
+    context.arc(at.x, at.y, numbered ? 0.75 * size : SITE_RADIUS, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
+    context.fillStyle = PALETTES.map.ink;
+    if (numbered) context.fillText(`${rank + 1}`, at.x, at.y + 0.5);
+  }
+  context.restore();
+}

@@ -1,7 +1,7 @@
 // What is drawn over the map's colours: graticule, coastlines, stipples and the chosen place.
 import PALETTES from "../../style/palettes.json" with { type: "json" };
 import { cellAt } from "../model/areas.js";
-import { drawTowns, fineLinesOf } from "./landmarks.js";
+import { drawSites, drawTowns, fineLinesOf } from "./landmarks.js";
 import { prepareLine, traceLines } from "./projection.js";
 import { channelsOf } from "../shared/colours.js";
 import { memo } from "../shared/tools.js";
@@ -40,7 +40,7 @@ export function drawLinework(
   context,
   projection,
   centreLon,
-  { atlas, grid, place, stippled, look, close, width, height },
+  { atlas, grid, place, stippled, look, close, sites, width, height },
 ) {
   const project = projection.projector(centreLon);
   const at = {};
@@ -82,6 +82,7 @@ export function drawLinework(
 
   if (place) outline();
   if (close) drawTowns(context, project, close, { width, height, pixelsPerDegree: projection.pixelsPerDegree, chosen: place?.town }, look);
+  if (sites) drawSites(context, project, sites, look);
 
   function outline() {
     context.lineJoin = "round";

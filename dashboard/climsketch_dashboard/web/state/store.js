@@ -69,6 +69,8 @@ export function createStore(opening) {
       turning: false,
       searching: false, // the search box has asked for the gazetteer
       presenting: false,
+      showingSites: false,
+      sites: null, // the visitor's own, as map/landmarks.js draws them
       beforeTour: null, // the visitor's own page, while a tour has the screen
       beforePaperTour: null,
       spent: [], // see spent-names.js
