@@ -45,7 +45,7 @@ class ExtremesPage(EarthPage):
             self.by_region(scores["region_change"]),
             ColourScale(
                 f"Change ({quantity.symbol or quantity.unit})",
-                quantity.palette,
+                "diverging" if quantity.is_temperature else "rain",
                 [end * step / 2 for step in range(-2, 3)],
             ),
         )
