@@ -114,6 +114,11 @@ def test_it_lists_what_matters_there_and_the_observed_warming(page, show):
     expect(table).not_to_contain_text(re.compile("below"))
     find_place(page, "Yakutsk")
     expect(table).to_contain_text("Nights below 0")
+    expect(page.locator(".quote h1")).to_contain_text("Yakutsk has")
+    today, _, late = row(page, "Temperature")
+    assert today[0] < -5 and 1 < late[0] < 5
+    find_place(page, "Tromsø")
+    expect(page.locator(".quote h1")).to_contain_text("nights a year below 0")
     find_place(page, "Lima")
     expect(page.locator(".measures tbody", has_text="Precipitation")).not_to_contain_text("%")
     find_place(page, "Switzerland")
@@ -163,7 +168,7 @@ def test_one_model_and_an_experiment_go_back_to_the_globe(page, show):
 
 
 @pytest.mark.parametrize(
-    "state", [{"pins": FOUR_PINS, "horizon": 2300}, {"pins": FOUR_PINS}, {"pins": "1*ssp126"}]
+    "state", [{"pins": FOUR_PINS, "horizon": 2300}, {"pins": FOUR_PINS}, {"pins": "1*ssp126"}, {}]
 )
 def test_the_briefing_opens_with_the_sentence_and_fits_a_page(page, show, state):
     show(place="United States of America", outlook=1, units="F", **state)

@@ -60,7 +60,8 @@ def outlook_of(
     counts = _counts(spots, counter, [each for each in offered if each.quantity.count], place)
     regional = _regional([f for f in fields[1:] if f is not rainy], place, grid)
     measures = [warming, *counts, rain, *regional]
-    lead = next((each for each in counts if each.matters and _is_of_days(each)), warming)
+    leaders = [each for each in counts if each.matters and _is_of_days(each)]
+    lead = min(leaders, key=_is_a_last_resort, default=warming)
     by_month = MONTHS_FROM_SEASONS @ climate.rain.mean(axis=-1)
     fallen = {name: monthly_rain(place)[season.months].sum() for name, season in SEASONS.items()}
     return {
@@ -92,6 +93,12 @@ def outlook_of(
 def _is_of_days(measure: Measure) -> bool:
     count = measure.selection.quantity.count
     return count is not None and count.of != "mean" and not count.least_days
+
+
+def _is_a_last_resort(measure: Measure) -> bool:
+    """Where 25 °C is the most that a hot day can mean, frost says more."""
+    count = measure.selection.quantity.count
+    return count is not None and measure.selection.threshold not in count.thresholds[:2]
 
 
 def _counts(

@@ -22,6 +22,7 @@ import { briefingTable } from "./briefing-table.js";
 const DENSITY = 3; // sharp on paper
 const LONGEST_PRINTED_LINK = 240;
 const PERIODS_BESIDE_PINS = 2; // a third would take a second page
+const ROOMY_MEASURES = 8;
 const ROOMY_ROWS = 2; // of scenarios times periods; with more, the figures and the type shrink
 
 /**
@@ -87,7 +88,7 @@ function pageOf(scene, place, figuresOf, address) {
   const { table, rows } = briefingTable(scene, place);
   const starred = table.textContent.includes("*") ? " * Climate models disagree on whether it gets wetter or drier." : "";
   const listed = outlook?.measures.filter(({ matters }) => matters) ?? [];
-  const crowded = Boolean(outlook) && rows > ROOMY_ROWS;
+  const crowded = Boolean(outlook) && (rows > ROOMY_ROWS || listed.length > ROOMY_MEASURES);
   return el(
     crowded ? "article.crowded" : "article",
     {},

@@ -31,7 +31,7 @@ export function wordingOf(measure, ofTemperature) {
       later: ({ low, middle, high }) => [countWords(change(middle)), range(low, high)],
     };
   }
-  const scarce = today !== null && today < quantity.scarceBelow;
+  const scarce = today !== null && Boolean(quantity.amountUnit) && today < quantity.scarceBelow;
   const unit = scarce ? plainUnit(quantity.amountUnit, 0, today / 100) : unitOf(quantity, ofTemperature);
   const observed = (/** @type {number} */ value) =>
     quantity.isTemperature ? ofTemperature.reading(FREEZING + value) : `${countWords(value)}\u00a0${quantity.amountUnit}`;

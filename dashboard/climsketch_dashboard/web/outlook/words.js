@@ -31,6 +31,9 @@ export const yearsOf = (period) => period.join("–");
 /** @param {Area} place */
 const shortName = ({ name, title }) => name ?? title;
 
+/** @param {string} name Of an area. */
+const withArticle = (name) => (/^(United |Netherlands|Philippines|Bahamas|Gambia|Maldives|Comoros)|Republic|Islands$/.test(name) ? `the ${name}` : name);
+
 /** @param {string} clause Such as "that reach 35 °C". */
 const singular = (clause) => clause.replace(/^that \w+/, (verb) => verb + (verb.endsWith("ch") ? "es" : "s"));
 
@@ -50,7 +53,7 @@ export function leadSentence(scene, place, { measures, roles, height, inhabited 
   }
   const { change } = countUnit(measure.quantity, unit);
   const number = (/** @type {number} */ count) => countWords(Math.round(change(count)));
-  const [subject, later] = height === null && inhabited ? [`People in ${shortName(place)} have`, "they have"] : [`${shortName(place)} has`, "it has"];
+  const [subject, later] = height === null && inhabited ? [`People in ${withArticle(shortName(place))} have`, "they have"] : [`${shortName(place)} has`, "it has"];
   const [noun, ...rest] = countedWords(measure, unit).split(" ");
   const what = number(today) === "1" ? `${noun.slice(0, -1)} a year ${singular(rest.join(" "))}` : `${noun} a year ${rest.join(" ")}`;
   const now = today < 0.5 ? [["almost no"], ` ${noun} ${rest.join(" ")}`] : ["about ", [number(today)], ` ${what}`];
@@ -82,12 +85,13 @@ export function pastSentence({ unit, kit }, { sd20 }, { past: { early, late, obs
   const [low, high] = [-Z90, Z90].map((z) => best + z * Math.hypot(forcedSd, weatherGain * sd20));
   const [when, emulated] = [`From ${yearsOf(early)} to ${yearsOf(late)}`, `${unit.signed(best)} (${unit.range(low, high)})`];
   if (observed === null) return `${when} ${kit.about.name} gives ${emulated}. Too little was measured here to check that.`;
+  const outside = (/** @type {number} */ end) => unit.size(observed) !== unit.size(end); // as the reader sees them
   const verdict =
-    observed > high
+    observed > high && outside(high)
       ? "They disagree: it has warmed faster than the climate models give, and may go on doing so."
-      : observed < low
+      : observed < low && outside(low)
         ? "They disagree: it has warmed more slowly than the climate models give."
-        : observed > (best + high) / 2
+        : observed > (best + high) / 2 && outside(best)
           ? "It has warmed faster than the models' best estimate, but within their range."
           : "They agree.";
   return `${when} the area was observed to change by ${unit.signed(observed)}, and ${kit.about.name} gives ${emulated}. ${verdict}`;

@@ -36,7 +36,10 @@ export function countUnit({ symbol: own, count }, ofTemperature, difference = fa
   const change = (/** @type {number} */ value) => value * factor;
   const number = (/** @type {number} */ value) => (difference && change(value) >= 0.5 ? "+" : "") + countWords(difference && Math.abs(value) < 0.5 ? 0 : change(value));
   const size = (/** @type {number} */ value) => `${number(value)}\u00a0${symbol}`;
-  return { symbol, factor, change, size, signed: size, level: size, range: (low, high) => `${number(low)}${difference ? " to " : "–"}${number(high)}` };
+  // "79–130 million" says its scale once.
+  const range = (/** @type {number} */ low, /** @type {number} */ high) =>
+    `${number(low)}${difference ? " to " : "–"}${number(high)}`.replace(/(\s[mb]illion)(?=.*\1$)/, "");
+  return { symbol, factor, change, size, signed: size, level: size, range };
 }
 
 /**

@@ -16,4 +16,5 @@ test("°F changes a threshold and degree days, but not a number of days", () => 
   assert.equal(spaced(countedWords({ quantity: days, threshold: 35 }, UNITS.F)), "days that reach 95 °F");
   assert.deepEqual([days, degreeDays].map((each) => spaced(countUnit(each, UNITS.F).size(100))), ["100 days a year", "180 °F days a year"]);
   assert.equal(countUnit(days, UNITS.C, true).range(-3, 0.2), "−3 to 0");
+  assert.deepEqual([1.3e8, 2e9].map((high) => spaced(countUnit(days, UNITS.C).range(7.9e7, high))), ["79–130 million", "79 million–2 billion"]);
 });
