@@ -32,7 +32,7 @@ def test_the_report_holds_every_view_and_works_from_a_file(new_page, tmp_path):
     open_report(page, emulator, tmp_path)
     chapters = ["Trust", "Latitudes", "Covariances", "Assumptions"]
     expect(page.locator("h2")).to_have_text(chapters)
-    assert len(drawn_titles(page)) == 37
+    assert len(drawn_titles(page)) == 49
     expect(card(page, "Table 2").locator("table")).to_contain_text("h10")
 
     spectrum = card(page, "Spectrum at")
