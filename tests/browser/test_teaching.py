@@ -100,7 +100,7 @@ def test_a_clicker_goes_through_every_page_and_on_to_the_next_tab(lecturer, serv
     assert board(lecturer).evaluate(type_size) > 1.15 * usual
     lecturer.keyboard.press("PageDown")
     expect(card(lecturer, "Phase by separation")).to_be_in_viewport(ratio=0.99)
-    for title in ("One year of weather", "East-west"):
+    for title in ("neighbouring bands", "Land and ocean", "One year of weather", "East-west"):
         lecturer.keyboard.press("PageDown")
         expect(card(lecturer, title)).to_be_in_viewport(ratio=0.99)
     lecturer.keyboard.press("Escape")
