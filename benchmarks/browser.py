@@ -34,14 +34,15 @@ from support.browser import chromium, open_app, served, served_bundled, watched_
 
 VISITS, STROKES, DRAGS, FILM_MILLISECONDS = 5, 6, 5, 3000
 MOUSE_HERTZ, MOST_TIMES_IPSL = 125, 1.3
-EMITTING = {"draws": "emissions", "horizon": 2100}
+EMITTING = {"sketch": "ssp245", "draws": "emissions", "horizon": 2100}
 DRAWINGS: dict[str, dict[str, Any]] = {
-    "concentration": {"draws": "co2", "horizon": 2100},
+    "concentration": EMITTING | {"draws": "co2"},
     "emissions": EMITTING,
     "emissions, with hot days and a place": EMITTING | {"place": "India", "variable": "hot_days"},
     "emissions, in a place's own view": EMITTING | {"place": "India", "outlook": 1},
     "emissions, with a place and a pin": EMITTING | {"place": "India", "pins": "1*ssp126"},
     "emissions to 2300": EMITTING | {"horizon": 2300},
+    "methane, on current policies": EMITTING | {"sketch": "current-policies", "draws": "methane"},
 }
 
 _NOTE_FIRST_GLOBE = """new MutationObserver(() => requestAnimationFrame(() => {
@@ -126,8 +127,10 @@ def starting(browser: Any) -> None:
 def stroke(page: Any, number: int) -> float:
     """Draws one and undoes it. Returns the page's processor time while the pen moved, in ms."""
     levels = 450 + 90 * number + np.array([0, 150, 60])
-    if explore.read(page, "state.draws") == "emissions":
+    if (draws := explore.read(page, "state.draws")) == "emissions":
         levels = np.array([30 + 4 * number, 10 * number, -10])
+    elif draws == "methane":
+        levels = np.array([300 + 10 * number, 100 + 50 * number, 120])
     session = page.context.new_cdp_session(page)
     session.send("Performance.enable", {"timeDomain": "threadTicks"})
     points = zip((2032, 2060, 2092), levels.tolist(), strict=True)
@@ -153,7 +156,7 @@ def against_ipsl(browser: Any) -> None:
     with served_bundled("earth", "ipsl") as url, ExitStack() as stack:
         pages = [stack.enter_context(watched_page(browser)) for _ in cases]
         for page, (_, model, state) in zip(pages, cases, strict=True):
-            explore.open_link(page, url, v=2, model=model, sketch="ssp245", **state)
+            explore.open_link(page, url, v=3, model=model, **state)
             page.locator(".app").evaluate(_STOPWATCHES)
         work = np.sum([[stroke(page, n) for page in pages] for n in range(STROKES)], axis=0)
         moves = [page.evaluate("times.move") for page in pages]
@@ -207,7 +210,7 @@ def measure(browser: Any, url: str) -> None:
     report("first globe, running server, median", statistics.median(warm), "s", 3)
     for title, state in DRAWINGS.items():
         with watched_page(browser) as page:
-            explore.open_link(page, url, v=2, sketch="ssp245", **state)
+            explore.open_link(page, url, v=3, **state)
             times = drawing(page)
         print(f"  drawing {title}")
         report("  pointer move to repaint, median", statistics.median(times["move"]), "ms", 33)

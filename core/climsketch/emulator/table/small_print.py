@@ -6,6 +6,7 @@ from climsketch.emulator.parts import Parts
 from climsketch.emulator.table.sites import Sites
 from climsketch.quantities.selection import Selection
 from climsketch.response.caveats import SYNTHETIC
+from climsketch.scenarios.policies import stylised_note
 from climsketch.scenarios.scenario import Scenario
 
 COLUMNS = ("caveats", "credits")  # in a CSV file, which has nowhere else for them
@@ -57,4 +58,5 @@ def of_table(
 def _assumptions(scenario: Scenario) -> str:
     account = scenario.account
     read = [account.summary.replace("\n", " "), *account.cautions] if account else []
-    return " ".join([f"Other forcing: {scenario.other_forcing_in_words}.", *read])
+    forcing = f"Other forcing: {scenario.other_forcing_in_words}."
+    return " ".join(filter(None, [stylised_note(scenario.emissions), forcing, *read]))
