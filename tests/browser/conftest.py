@@ -6,6 +6,7 @@ import pytest
 
 from climsketch_dashboard.web.loader import import_map
 from support.browser import chromium, open_app, served_bundled, watched_page
+from support.explore import settle
 
 
 def pytest_collection_modifyitems(items):
@@ -28,6 +29,13 @@ def server_url():
         yield url
 
 
+@pytest.fixture(scope="session")
+def url():
+    """A second shared server, which opens on Earth."""
+    with served_bundled("earth", "ipsl") as address:
+        yield address
+
+
 @pytest.fixture
 def new_page(browser):
     """Makes blank pages. Any console error or request off the machine fails the test."""
@@ -44,6 +52,14 @@ def page(new_page):
 def app(page, server_url):
     """The dashboard, open on its first screen."""
     open_app(page, server_url)
+    return page
+
+
+@pytest.fixture
+def visitor(page, url):
+    """A newcomer's first screen, on Earth."""
+    open_app(page, url)
+    settle(page)
     return page
 
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import climsketch as cs
 from support import small
-from support.browser import choose_method, choose_model, open_app, served_bundled
+from support.browser import choose_method, choose_model
 from support.explore import (
     button,
     choose,
@@ -30,19 +30,6 @@ _CONTROLS = """() => [...document.querySelectorAll(
 _OVERLAPS = """(labels) => labels.map((label) => label.getBoundingClientRect()).filter((a, i, all) =>
   all.slice(0, i).some((b) => a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom)
 ).length"""  # noqa: E501
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth", "ipsl") as address:
-        yield address
-
-
-@pytest.fixture
-def visitor(page, url):
-    open_app(page, url)
-    settle(page)
-    return page
 
 
 def type_size(page, part):

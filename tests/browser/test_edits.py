@@ -4,23 +4,10 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from support.browser import open_app, press, served_bundled
+from support.browser import press
 from support.explore import button, choose, load, open_link, plan, read, settle
 
 FIRST = 1850
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth") as address:
-        yield address
-
-
-@pytest.fixture
-def visitor(page, url):
-    open_app(page, url)
-    settle(page)
-    return page
 
 
 def curves(page):

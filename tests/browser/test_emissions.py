@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import climsketch as cs
 from support import small
-from support.browser import choose_model, control, open_app, press, served_bundled
+from support.browser import choose_model, control, open_app, press
 from support.explore import (
     button,
     centre_of,
@@ -28,19 +28,6 @@ from support.explore import (
 KELVIN, PPM = 0.01, 0.01
 FORMAT_2 = (Path(__file__).parent / "link-format-2.txt").read_text().strip()
 NET_ZERO_2050 = cs.Scenario.from_emissions([2025, 2050, 2100], [41, 0, 0])
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth", "ipsl") as address:
-        yield address
-
-
-@pytest.fixture
-def visitor(page, url):
-    open_app(page, url)
-    settle(page)
-    return page
 
 
 def axis_of(page):

@@ -11,26 +11,13 @@ import climsketch as cs
 from climsketch_dashboard.exports.offline import write_export
 from climsketch_dashboard.style.limits import page_limits
 from support import small
-from support.browser import control, open_app, press, served_bundled
+from support.browser import control, open_app, press
 from support.explore import button, choose, download, draw, load, open_link, plan, read, settle
 
 FIXTURE = (Path(__file__).parent / "link-format-3-gases.txt").read_text().strip()
 OWN = cs.Scenario.from_emissions(
     [2010, 2050, 2100], [37, 20, 0], methane=[340, 300, 150], sulphur=[120, 40, 10], name="Ours"
 )
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth", "ipsl") as address:
-        yield address
-
-
-@pytest.fixture
-def visitor(page, url):
-    open_app(page, url)
-    settle(page)
-    return page
 
 
 def assert_shows(page, scenario, model=None):

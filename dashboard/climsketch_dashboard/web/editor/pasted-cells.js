@@ -6,21 +6,21 @@ import { InputError } from "../shared/errors.js";
 /** @typedef {import("../reading/cells.js").Row} Row */
 
 const isNumeric = (/** @type {string} */ cell) => Boolean(digits(cell)) || yearOf(cell) !== null;
+const isCalendarYear = (/** @type {string} */ cell) => /^2[0-5]\d\d(\.0+)?$/.test(cell);
 
 /**
- * The rows of the text, less any heading. A comma parts cells only after a year, since "38,5" is
+ * The rows of the text, less any headings. A comma parts cells only beside a year, since "38,5" is
  * one number in much of the world.
  * @param {string} text
  */
 function rowsOf(text) {
-  const tables = readings(text).map((rows) =>
-    rows
-      .map(({ line, cells }) => ({ line, cells: cells.filter(Boolean) }))
-      .filter(({ cells }, i) => i > 0 || rows.length === 1 || cells.some(isNumeric)),
-  );
+  const tables = readings(text).map((rows) => {
+    const filled = rows.map(({ line, cells }) => ({ line, cells: cells.filter(Boolean) }));
+    return filled.slice(Math.max(filled.findIndex(({ cells }) => cells.some(isNumeric)), 0));
+  });
   const onlyCommas = text.includes(",") && !/[\t;|]/.test(text);
-  const afterYears = tables[0].every(({ cells }) => cells.length > 1 && /^\d{4}$/.test(cells[0]));
-  return onlyCommas && !afterYears ? tables[tables.length - 1] : tables[0];
+  const dated = tables[0].filter(({ cells }) => cells.length > 1 && cells.some(isCalendarYear));
+  return onlyCommas && 2 * dated.length < tables[0].length ? tables[tables.length - 1] : tables[0];
 }
 
 /**
@@ -30,7 +30,7 @@ function rowsOf(text) {
  */
 function upright(rows, atYears) {
   const width = Math.max(...rows.map(({ cells }) => cells.length));
-  const across = rows.length <= 2 && (width > 2 || (rows.length === 1 && !atYears && !/^\d{4}$/.test(rows[0].cells[0])));
+  const across = rows.length <= 2 && (width > 2 || (rows.length === 1 && !atYears && !isCalendarYear(rows[0].cells[0])));
   if (!across) return rows;
   return Array.from({ length: width }, (_, i) => ({ line: i + 1, cells: rows.flatMap(({ cells }) => cells[i] ?? []) }));
 }
@@ -49,6 +49,8 @@ export function pastedPoints(text, atYears, emissions) {
     throw new InputError("Paste one column, or two: years and values, with no cell left empty.");
   if (rows.length > MOST_KNOTS)
     throw new InputError(`The table takes up to ${MOST_KNOTS} rows. Paste more under “Or pasted text”.`);
+  const allYears = (/** @type {number} */ column) => rows.every(({ cells }) => isCalendarYear(cells[column]));
+  if (width === 2 && allYears(1) && !allYears(0)) for (const { cells } of rows) cells.reverse();
   const years = (width === 2 || atYears) && rows.map(({ line, cells: [cell] }) => {
     const year = yearOf(cell);
     if (year === null) throw new InputError(`Line ${line}: '${cell.slice(0, 40)}' is not a year. Mend or remove it.`);

@@ -61,7 +61,7 @@ export function createNotes() {
       ? [`Every temperature here is ${about.quantity}. Observations, the IPCC's ranges and warming levels are of mean near-surface air temperature.`]
       : [];
     const rangeless = about.borrowed_runs && method === "paper"
-      ? ["The paper's method gives one answer, from CO₂ alone. For numbers about the real world, with their ranges, choose Extended."]
+      ? ["The paper's method gives one answer, from CO₂ alone. For numbers about the real world, with their ranges, choose Extended in the Model menu."]
       : [];
     cautions.replaceChildren(...[...synthetic, ...other, ...rangeless, ...sentences].map((text) => el("p", {}, text)));
   });

@@ -13,6 +13,8 @@ test("years with values are the same down or across, in either box", () => {
     "Year\tGt\r\n2030\t38,5\r\n2050\t10\r\n2100\t5\r\n",
     "year,gt\n2030,38.5\n2050,10\n2100,5",
     "2030;38,5\n2050;10\n2100;5",
+    "38.5\t2030\n10\t2050\n5\t2100",
+    "Our plan\nyear,gt\n2030.0,38.5\n2050.0,10\n2100.0,5",
     "2030 38.5\n2050 10\n2100 5",
     "2030\t2050\t2100\n38.5\t10\t5",
   ];
@@ -23,6 +25,7 @@ test("years with values are the same down or across, in either box", () => {
 test("one cell, and a column of years", () => {
   assert.deepEqual(pastedPoints("38,5\r\n", false, true), [[null, 38.5]]);
   assert.deepEqual(pastedPoints("2030\n2050", true, true), [[2030, null], [2050, null]]);
+  assert.deepEqual(pastedPoints("1135,5\n1200,5", false, false), [[null, 1135.5], [null, 1200.5]]);
   assert.deepEqual(pastedPoints("1,135.5\n900", false, false), [[null, 1135.5], [null, 900]]);
 });
 
