@@ -87,6 +87,9 @@ def test_a_plan_a_pathway_and_a_typed_name_go_into_every_download(page, earth_ur
     button(page, "Briefing on a place").click()
     expect(page.get_by_role("rowheader", name="東京の計画: 2/3").first).to_be_visible()
     expect(page.get_by_role("rowheader", name="Stop today").first).to_be_visible()
+    page.evaluate("addEventListener('beforeprint', () => (window.savedAs = document.title))")
+    page.pdf()
+    assert page.evaluate("savedAs") == "climsketch-東京の計画-2-3-Earth-Kenya"
 
 
 def test_a_link_of_format_3_still_means_the_same(page, earth_url):
@@ -94,7 +97,8 @@ def test_a_link_of_format_3_still_means_the_same(page, earth_url):
     open_app(page, f"{earth_url}#{link}")
     pledged = "Current policies, with the methane pledge"
     assert titles(page) == ["Our plan", "東京, 100%; a&b", pledged, "Drawing 7"]
-    assert read(page, "[scene.place.name, scene.field.quantity.name]") == ["Lisbon", "heavy_rain"]
+    assert read(page, "[scene.place.name, scene.field.quantity.name]") == ["Lisbon", "hot_days"]
+    assert read(page, "[state.countedAt, state.outlook]") == [30, True]
     for series, year, value in [
         ("run.emissions", 2035, 46.5),
         ("run.gases.methane", 2080, 150),

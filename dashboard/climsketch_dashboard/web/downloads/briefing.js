@@ -9,7 +9,9 @@ import { extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/n
 import { inSentence } from "../scene/titles.js";
 import { el, sentenceIn, sizeCanvas } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
+import { fileStem } from "../shared/names.js";
 import { memo } from "../shared/tools.js";
+import { spendName } from "../state/spent-names.js";
 import { briefingTable } from "./briefing-table.js";
 
 /**
@@ -123,6 +125,17 @@ export function createBriefing(app, picturesOf, address) {
   );
   const dialog = el("dialog.climsketch-briefing", { ariaLabel: "Briefing", onclose: close }, style, buttons, paper);
   app.signal.addEventListener("abort", () => dialog.remove());
+
+  // A PDF is a download like any other, and a browser names it for the page's title.
+  const { title } = document;
+  function nameThePdf() {
+    const { run, kit, place } = app.scene ?? {};
+    if (!dialog.open || !place) return;
+    document.title = ["climsketch", run.title, kit.about.name, place.name].map(fileStem).join("-");
+    spendName(app.store, run);
+  }
+  addEventListener("beforeprint", nameThePdf, { signal: app.signal });
+  addEventListener("afterprint", () => (document.title = title), { signal: app.signal });
 
   const fill = memo(() => {
     const { scene } = app;
