@@ -1,6 +1,6 @@
 // What a scenario's emissions add up to: beside the published budgets, and against its warming.
 import { createChart } from "../charts/chart.js";
-import { BUDGETS, cumulative, netZeroYear } from "../model/plans.js";
+import { BUDGETS, cumulative, netZeroYear } from "../scene/plans.js";
 import { bandsOf, peaksAndCrossings, prospectOf } from "../model/ranges.js";
 import { el } from "../shared/dom.js";
 import { yearName } from "../shared/format.js";

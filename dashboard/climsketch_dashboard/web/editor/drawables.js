@@ -2,7 +2,7 @@
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { IN_STEP, emissionsOf, gasKnots } from "../model/drivers.js";
 import { PLEDGE, gasGuide } from "../model/gases.js";
-import { smoothedEmissions } from "../model/plans.js";
+import { smoothedEmissions } from "../scene/plans.js";
 import { runsAlong } from "../model/stretches.js";
 import { decimal } from "../shared/format.js";
 import { remembered } from "../shared/remembered.js";

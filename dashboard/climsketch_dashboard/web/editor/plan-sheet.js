@@ -9,12 +9,12 @@ import {
   planOf,
   steadyKnots,
   stoppedKnots,
-} from "../model/plans.js";
+} from "../scene/plans.js";
 import { onOff } from "../shared/controls.js";
 import { el, patch, popover, textButton } from "../shared/dom.js";
 import { DRAWABLES, redrawn, wholeCentury, withParts } from "./drawables.js";
 
-/** @typedef {import("../model/plans.js").Plan} Plan */
+/** @typedef {import("../scene/plans.js").Plan} Plan */
 
 const USUAL = { peak: 2025, zero: 2050, removals: 0 };
 

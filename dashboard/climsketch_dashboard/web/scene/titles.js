@@ -1,7 +1,7 @@
 // The one name of each scenario. It is what the visitor typed, or else says what the scenario is;
 // and it has a serial number if another scenario has that name already.
 import { IN_STEP, IN_STEP_SOURCE, assumesGases, emissionsToday, gasKnots, givesGases } from "../model/drivers.js";
-import { planTitle } from "../model/plans.js";
+import { planTitle } from "./plans.js";
 import { contentOf, sameName } from "../state/spent-names.js";
 
 /**

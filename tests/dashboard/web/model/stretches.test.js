@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { handlesFor, moved, stroked, withKnot, withoutKnot, yearly } from "../../../../dashboard/climsketch_dashboard/web/model/path.js";
-import { netZeroKnots, netZeroYear, planOf, stoppedKnots } from "../../../../dashboard/climsketch_dashboard/web/model/plans.js";
+import { netZeroKnots, netZeroYear, planOf, stoppedKnots } from "../../../../dashboard/climsketch_dashboard/web/scene/plans.js";
 import { retyped, tenths } from "../../../../dashboard/climsketch_dashboard/web/model/stretches.js";
 import { assertClose, seeded } from "../support.js";
 

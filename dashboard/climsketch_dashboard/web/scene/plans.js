@@ -1,6 +1,6 @@
 // Common plans for emissions as knots, and what any path adds up to.
 import { average } from "../shared/tools.js";
-import { fixed, loosened, tenths } from "./stretches.js";
+import { fixed, loosened, tenths } from "../model/stretches.js";
 
 /**
  * @typedef {{ peak: number, zero: number, removals: number }} Plan Two years, and Gt CO2 a year.

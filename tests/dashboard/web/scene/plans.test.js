@@ -7,7 +7,7 @@ import {
   netZeroYear,
   planOf,
   smoothedEmissions,
-} from "../../../../dashboard/climsketch_dashboard/web/model/plans.js";
+} from "../../../../dashboard/climsketch_dashboard/web/scene/plans.js";
 import { assertClose, seeded } from "../support.js";
 
 const TODAY = [2025, 40];
