@@ -6,7 +6,7 @@ Times run, on the browser's clock, from the mouse's release until the frame in w
 painted the new figures. The server builds a page for its first visitor, who comes as it starts and
 is the slowest, and keeps it for the rest. Trust's simulations are made in the background, and are
 not waited for. Last, a slider is dragged from end to end, and the maps that Bokeh paints before it
-is let go are counted.
+is let go are counted. The browser's work is processor time, which a busy machine changes little.
 """
 
 import statistics
@@ -26,6 +26,7 @@ from support.explore import open_link
 OPEN_TARGET, CLICK_TARGET = 1.2, 0.3
 VIEWS = ("Latitudes", "Covariances", "Assumptions", "Trust")
 VISITS = 3
+Times = dict[tuple[str, float], list[tuple[float, float]]]
 
 _SHOWN = "() => host.shadowRoot.querySelector('.card')?.card.shown().face"
 # Resolves with the seconds from the next release until the view has changed and is drawn.
@@ -50,15 +51,20 @@ _COUNTER = """(host) => {
 }"""
 
 
-def timed(page: Any, click: Callable[[], None]) -> float:
+def timed(page: Any, click: Callable[[], None]) -> tuple[float, float]:
+    """Seconds on the clock, and of the processor on the page's main thread."""
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
     page.locator(".boards").evaluate(_STOPWATCH)
     click()
     seconds = page.evaluate("window.stopwatch")
+    used = {each["name"]: each["value"] for each in tools.send("Performance.getMetrics")["metrics"]}
+    tools.detach()
     boards.settled(page)
-    return seconds
+    return seconds, used["TaskDuration"]
 
 
-def visit(page: Any, times: dict[tuple[str, float], list[float]]) -> None:
+def visit(page: Any, times: Times) -> None:
     def click(what: str, action: Callable[[], None]) -> None:
         times[f"click: {what}", CLICK_TARGET].append(timed(page, action))
 
@@ -96,18 +102,22 @@ def maps_a_second(page: Any) -> float:
 def main(names: list[str]) -> None:
     with served_bundled(*names) as url, chromium() as browser:
         for name in names:
-            times: dict[tuple[str, float], list[float]] = defaultdict(list)
+            times: Times = defaultdict(list)
             for number in range(VISITS):
                 with watched_page(browser) as page:
                     open_link(page, url, v=2, model=name)
                     visit(page, times)
                     if number == 0:
                         rate = maps_a_second(page)
-            print(f"\n{name:<42} median  slowest  target")
-            for (what, target), seconds in times.items():
+            print(f"\n{name:<42} median  slowest  target  browser's work")
+            for (what, target), pairs in times.items():
+                seconds, work = zip(*pairs, strict=True)
                 median = statistics.median(seconds)
                 verdict = "met" if median < target else "MISSED"
-                print(f"{what:<42} {median:4.2f} s  {max(seconds):5.2f} s  {target} s  {verdict}")
+                print(
+                    f"{what:<42} {median:4.2f} s  {max(seconds):5.2f} s  {target} s  "
+                    f"{statistics.median(work):13.2f} s  {verdict}"
+                )
             print(f"Maps a second under a moving slider: {rate:.0f}, each newly worked out")
 
 

@@ -108,6 +108,7 @@ def test_a_zoomed_map_keeps_its_shape_and_its_cells_answer(reader, show):
     expect(tooltip(reader)).to_have_text(f"{float(cell):.4g} at 9.8°N 22.5°E")
     click_at(misfit, 22.5, 9.8)
     expect(card(reader, "The cell at")).to_contain_text("9.8°N 22.5°E")
+    expect(tooltip(reader)).to_have_count(0)  # a click may have changed the value under it
     np.testing.assert_allclose(np.ptp(window(drawn(misfit)), axis=1) / home, shrunk)
 
 

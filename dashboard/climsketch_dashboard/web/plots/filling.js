@@ -2,6 +2,7 @@
 /** @import { Backdrop, Figure, Look, Viewing, Window } from "./types.js" */
 /** @import { Pixels } from "./raster.js" */
 import { rasterOf } from "./bokeh.js";
+import { nowhere } from "./probe.js";
 import { spread } from "./raster.js";
 import { FONT, colourOf } from "./svg.js";
 
@@ -86,7 +87,7 @@ export function fill(model, { figure, backdrop, pixels }, look, { zoom, hidden, 
     if (layer.kind === "names") glyph.setv({ text_font: FONT, text_font_size: `${look.size}px` });
     renderer.setv({ name: layer.label || null, visible: columns[0][1].length > 0 && !hidden.has(layer.entry) });
   });
-  model.renderers.at(-1).data_source.data = { x: [], y: [], words: [] }; // the tooltip is of the old numbers
+  model.renderers.at(-1).data_source.data = nowhere(); // the tooltip is of the old numbers
 
   const fitted = (/** @type {Window} */ window) => (backdrop ? widened(window, look) : window);
   const home = fitted([[figure.x.start, figure.x.end], [figure.y.start, figure.y.end]]);

@@ -6,6 +6,9 @@ const LINE_HANDICAP = 3; // a dot wins over the line that runs through it
 
 /** @typedef {{x: number, y: number, words: string}} Found */
 
+/** Bokeh leaves a tooltip open if its source is emptied, so the dot stays, with no place. */
+export const nowhere = () => ({ x: [NaN], y: [NaN], words: [""] });
+
 /** Four significant figures, with a true minus sign. @param {number} value */
 const figures = (value) => String(Number(value.toPrecision(4))).replace(/^-/, "−");
 
@@ -46,5 +49,5 @@ export default function follow({ probe }, { origin, x, y, sx, sy }, _, { index }
   const { data } = origin.renderers[0].data_source;
   const view = index.find_one(origin);
   const found = data.image ? cellAt(data, x, y) : view && nearest(origin.renderers, view.frame, sx, sy);
-  probe.data_source.data = found ? { x: [found.x], y: [found.y], words: [found.words] } : { x: [], y: [], words: [] };
+  probe.data_source.data = found ? { x: [found.x], y: [found.y], words: [found.words] } : nowhere();
 }
