@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 import climsketch as cs
 from climsketch.runs import study
 from climsketch_dashboard.exports.report import write_report
+from climsketch_dashboard.figures.pages.successors.scores import ScoresPage
 from support import boards, small
 from support.boards import board, card, dots, downloaded_table, drawn_titles, lines, open_view
 from support.browser import open_app, served
@@ -89,7 +90,7 @@ def test_one_member_of_one_scenario_gets_sentences_and_its_own_run(page, real_da
             open_view(page, view)
             for title in boards.page_titles(page):
                 boards.turn_to(page, title)
-                assert drawn_titles(page) or title in ("Scenarios", "Members")
+                assert drawn_titles(page) or title in ("Scenarios", "Members", ScoresPage.title)
         boards.turn_to(page, "Scenarios")
         expect(boards.cards(page)).to_have_text([re.compile("at least two members each")])
         expect(board(page).locator("footer")).to_contain_text(HOSTILE)
