@@ -104,7 +104,7 @@ def test_its_months_are_pythons(page, show):
     np.testing.assert_allclose(months[2], expected["pr"], rtol=0.02)
     expect(page.locator(".quote h1")).to_contain_text("People in India have")
     people = earth().forced_samples(SSP245, "India", variable="people_in_heat")
-    assert row(page, "People with")[2][0] == pytest.approx(ends(people)[0] / 1e9, abs=0.06)
+    assert row(page, "People with")[2][0] == pytest.approx(ends(people)[0] / 1e6, rel=0.05)
 
 
 def test_it_lists_what_matters_there_and_the_observed_warming(page, show):
@@ -119,6 +119,8 @@ def test_it_lists_what_matters_there_and_the_observed_warming(page, show):
     assert today[0] < -5 and 1 < late[0] < 5
     find_place(page, "Tromsø")
     expect(page.locator(".quote h1")).to_contain_text("nights a year below 0")
+    find_place(page, "Bogotá")
+    expect(page.locator(".quote h1")).to_contain_text("Bogotá averages 14")
     find_place(page, "Lima")
     expect(page.locator(".measures tbody", has_text="Precipitation")).not_to_contain_text("%")
     find_place(page, "Switzerland")
@@ -179,6 +181,8 @@ def test_the_briefing_opens_with_the_sentence_and_fits_a_page(page, show, state)
     last = state.get("horizon", 2100)
     for table in paper.locator("table").all():
         expect(table).to_contain_text(f"{last - 19}–{last}")
+    for table in paper.locator(".scroller").all():
+        assert table.evaluate("(box) => box.scrollWidth <= box.clientWidth")
     for size in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=size))) == 1
     button(page, "Close").click()

@@ -55,13 +55,12 @@ def outlook_of(
     spots, today = spots_of(place), climate.today
     fields = [each for each in offered.values() if each and each.selection.season == ANNUAL]
     rainy = next(field for field in fields if field.present is not None)
-    warming = Measure(ANNUAL_TEMPERATURE, *climate.warming, float(np.mean(today.tas)))
-    rain = Measure(rainy.selection, *climate.rain[0], float(today.pr.sum()))
+    warming = Measure(ANNUAL_TEMPERATURE, climate.warming[0], climate.warming[1], today.tas.mean())
+    rain = Measure(rainy.selection, climate.rain[0, 0], climate.rain[0, 1], today.pr.sum())
     counts = _counts(spots, counter, [each for each in offered if each.quantity.count], place)
     regional = _regional([f for f in fields[1:] if f is not rainy], place, grid)
     measures = [warming, *counts, rain, *regional]
-    leaders = [each for each in counts if each.matters and _is_of_days(each)]
-    lead = min(leaders, key=_is_a_last_resort, default=warming)
+    lead = next((each for each in counts if _can_lead(each)), warming)
     by_month = MONTHS_FROM_SEASONS @ climate.rain.mean(axis=-1)
     fallen = {name: monthly_rain(place)[season.months].sum() for name, season in SEASONS.items()}
     return {
@@ -90,15 +89,12 @@ def outlook_of(
     }
 
 
-def _is_of_days(measure: Measure) -> bool:
+def _can_lead(measure: Measure) -> bool:
+    """A number of days, at a threshold that people take for hot or cold."""
     count = measure.selection.quantity.count
-    return count is not None and count.of != "mean" and not count.least_days
-
-
-def _is_a_last_resort(measure: Measure) -> bool:
-    """Where 25 °C is the most that a hot day can mean, frost says more."""
-    count = measure.selection.quantity.count
-    return count is not None and measure.selection.threshold not in count.thresholds[:2]
+    assert count is not None
+    usual = measure.selection.threshold in count.thresholds[:2]
+    return measure.matters and usual and count.of != "mean" and not count.least_days
 
 
 def _counts(
@@ -109,7 +105,7 @@ def _counts(
     for selection in selections:
         count = selection.quantity.count
         assert count is not None
-        notable = _NOTABLE_DEGREE_DAYS if count.of == "mean" else _NOTABLE_DAYS
+        notable: float = _NOTABLE_DEGREE_DAYS if count.of == "mean" else _NOTABLE_DAYS
         if count.least_days:  # a town's people are all in it or all out
             notable = np.inf if place.is_point else max(_NOTABLE_PEOPLE * spots.people, 1)
         own = [_counted(spots, counter, selection.with_threshold(t)) for t in count.thresholds]

@@ -139,7 +139,9 @@ def _titles(selection: Selection, measure: Measure) -> tuple[str, str]:
         return f"{what}, in a year", "Mean over the world's people"
     in_season = f"{labels.SEASONS[selection.season]} " * (selection.season != ANNUAL)
     what = f"{in_season}{selection.quantity.words} change"
-    return f"{what} from {measure.reference}, {measure.unit}", f"Global {what}, {measure.unit}"
+    is_partial = selection.quantity.mask and not selection.quantity.amount
+    curve = f"Mean {what} where it is given" if is_partial else f"Global {what}"
+    return f"{what} from {measure.reference}, {measure.unit}", f"{curve}, {measure.unit}"
 
 
 def _simulated(

@@ -23,7 +23,6 @@ import { briefingTable } from "./briefing-table.js";
 
 const DENSITY = 3; // sharp on paper
 const LONGEST_PRINTED_LINK = 240;
-const PERIODS_BESIDE_PINS = 2; // a third would take a second page
 const ROOMY_MEASURES = 8;
 const ROOMY_ROWS = 2; // of scenarios times periods; with more, the figures and the type shrink
 
@@ -74,7 +73,7 @@ function opening(scene, place) {
   return [
     paragraph(leadSentence(scene, place, outlook), "lead"),
     paragraph(warmingSentence(scene, outlook), "then"),
-    scrolling(measuresTable(scene, outlook, scene.pins.some((pin) => pin.comparable) ? PERIODS_BESIDE_PINS : undefined)),
+    scrolling(measuresTable(scene, outlook, true)),
     paragraph([basisSentence(outlook)], "key"),
   ];
 }

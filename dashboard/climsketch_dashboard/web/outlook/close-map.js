@@ -81,7 +81,7 @@ export function createCloseMap() {
     (projection, lon, width, height, look, atlas, grid, place, gazetteer) => {
       const context = sizeCanvas(lines, width, height, look.density);
       context.translate(width / 2, height / 2);
-      drawLinework(context, projection, lon, { atlas, grid, place: marked(place), stippled: null, look, close: gazetteer, width, height });
+      drawLinework(context, projection, lon, { atlas, grid, place: marked(place), stippled: null, sites: null, look, close: gazetteer, width, height });
     },
   );
 

@@ -12,6 +12,7 @@ import { periodsOf, yearsOf } from "./words.js";
  */
 
 const MOST_COLUMNS = 4;
+const PHONE = "(max-width: 600px)";
 const FREEZING = 273.15;
 
 /**
@@ -20,15 +21,17 @@ const FREEZING = 273.15;
  * @param {Scene["unit"]} ofTemperature
  * @returns {{ name: string, remark: string, today: string, later: (found: import("../model/ranges.js").Range) => string[] }}
  */
-export function wordingOf(measure, ofTemperature) {
+function wordingOf(measure, ofTemperature) {
   const { quantity, today } = measure;
   if (quantity.count) {
     const { change, range, symbol } = countUnit(quantity, ofTemperature);
+    const scale = quantity.count.leastDays && (today ?? 0) >= 1e7 ? 1e6 : 1;
+    const rounded = (/** @type {number} */ count) => (scale > 1 ? Number((count / scale).toPrecision(2)) : count);
     return {
       name: capitalised(countedWords(measure, ofTemperature)),
-      remark: quantity.count.leastDays ? "" : quantity.count.inDegrees ? symbol : "a year",
-      today: countWords(change(today ?? 0)),
-      later: ({ low, middle, high }) => [countWords(change(middle)), range(low, high)],
+      remark: scale > 1 ? "millions" : quantity.count.leastDays ? "" : quantity.count.inDegrees ? symbol : "a year",
+      today: countWords(change(rounded(today ?? 0))),
+      later: ({ low, middle, high }) => [countWords(change(rounded(middle))), range(rounded(low), rounded(high))],
     };
   }
   const scarce = today !== null && Boolean(quantity.amountUnit) && today < quantity.scarceBelow;
@@ -44,47 +47,74 @@ export function wordingOf(measure, ofTemperature) {
 }
 
 /** @param {Run} run */
-export const scenarioHeading = ({ colour, title }) => [el("i", { style: `background: ${colour}` }), title];
+const scenarioHeading = ({ colour, title }) => [el("i", { style: `background: ${colour}` }), title];
 
 /**
- * With many pins the periods go down the page, and else across it.
+ * @typedef {object} Layout
+ * @property {string} name
+ * @property {{ label: HTMLElement | null, cells: [Run, number[]][] }[]} lines Of each measure.
+ * @property {HTMLElement[][]} headings One row or two.
+ */
+
+/** @type {(properties: object, ...content: (Node | string)[]) => HTMLElement} */
+const heading = (properties, ...content) => el("th", { scope: "col", ...properties }, ...content);
+const ofPeriod = (/** @type {number[]} */ period, scope = "col") => heading({ className: "period", scope }, yearsOf(period));
+const ofScenario = (/** @type {Run} */ run, /** @type {object} */ properties = {}) =>
+  heading({ className: "scenario", title: run.title, ...properties }, ...scenarioHeading(run));
+
+/**
+ * All goes across the page while it fits. Beyond that, paper has room for the scenarios side by
+ * side, and a card only for the periods.
+ * @param {Run[]} runs
+ * @param {number[][]} periods
+ * @param {boolean} onPaper
+ * @returns {Layout}
+ */
+function layoutOf(runs, periods, onPaper) {
+  const narrow = matchMedia(PHONE).matches;
+  const cells = (/** @type {Run[]} */ those, /** @type {number[][]} */ during) =>
+    those.flatMap((run) => during.map((period) => /** @type {[Run, number[]]} */ ([run, period])));
+  if (runs.length === 1 || (!narrow && runs.length * periods.length <= MOST_COLUMNS)) {
+    const headings = [runs.map((run) => ofScenario(run, { colSpan: periods.length })), runs.flatMap(() => periods.map((period) => ofPeriod(period)))];
+    return { name: "across", lines: [{ label: null, cells: cells(runs, periods) }], headings };
+  }
+  if (onPaper) {
+    const lines = periods.map((period) => ({ label: ofPeriod(period, "row"), cells: cells(runs, [period]) }));
+    return { name: "by-period", lines, headings: [[el("td"), ...runs.map((run) => ofScenario(run))]] };
+  }
+  const lines = runs.map((run) => ({ label: ofScenario(run, { scope: "row" }), cells: cells([run], periods) }));
+  return { name: "by-scenario", lines, headings: [[el("td"), ...periods.map((period) => ofPeriod(period))]] };
+}
+
+/**
  * @param {Scene} scene
  * @param {import("../model/outlook.js").Outlook} outlook
- * @param {number} [mostPeriods] The latest are kept.
+ * @param {boolean} [onPaper] Where a third period beside pins would take a second page.
  */
-export function measuresTable({ run, pins, unit }, { measures, since }, mostPeriods = Infinity) {
-  const [runs, periods] = [[run, ...pins.filter((pin) => pin.comparable)], periodsOf(run).slice(-mostPeriods)];
-  const across = runs.length * periods.length <= MOST_COLUMNS;
-  const lines = across ? [periods] : periods.map((period) => [period]);
-  const heading = (/** @type {object} */ properties, /** @type {(Node | string)[]} */ ...content) => el("th", { scope: "col", ...properties }, ...content);
+export function measuresTable({ run, pins, unit }, { measures, since }, onPaper = false) {
+  const runs = [run, ...pins.filter((pin) => pin.comparable)];
+  const layout = layoutOf(runs, periodsOf(run).slice(onPaper && runs.length > 1 ? -2 : 0), onPaper);
 
   const bodyOf = (/** @type {Measure} */ measure) => {
-    const { name, remark, today, later } = wordingOf(measure, unit);
-    const cellOf = (/** @type {Run} */ each, /** @type {number[]} */ period) => {
-      const [best, range] = later(measureIn(measure, each, period));
-      return el("td", {}, el("b", {}, best), " ", el("span", {}, range));
-    };
-    const rowOf = (/** @type {number[][]} */ line, /** @type {number} */ i) =>
+    const [{ name, remark, today, later }, rowSpan] = [wordingOf(measure, unit), layout.lines.length];
+    const rows = layout.lines.map(({ label, cells }, i) =>
       el(
         "tr",
         {},
-        i === 0 && el("th", { scope: "rowgroup", rowSpan: lines.length, title: measure.quantity.caveat }, name, " ", el("span", {}, remark)),
-        i === 0 && el("td", { rowSpan: lines.length }, el("b", {}, today)),
-        !across && el("th.period", { scope: "row" }, yearsOf(line[0])),
-        ...runs.flatMap((each) => line.map((period) => cellOf(each, period))),
-      );
-    return el("tbody", {}, ...lines.map(rowOf));
+        i === 0 && el("th", { scope: "rowgroup", rowSpan, title: measure.quantity.caveat }, name, " ", el("span", {}, remark)),
+        i === 0 && el("td", { rowSpan }, el("b", {}, today)),
+        label?.cloneNode(true),
+        ...cells.map(([each, period]) => {
+          const [best, range] = later(measureIn(measure, each, period));
+          return el("td", {}, el("b", {}, best), " ", el("span", {}, range));
+        }),
+      ),
+    );
+    return el("tbody", {}, ...rows);
   };
 
-  const rowSpan = across ? 2 : 1;
-  const top = el(
-    "tr",
-    {},
-    el("td", { rowSpan }),
-    heading({ rowSpan }, "Today ", el("span", {}, yearsOf(since))),
-    !across && el("td"),
-    ...runs.map((each) => heading({ colSpan: lines[0].length, className: "scenario", title: each.title }, ...scenarioHeading(each))),
-  );
-  const years = across && el("tr", {}, ...runs.flatMap(() => periods.map((period) => heading({ className: "period" }, yearsOf(period)))));
-  return el(`table.measures.${across ? "across" : "down"}`, {}, el("thead", {}, top, years), ...measures.filter(({ matters }) => matters).map(bodyOf));
+  const [[top, ...below], rowSpan] = [layout.headings, layout.headings.length];
+  const corner = [el("td", { rowSpan }), heading({ rowSpan }, "Today ", el("span", {}, yearsOf(since)))];
+  const head = el("thead", {}, el("tr", {}, ...corner, ...top), ...below.map((row) => el("tr", {}, ...row)));
+  return el(`table.measures.${layout.name}`, {}, head, ...measures.filter(({ matters }) => matters).map(bodyOf));
 }
