@@ -36,7 +36,7 @@ class Periods:
         self._samples, self.periods = samples, periods
 
     def means(self, selection: Selection, place: Location) -> Means:
-        rows, attrs = [], {}
+        rows, attrs = [], dict[str, object]()
         for period in self.periods:
             values, attrs = self._samples(period.scenario, selection, place)
             rows.append(values[:, period.years].mean(axis=1))

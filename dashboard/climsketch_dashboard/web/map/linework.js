@@ -40,7 +40,7 @@ export function drawLinework(
   context,
   projection,
   centreLon,
-  { atlas, grid, place, stippled, look, close, sites, width, height },
+  { atlas, grid, place, stippled, look, close, sites = null, width, height },
 ) {
   const project = projection.projector(centreLon);
   const at = {};
