@@ -181,7 +181,7 @@ def _likely(numeric: dict[int, str], title: str) -> dict[int, str]:
     parts = {
         c: n
         for c, n in numeric.items()
-        if of_emissions and (series_kinds.names_a_part(n) or re.search(r"total|\bnet\b", n))
+        if of_emissions and (series_kinds.may_be_a_part(n) or re.search(r"total|\bnet\b", n))
     }
     plain = {c: n for c, n in numeric.items() if n in ("value", "average", "mean")}
     headed = {c: n for c, n in numeric.items() if n}  # pandas leaves its index unheaded

@@ -38,6 +38,8 @@ class Candidates:
             self._add(kin)
 
     def _add(self, kin: list[Series]) -> None:
+        if any(s.likely and s.kind is SeriesKind.EMISSIONS for s in kin):
+            _take_parts_as_emissions(kin)
         likely = [s for s in kin if s.likely and self.kind in (None, s.kind)]
         concentrations = [Choice([s]) for s in likely if s.kind is SeriesKind.CONCENTRATION]
         emitted = _of_co2([s for s in likely if s.kind is SeriesKind.EMISSIONS])
@@ -174,6 +176,14 @@ def only_parts(emitted: list[Series]) -> InputError:
         "what to take with select= (or --select): one part, or a sum such as 'fossil + cement + "
         "land - removals'."
     )
+
+
+def _take_parts_as_emissions(kin: list[Series]) -> None:
+    """Beside emissions, "engineered removals" are more of them, though they state no unit."""
+    for series in kin:
+        silent = series.kind in _CO2 and not series_kinds.has_unit(series.label)
+        if silent and "concentra" not in series.name and series_kinds.may_be_a_part(series.name):
+            series.kind, series.likely = SeriesKind.EMISSIONS, True
 
 
 def _says_nothing(series: Series) -> bool:

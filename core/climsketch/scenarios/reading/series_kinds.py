@@ -48,7 +48,7 @@ MASS = re.compile(
 FOSSIL = re.compile(r"fossil|(?<![a-z])ffi(?![a-z])|energy.{1,5}industr")
 LAND = re.compile(r"afolu|lulucf|(?<![a-z])(land|e?luc|folu)(?![a-z])|landuse|^otherco2")
 REMOVAL = re.compile(
-    r"removals?|removed|uptake|sequest|carbonation|negative|(?<![a-z])(cdr|dac|daccs|beccs)(?![a-z])"
+    r"removals?|removed|uptake|sequest|carbonation|negative.emi|(?<![a-z])(cdr|dac|daccs|beccs)(?![a-z])"
 )
 CUT = re.compile(r"reductions?|captur|avoided|abate|offset|saving|(?<![a-z])ccs(?![a-z])")
 SECTOR = re.compile(
@@ -56,6 +56,7 @@ SECTOR = re.compile(
     r"|electricity|energy|industry|industrial|process(es)?|waste|agriculture|(de)?forest\w*"
     r"|peat\w*)(?![a-z])"
 )
+_FILLER = re.compile(r"(?<![a-z])(co2|carbon|fuels?|and|from|other|use.change)(?![a-z])|[\W_]")
 
 
 class SeriesKind(Enum):
@@ -85,6 +86,18 @@ def names_a_part(name: str) -> bool:
     return any(form.search(name) for form in (FOSSIL, LAND, REMOVAL, CUT, SECTOR))
 
 
+def _is_only_a_part(name: str) -> bool:
+    """As "cement_co2" is, but not "coal phase-out", which is a scenario."""
+    words = _FILLER.sub(" ", name).split()
+    return bool(words) and all(map(names_a_part, words))
+
+
+def may_be_a_part(name: str) -> bool:
+    """Of a series with no unit that stands beside emissions."""
+    named = any(form.search(name) for form in (FOSSIL, LAND, REMOVAL, CUT))
+    return named or "cement" in name or _is_only_a_part(name)
+
+
 def has_unit(label: str) -> bool:
     return bool(MASS.search(label) or PPM.search(label))
 
@@ -106,7 +119,7 @@ def kind_of(name: str, unit: str) -> SeriesKind:
         return SeriesKind.CONCENTRATION if not unit or PPM.search(unit) else SeriesKind.OTHER
     if unit:
         return SeriesKind.OTHER
-    return SeriesKind.EMISSIONS if names_a_part(name) else SeriesKind.CONCENTRATION
+    return SeriesKind.EMISSIONS if _is_only_a_part(name) else SeriesKind.CONCENTRATION
 
 
 def _is_about_co2(variable: str) -> bool:

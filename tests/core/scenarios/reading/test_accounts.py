@@ -207,6 +207,7 @@ REFUSED = {
     "only France": "name,year,co2\nFrance,2030,400\nFrance,2050,300",
     "only Deutschland": "Land,Jahr,CO2\nDeutschland,2030,400\nDeutschland,2050,300",
     "Two columns are headed 'year'": "year,Low,year,High\n2030,440,2030,440\n2050,450,2060,600",
+    "'engineered removals'.*no clear unit": "Year,2025,2050\nGt CO2,40,9\nEngineered removals,0,4",
     "only DEU": "iso_code,year,co2\nDEU,2018,420\nDEU,2019,421",
     "2018 is 690.*look like emissions": "year,co2\n2018,690\n2019,670\n2020,650",
     "2020 is 330.*look like emissions": "year,co2\n2018,380\n2019,365\n2020,330",
@@ -234,6 +235,13 @@ REFUSED = {
 def test_refusals_blame_the_right_thing(cause):
     with pytest.raises(cs.InputError, match=cause):
         cs.Scenario.parse(REFUSED[cause])
+
+
+@pytest.mark.parametrize("heading", ["Coal phase-out", "CO2 with CCS", "CO2 (reduction plan)"])
+def test_a_scenario_that_is_named_after_a_part_is_not_one(heading):
+    assert parse(f"year,{heading}\n2030,440\n2050,450").columns == {"co2": [440, 450]}
+    text = "year,Coal phase-out (Gt CO2),energy use\n2030,40,9\n2050,5,9"
+    assert parse(text).columns == {"emissions": [40, 5]}
 
 
 HEADINGS = ["population", "GDP ($)", "N2O (Mt)", "CO2e (Gt)", "CO2 per capita", "black carbon (Mt)",
