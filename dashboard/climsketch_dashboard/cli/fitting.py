@@ -72,7 +72,10 @@ def _with_scenarios(entries: "list[Entry]", choices: list[str]) -> "list[Entry]"
     # The choice with no pattern goes last, to the files that are left.
     for choice in sorted(choices, key=lambda choice: "=" not in choice):
         pattern, _, name = ("", "", choice) if Path(choice).is_file() else choice.rpartition("=")
-        entries = study.with_scenario(entries, scenario_or_name(name), pattern or None)
+        scenario = scenario_or_name(name)
+        if not isinstance(scenario, str):
+            options.give_account(name, scenario)
+        entries = study.with_scenario(entries, scenario, pattern or None)
     return entries
 
 

@@ -1,6 +1,7 @@
 """A visitor's list of sites, with one quantity at each: see web/sites/."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -16,8 +17,10 @@ from climsketch_dashboard.packets.fields import record_of
 _STATISTICS = ("median", "p05", "p95", "today")
 
 
-def _sites(content: bytes) -> Sites:
-    return parse_sites(content, most=limits.MAX_PAGE_SITES)
+@lru_cache(maxsize=4)  # a list comes again with each question, and names are slow to look up
+def _read(content: bytes) -> tuple[Sites, list[str]]:
+    with collected_warnings() as remarks:
+        return parse_sites(content, most=limits.MAX_PAGE_SITES), remarks
 
 
 def _where(site: Site) -> dict[str, object]:
@@ -31,9 +34,8 @@ def ranking_of(
     emulator: Emulator, content: bytes, scenario: str, variable: str, period: object
 ) -> dict[str, object]:
     """`scenario` is the text of its file."""
-    with collected_warnings() as remarks:
-        sites = _sites(content)
-    with collected_warnings():  # each is in the rows' notes
+    sites, remarks = _read(content)
+    with collected_warnings():  # the page lists the rows that are left out
         sites.report()
     listed: dict[str, object] = {
         "sites": [*map(_where, sites.placed)],
@@ -68,5 +70,5 @@ def write_sites(
     with collected_warnings():
         named = {name: Scenario.parse(text) for name, text in scenarios.items()}
         variables = [variable, *emulator.quantities]
-        table = emulator.table(named, _sites(content), variables, [period], progress=progress)
+        table = emulator.table(named, _read(content)[0], variables, [period], progress=progress)
     write_table(table, path)
