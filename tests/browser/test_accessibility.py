@@ -6,7 +6,7 @@ import pytest
 
 from climsketch_dashboard.figures.catalogue import PAGES
 from support import boards
-from support.browser import control, open_tab, revealed, served_bundled
+from support.browser import control, open_tab, press, revealed, served_bundled
 from support.explore import button, open_link, settle
 from support.uploads import runs_file
 
@@ -77,6 +77,21 @@ def test_the_first_screen(page, show, scan):
     ):
         show(**state)
         scan(state)
+    assert not scan.found, "\n".join(scan.found)
+
+
+def test_a_tables_preview_and_a_list_of_sites(page, show, scan):
+    show(model="ipsl")
+    press(page, "Edit as a table, or load a file")
+    page.get_by_label("Or pasted text").fill("year,Low,High\n2030,440,440\n2100,450,700")
+    page.get_by_role("checkbox", name="High").wait_for()
+    scan("preview")
+    page.keyboard.press("Escape")
+    press(page, "Table of your sites")
+    sites = {"name": "ours.csv", "mimeType": "text/csv", "buffer": b"Lisbon\nNowhereton"}
+    page.get_by_label("A list of sites").set_input_files(sites)
+    page.get_by_role("button", name="Lisbon").wait_for()
+    scan("sites")
     assert not scan.found, "\n".join(scan.found)
 
 
