@@ -1,7 +1,5 @@
 """A scenario: CO2 or its emissions, and all other forcing, year by year."""
 
-import csv
-import io
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
@@ -22,6 +20,7 @@ from climsketch.scenarios import (
     joining,
     pathways,
     policies,
+    saving,
     scenario_files,
     tables,
 )
@@ -349,30 +348,7 @@ class Scenario:
 
     def to_csv(self) -> str:
         """The text of a file that `read` turns back into this scenario exactly."""
-        text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
-        notes = {
-            "scenario": self.name,
-            "years": "idealised" if self.idealised else "calendar",
-            "other forcing": self.other_forcing_source,
-        }
-        headers = dict(scenario_files.HEADERS)
-        if self.emissions_given:
-            notes = {"format": "2"} | notes
-            headers = {"emissions": scenario_files.EMISSIONS_HEADER} | headers
-            del headers["co2"]
-        if gases := joining.gases_of(self._table):
-            # The forcing follows from these, so a column of it would only contradict an edit.
-            notes = {"format": "3"} | {key: notes[key] for key in notes if key != "format"}
-            headers = {role: headers[role] for role in headers if role not in best_estimate.FORCING}
-            headers |= {gas: GASES[gas].header for gas in gases}
-        # Quoted whole, a note stays one text cell whichever separator a spreadsheet expects.
-        csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(
-            [f"# {key}: {value}"] for key, value in notes.items()
-        )
-        writer.writerow(["year", *headers.values()])
-        writer.writerows(self._table[list(headers)].itertuples())
-        return text.getvalue()
+        return saving.csv_of(self.name, self.idealised, self.other_forcing_source, self._table)
 
     def save(self, path: PathLike) -> None:
         with atomic_write(path) as scratch:

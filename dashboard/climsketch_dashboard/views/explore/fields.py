@@ -18,7 +18,9 @@ class FieldsWriter:
 
     def start(self, name: str, reply: Callable[..., None]) -> None:
         state = self._state
-        if state.emulator.baseline.size * state.scenario.years.size > _MAX_VALUES:
+        selection = state.emulator.selection(state.variable, state.season, state.method)
+        grid = state.emulator.response[state.method].grid_of(selection)
+        if grid.weights.size * state.scenario.years.size > _MAX_VALUES:
             raise InputError(
                 "These fields are too large to download. Choose an earlier last year, or save "
                 "the scenario as CSV and run `climsketch emulate` on it."

@@ -30,7 +30,8 @@ for (const emissions of [true, false]) {
   test(`raising a handle lowers no year's ${what}, and nothing moves beyond its neighbours`, () => {
     const random = seeded(11);
     for (let trial = 0; trial < 400; trial++) {
-      let { track, knots } = anyPath(random, emissions);
+      const { track, knots: drawn } = anyPath(random, emissions);
+      let knots = drawn;
       for (let edit = 0; edit < 6; edit++) {
         const [before, handles] = [yearly(track, knots, LAST), handlesFor(track, knots, LAST)];
         const i = Math.floor(random() * handles.length);
