@@ -168,7 +168,9 @@ class ScenarioFile:
         asides += [*accounting.within(kin, choice, settled), *self._elsewhere.of(first, alone)]
 
         name = self._name(choice)
-        is_named = first.labels.get("scenario") or len(self.named) > 1
+        # One column that is read alone goes by its file's name.
+        of_several = len(self.named) > 1 and (not alone or "sheet" in first.labels)
+        is_named = first.labels.get("scenario") or of_several
         notes = ({"scenario": name} if is_named else {}) | sheet.notes
         span = (min(years, default=0), max(years, default=0))
         account = Account(sheet.name, name, kind, span, tuple(used), gathered(asides))

@@ -39,7 +39,8 @@ def preview_of(content: bytes, name: str, stated: Stated, pins: list[str]) -> di
     }
 
     def scenario_called(select: str | None) -> Scenario:
-        return Scenario._accounted(partial(file.one, select), name, None)
+        own = select if select in names and len(names) > 1 else None
+        return Scenario._accounted(partial(file.one, select), own or name, None)
 
     unchosen = stated.select is None and len(names) > 1
     try:
