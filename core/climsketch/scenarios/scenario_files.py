@@ -13,11 +13,11 @@ from climsketch.physics.gases import GASES, Gas
 from climsketch.scenarios import history
 from climsketch.scenarios.reading import accounting, naming, other_gases, series_kinds
 from climsketch.scenarios.reading.account import Account, Used, gathered, listed
-from climsketch.scenarios.reading.contents import sheet_named, sheets_of
 from climsketch.scenarios.reading.parts import Choice
 from climsketch.scenarios.reading.selection import Candidates, only_parts, restated, unit_of
 from climsketch.scenarios.reading.series import Series
 from climsketch.scenarios.reading.series_kinds import SeriesKind
+from climsketch.scenarios.reading.sheets import sheet_named, sheets_of
 from climsketch.scenarios.reading.statements import Stated
 from climsketch.scenarios.tables import numbers
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from climsketch.scenarios.reading import naming, other_gases, series_kinds
-from climsketch.scenarios.reading.contents import Sheet
 from climsketch.scenarios.reading.parts import Choice, Part, part_of
 from climsketch.scenarios.reading.selection import Candidates
 from climsketch.scenarios.reading.series import Series
 from climsketch.scenarios.reading.series_kinds import SeriesKind
+from climsketch.scenarios.reading.sheets import Sheet
 
 Aside = tuple[str, str]  # a reason and a name
 

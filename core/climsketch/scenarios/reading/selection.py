@@ -7,10 +7,10 @@ from functools import cached_property
 from climsketch.errors import InputError
 from climsketch.scenarios.reading import naming, parts, series_kinds
 from climsketch.scenarios.reading.account import listed
-from climsketch.scenarios.reading.contents import of_the_world, scenarios_of
 from climsketch.scenarios.reading.parts import Choice
 from climsketch.scenarios.reading.series import Series
 from climsketch.scenarios.reading.series_kinds import SeriesKind, refusal
+from climsketch.scenarios.reading.sheets import of_the_world, scenarios_of
 from climsketch.scenarios.reading.statements import Stated
 
 _MOST_LISTED = 12
