@@ -105,6 +105,7 @@ function createScreen(app) {
       notes.element,
       sites.element,
     ),
+    behindOutlook: [headline, cards.global, cards.place, cards.map],
     views: [sites, headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), outlook, tour, downloads.briefing],
   };
 }
@@ -200,7 +201,8 @@ export function mount(host) {
         size.height,
         devicePixelRatio,
       );
-      for (const view of screen.views) view.update(scene, app.look);
+      const unseen = scene.inOutlook && state.editing ? screen.behindOutlook : [];
+      for (const view of screen.views) if (!unseen.includes(view)) view.update(scene, app.look);
     }
     const waiting = library.missing || reporter.busy() || screen.board.busy() || screen.sites.busy();
     root.toggleAttribute("data-waiting", waiting);

@@ -9,6 +9,7 @@ import { alongBar, stepped } from "./scales.js";
  */
 
 const FREEZING = 273.15;
+const GROUPED = new Intl.NumberFormat("en");
 const LARGE = /** @type {const} */ ([[1e9, "billion"], [1e6, "million"]]);
 
 /**
@@ -21,7 +22,7 @@ export function countWords(count) {
   if (name) return `${plain(Number((count / divisor).toPrecision(2)))}\u00a0${name}`;
   if (count >= 0.05 && count < 0.5) return "<1";
   const rounded = size < 1000 ? Math.round(count) : Number(count.toPrecision(size < 1e4 ? 3 : 2));
-  return (rounded + 0).toLocaleString("en").replace("-", "−");
+  return GROUPED.format(rounded + 0).replace("-", "−");
 }
 
 /**
