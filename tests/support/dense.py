@@ -6,7 +6,7 @@ site. Nothing here is shared with the fast code that it checks.
 
 import numpy as np
 import xarray as xr
-from scipy.stats import multivariate_normal
+from scipy.stats import Covariance, multivariate_normal
 
 
 def paper_parameters(lat, n_lon, seed=0, *, single_valued=None, **chosen):
@@ -77,7 +77,7 @@ def as_vectors(parameters, runs):
 def restricted_loglik(sigma, vectors):
     """Result 1, for (member, value) vectors that each have covariance `sigma`."""
     n_members, size = vectors.shape
-    normal = multivariate_normal(cov=sigma)
+    normal = multivariate_normal(cov=Covariance.from_cholesky(np.linalg.cholesky(sigma)))
     differences = vectors - vectors.mean(axis=0)
     at_zero = normal.logpdf(np.zeros(size))
     return normal.logpdf(differences).sum() - at_zero - size * np.log(n_members) / 2

@@ -61,6 +61,7 @@ def test_earth_keeps_its_members_its_carbon_cycles_and_its_checks(earth):
     drawn = earth.simulate(SSP245, 2, 11)
     assert float(drawn[1, -1, 4, 3]) == pytest.approx(2.06509, abs=1e-3)
     assert drawn["ecs"].values == pytest.approx([3.17476, 2.86729], abs=1e-4)
-    net_zero = cs.Scenario.from_emissions([2025, 2070, 2100], [42, 0, 0])
+    # As that release saved [2025, 2070, 2100], [42, 0, 0], with the history that it joined on.
+    net_zero = cs.Scenario.read(Path(__file__).with_name("format-2-net-zero.csv"))
     assert float(earth.forced_samples(net_zero)[7, -1]) == pytest.approx(2.18965, abs=1e-3)
     assert len(earth_pages.report_parts(earth)) == len(earth_pages.PAGES)

@@ -75,7 +75,10 @@ def test_emulate_labels_it(file, windy, tmp_path):
 
 def test_the_movie_labels_it(windy):
     story = story_of(windy, SCENARIO, "extended", 1, False, "wind", units="F")
-    assert (story.chart_title, story.unit) == ("Global synthetic wind change, m/s", "m/s")
+    assert (story.chart_title, story.unit) == (
+        "Mean synthetic wind change where it is given, m/s",
+        "m/s",
+    )
     assert (story.reference, story.years[0], story.limit) == ("1981–2010", 1981, 4)
     assert story.fields[-1].max() == pytest.approx(SLOPE * np.median(since_1981(windy)))
     assert "Grey: the open sea. Gusts are left out." in story.caption[0]

@@ -91,7 +91,8 @@ def test_the_band_holds_known_truths_drawn_from_the_prior():
 def test_samples_centre_on_the_mean_and_agree_while_scenarios_do(ppm, place):
     ipsl = bundled("ipsl")
     drawn = cs.Scenario.from_co2(np.linspace(2026, 2110, len(ppm)).round(), ppm)
-    samples, other = (ipsl.forced_samples(s, place) for s in (drawn, cs.Scenario.named("ssp245")))
+    steady = cs.Scenario.from_co2([2026, 2110], [430, 430])
+    samples, other = (ipsl.forced_samples(s, place) for s in (drawn, steady))
     np.testing.assert_allclose(
         samples.sel(year=slice(2025)), other.sel(year=slice(2025)), atol=1e-9
     )

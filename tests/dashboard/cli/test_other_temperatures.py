@@ -38,5 +38,5 @@ def test_from_the_file_to_every_output(climsketch, tmp_path, variable, coords, n
     story = story_of(emulator, SCENARIO, "extended", 1, False)
     assert story.subtitle.lower() == name.lower()
     assert "Mine" in story.caption[1]
-    assert f"<dt>Variable</dt><dd>{name}</dd>" in report._page(emulator, {})
+    assert f"<dt>Variable</dt><dd>{name}</dd>" in report._page(emulator, {}, {})
     assert ["Variable", name] in snapshot._emulator("mine", Own(emulator))["facts"]

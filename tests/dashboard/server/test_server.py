@@ -114,7 +114,7 @@ def test_visitors_share_no_state(server, cookie):
     async def visit():
         async with Client(server, Cookie=cookie) as one, Client(server, Cookie=cookie) as other:
             await one.report(co2=[500] * 251, name="mine", seed=7)
-            await other.report(base="ssp126", seed=8)
+            await other.report(base="ssp126", name="ssp126", seed=8)
             with await one.fields() as mine, await other.fields() as theirs:
                 assert (mine.scenario, theirs.scenario) == ("mine", "ssp126")
                 assert (mine["co2"][-1], round(theirs["co2"][-1].item())) == (500, 446)
