@@ -24,6 +24,7 @@ class Caveats:
     purpose: str
     source: str  # the heading of `about.model`
     evidence: str  # what an extrapolated year is beyond
+    baseline: str  # what a change is from; {} are a reference period's years
     best: str  # what the forced mean is
     members: str  # what a simulation is; {weather} ends it
     samples: str  # what the spread of `forced_samples` includes and leaves out
@@ -36,6 +37,7 @@ OF_A_MEAN = Caveats(
     purpose="For studying one climate model, not the real world",
     source="Climate model",
     evidence="the training runs",
+    baseline="the model's baseline",
     best="The forced mean, with no year-to-year variability.",
     members="Drawn from a statistical emulator of one climate model, not by the model itself.",
     samples="This emulator does not hold the uncertainty of its fitted mean, as no file of format "
@@ -61,6 +63,7 @@ OF_WORLDS = Caveats(
     purpose="For the real world, with its full range",
     source="Emulates",
     evidence="the evidence",
+    baseline="{}-{}",
     best="The best estimate of the forced change, with no weather.",
     members="Drawn from a statistical emulator of the real world. forced_mean is the best "
     "estimate. Each member has its own sensitivity (ecs, tcr) and pattern{weather}",

@@ -27,8 +27,7 @@ def meaning(emulator: Parts, selection: Selection) -> str:
     quantity, about = selection.quantity, emulator.about
     if quantity.count:
         return selection.words[:1].upper() + selection.words[1:]
-    of_a_model = emulator.response["extended"].n_worlds == 1
-    since = "the model's baseline" if of_a_model else "{}-{}".format(*quantity.reference)
+    since = emulator.response["extended"].caveats.baseline.format(*quantity.reference)
     return "SYNTHETIC: " * about.synthetic + (
         f"Change in {about.quantity or selection.words} from {since}"
     )
