@@ -280,7 +280,7 @@ def test_a_briefing_is_one_page_of_python_s_numbers(page, show):
     paper = page.get_by_role("dialog", name="Briefing")
     summer = earth().forced_samples(SSP126, "Spain", season="JJA")
     low, high = np.quantile(late(since(summer, 1850, 1900)), [0.05, 0.95])
-    expect(paper.locator("table")).to_contain_text(f"{low:.1f}–{high:.1f}")
+    expect(paper.get_by_role("region", name="Seasons")).to_contain_text(f"{low:.1f}–{high:.1f}")
     for size in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=size))) == 1
 
@@ -297,3 +297,22 @@ def test_the_offline_page_is_small_and_holds_the_rain(page, tmp_path):
     choose(page, "Variable", "pr")
     choose(page, "Season", "DJF")
     assert_map(page, earth().mean(SSP245, variable="pr", season="DJF")[-1], 0.02)
+
+
+@pytest.mark.parametrize(
+    "heavy", [{"horizon": 2300}, {"place": "Spain"}, {"place": "Spain", "variable": "hot_days"}]
+)
+def test_a_heavy_drag_runs_fewer_worlds_and_release_brings_all_back(page, show, heavy):
+    def worlds_in_2100():
+        return read(page, "scene.run.samples.rows[2100 - scene.run.samples.first]")
+
+    show(draws="emissions", **heavy)
+    draw(page, (2032, 45), (2092, 20), release=False)
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    few = worlds_in_2100()
+    page.mouse.up()
+    settle(page)
+    every = worlds_in_2100()
+    assert (len(few), len(every)) == (100, 600)
+    # The headline shows tenths of a degree.
+    np.testing.assert_allclose(np.quantile(few, EDGES), np.quantile(every, EDGES), atol=0.1)

@@ -7,7 +7,9 @@ from scipy.special import ndtri
 
 from climsketch.response.earth.energy_balance import EnergyBalance
 from climsketch.response.earth.field import Field
+from climsketch.scenarios.scenario import Scenario
 
+_ONE_IN = 6
 _GOLDEN = (5**0.5 - 1) / 2
 
 
@@ -18,6 +20,12 @@ def weather_scores(count: int) -> np.ndarray:
     """
     ranks = np.argsort(np.argsort(np.arange(count) * _GOLDEN % 1))
     return ndtri((ranks + 0.5) / count)
+
+
+def _few(balance: EnergyBalance) -> np.ndarray:
+    """The middle world of each few, in order of their warming under a middling pathway."""
+    order = np.argsort(balance.warming(Scenario.named("ssp245", until=2150))[:, -1])
+    return np.sort(order[_ONE_IN // 2 :: _ONE_IN]).astype(np.int32)
 
 
 def worlds_of(balance: EnergyBalance) -> dict[str, object]:
@@ -37,6 +45,7 @@ def worlds_of(balance: EnergyBalance) -> dict[str, object]:
             "equilibrium": np.asarray(balance.ecs, float),
         },
         "weatherScores": weather_scores(len(balance)),
+        "few": _few(balance),
     }
 
 

@@ -15,6 +15,7 @@ function forced({ kit, moment }, run, reference) {
 /** @type {import("./types.js").Response} */
 export const oneModel = {
   answer: (kit, drivers, base, edited) => ({ series: linearSeries(kit, drivers, base, edited) }),
+  inHaste: () => null,
   seriesFromRest,
   outcomes: [],
   placeSimulations: 3,

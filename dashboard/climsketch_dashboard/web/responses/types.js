@@ -60,7 +60,13 @@
  * @property {(scene: Scene, pin: Pin) => string} pin How it differs from the scenario.
  * @property {(kit: Kit, unit: Unit) => string} sensitivity
  *
+ * @typedef {object} Haste Lighter stand-ins, for as long as a drag lasts.
+ * @property {Kit} kit
+ * @property {(field: Field) => Field} field
+ * @property {(outlook: import("../model/outlook.js").Outlook) => import("../model/outlook.js").Outlook} outlook
+ *
  * @typedef {object} Response
+ * @property {(kit: Kit) => Haste | null} inHaste
  * @property {(kit: Kit, drivers: any, base: Pathway, edited: boolean) => { series: Float64Array, samples?: Run["samples"] }} answer
  * @property {(kit: Kit, pathway: Pathway) => Float64Array | null} seriesFromRest Of a pathway that the server has not seen.
  * @property {string[]} outcomes The ends of each place's range that a map can show.

@@ -3,6 +3,7 @@ import { warmingFromEmissions } from "../model/carbon.js";
 import { globalWarming } from "../model/heat.js";
 import { mediansOf } from "../model/ranges.js";
 import { periodChange } from "../scene/area-curves.js";
+import { inHaste } from "./fewer-worlds.js";
 import { prospectTiles, rangeSentence } from "./prospects.js";
 import { chart } from "./worlds-chart.js";
 import { maps } from "./worlds-maps.js";
@@ -14,6 +15,7 @@ export const worlds = {
     const samples = emissionsGiven ? warmingFromEmissions(balance, sinks, pathway, emissions) : globalWarming(balance, pathway, co2);
     return { samples, series: Float64Array.from([...mediansOf(samples)].flatMap((median) => [1, median])) };
   },
+  inHaste,
   seriesFromRest: () => null,
   outcomes: ["low", "high"],
   placeSimulations: 0,

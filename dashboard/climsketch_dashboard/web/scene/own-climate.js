@@ -21,15 +21,17 @@ const joined = remembered((/** @type {Area} */ place, /** @type {Outlook} */ out
 /**
  * @param {{ get: (request: object) => any }} library
  * @param {Pick<import("./types.js").Scene, "state" | "kit" | "run" | "field" | "place">} scene
+ * @param {import("../responses/types.js").Haste | null} haste
  * @returns {Pick<import("./types.js").Scene, "place" | "outlook" | "lacking" | "hasOutlook" | "inOutlook">}
  */
-export function ownClimate(library, { state, kit, run, field, place }) {
+export function ownClimate(library, { state, kit, run, field, place }, haste) {
   const hasOutlook = Boolean(place?.cells?.length) && !run.pathway.idealised && kit.quantities.some(({ count }) => count);
   const inOutlook = hasOutlook && state.outlook;
   const wanted = hasOutlook && (inOutlook || state.briefing || field.quantity.count || field.amount);
   const packet = wanted && library.get({ kind: "outlook", model: state.model, place: place?.key });
   /** @type {Outlook | null} */
-  const outlook = packet?.measures ? withRecords(packet, kit) : null;
+  const whole = packet?.measures ? withRecords(packet, kit) : null;
+  const outlook = whole && haste ? haste.outlook(whole) : whole;
   return { place: place && outlook ? joined(place, outlook) : place, outlook, lacking: packet?.lacking ?? "", hasOutlook, inOutlook };
 }
 

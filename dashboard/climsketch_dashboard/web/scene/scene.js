@@ -18,6 +18,7 @@ import { inSentence, namesOf } from "./titles.js";
 import { contentOf } from "../state/spent-names.js";
 
 const RECENT_YEARS_FROM = 1950;
+const LIGHT_HORIZON = 2100;
 const MOST_SIMULATED_VALUES = 9e6;
 
 export const sameSketch = (a, b) => contentOf(a) === contentOf(b);
@@ -160,10 +161,13 @@ export function createSceneMaker(library, seeds) {
 
     const globe = globeOf(kit);
     const horizon = clamp(state.horizon, pathways[0].earliestHorizon, pathways[0].horizons.at(-1));
+    // A simulation names its world, which must then be there.
+    const heavy = state.editing && (state.place || horizon > LIGHT_HORIZON) && !state.weather && !state.singleYears;
+    const haste = heavy ? kit.response.inHaste(kit) : null;
     const names = named(kit, state.sketch, state.pins, state.spent, ...pathways);
     const [run, ...pinned] = sketches.map((sketch, i) =>
       scenarios[i](
-        kit,
+        haste?.kit ?? kit,
         globe,
         pathways[i],
         sketch,
@@ -179,7 +183,7 @@ export function createSceneMaker(library, seeds) {
     const recent = horizon <= 2100 && !state.whole;
     const from = run.pathway.idealised ? run.first : recent ? RECENT_YEARS_FROM : 1850;
     const { place: chosen, gazetteer, unlisted } = place(state, kit, atlas);
-    const { place: area, ...own } = ownClimate(library, { state, kit, run, field, place: chosen });
+    const { place: area, ...own } = ownClimate(library, { state, kit, run, field, place: chosen }, haste);
     const { hasWeather } = field;
     const several = state.singleYears ? 3 : area?.cells.length && kit.response.placeSimulations;
     const weathers = simulations(state, kit, run, several || Number(state.weather && hasWeather));
@@ -188,13 +192,13 @@ export function createSceneMaker(library, seeds) {
     const scene = {
       state,
       atlas,
-      kit,
+      kit: haste?.kit ?? kit,
       globe,
       run,
       pins,
       from,
       earliest,
-      field,
+      field: haste?.field(field) ?? field,
       everyField: state.briefing ? everyField(state, kit, run.pathway) : null,
       moment: clamp(state.year ?? horizon, earliest, horizon),
       unit: UNITS[state.units],

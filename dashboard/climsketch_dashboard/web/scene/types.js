@@ -93,6 +93,7 @@
  * @property {import("../model/carbon.js").Sinks} sinks
  * @property {{ transient: Float64Array, equilibrium: Float64Array }} sensitivities Of each world.
  * @property {Float64Array} weatherScores
+ * @property {Int32Array} few The worlds that stand for all during a heavy drag.
  *
  * @typedef {CommonKit & Worlds} Kit
  *
