@@ -80,6 +80,13 @@ def test_the_first_screen(page, show, scan):
     assert not scan.found, "\n".join(scan.found)
 
 
+def test_a_place_s_own_climate(page, show, scan):
+    show(model="earth", place="Spain", outlook=1)
+    page.locator(".measures").wait_for()
+    scan("outlook")
+    assert not scan.found, "\n".join(scan.found)
+
+
 def test_a_tables_preview_and_a_list_of_sites(page, show, scan):
     show(model="ipsl")
     press(page, "Edit as a table, or load a file")
