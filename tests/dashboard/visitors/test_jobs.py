@@ -9,8 +9,9 @@ from climsketch_dashboard.visitors import jobs
 from support.serving import eventually
 
 
-@pytest.fixture(autouse=True, scope="module")
+@pytest.fixture(autouse=True)
 def workers():
+    jobs.dismiss_idle()  # those that other tests left cannot import the chores
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
         yield
