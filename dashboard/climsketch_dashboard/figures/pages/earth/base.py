@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from climsketch.response.base import Response
 from climsketch.spatial.geography import region_acronyms, region_index
 from climsketch_dashboard.figures import wording
-from climsketch_dashboard.figures.content import Axis, ColourScale
+from climsketch_dashboard.figures.content import Axis, ColourScale, Map
 from climsketch_dashboard.figures.page import Page
 
 SD_RATIO = ColourScale("Ratio of s.d.", "ratio", [0.5, 0.75, 1, 1.25, 1.5])
@@ -54,3 +54,15 @@ class EarthPage(Page):
     def by_region(self, values: xr.DataArray) -> np.ndarray:
         """A map of each region's value, blank where it has none."""
         return values.reindex(region=region_acronyms()).values[region_index(self.emulator.grid)]
+
+    def coverage_map(self, scores: xr.Dataset) -> Map:
+        """How often the 90% range held the runs of a family that the fit left out."""
+        return Map(
+            "Share of left-out runs inside the 90% range",
+            f"Over all land regions it is {float(scores['coverage']):.0%}, of "
+            f"{int(scores['n_runs'])} runs by {int(scores['n_models'])} models. The range's width "
+            "was set without the family that it is scored on. Below 90% it is too narrow.",
+            self.emulator.grid,
+            self.by_region(100 * scores["region_coverage"]),
+            ColourScale("Inside (%)", "ratio", [80, 85, 90, 95, 100]),
+        )

@@ -57,16 +57,7 @@ class ExtremesPage(EarthPage):
             self.by_region(scores["region_rmse"]),
             ColourScale(f"RMSE ({unit})", "amount", [top * step / 4 for step in range(5)]),
         )
-        coverage = Map(
-            "Share of left-out runs inside the 90% range",
-            f"Over all land regions it is {float(scores['coverage']):.0%}, of "
-            f"{int(scores['n_runs'])} runs by {int(scores['n_models'])} models. The range's width "
-            "was set without the family that it is scored on. Below 90% it is too narrow.",
-            grid,
-            self.by_region(100 * scores["region_coverage"]),
-            ColourScale("Inside (%)", "ratio", [80, 85, 90, 95, 100]),
-        )
-        return [error, coverage, change, _by_family(scores, unit)]
+        return [error, self.coverage_map(scores), change, _by_family(scores, unit)]
 
 
 def _by_family(scores: xr.Dataset, unit: str) -> Table:

@@ -54,15 +54,6 @@ class LeftOutPage(EarthPage):
             self.by_region(scores["region_rmse"]),
             ColourScale(f"RMSE ({unit})", "amount", [top * step / 4 for step in range(5)]),
         )
-        coverage = Map(
-            "Share of left-out runs inside the 90% range",
-            f"Over all land regions it is {float(scores['coverage']):.0%}, of "
-            f"{int(scores['n_runs'])} runs by {int(scores['n_models'])} models. The range's width "
-            "was set without the family that it is scored on. Below 90% it is too narrow.",
-            grid,
-            self.by_region(100 * scores["region_coverage"]),
-            ColourScale("Inside (%)", "ratio", [80, 85, 90, 95, 100]),
-        )
         pathways = [FUTURES[str(name)] for name in scores["experiment"].values]
         sizes = zip(scores["family"].values, scores["family_size"].values, strict=True)
         by_pathway = self._table("pathway", pathways, "The error grows with the warming.")
@@ -71,7 +62,7 @@ class LeftOutPage(EarthPage):
             by_pathway = replace(by_pathway, reading=older)
         return [
             error,
-            coverage,
+            self.coverage_map(scores),
             self._with_further(by_pathway) if season == "annual" else by_pathway,
             self._table(
                 "family",
