@@ -1,7 +1,6 @@
 """Open a NetCDF file or Zarr store, once its header shows it to be whole and self-contained."""
 
 import errno
-import math
 import mmap
 import re
 from collections.abc import Iterator
@@ -12,10 +11,10 @@ from typing import TYPE_CHECKING, Any
 import xarray as xr
 from xarray.backends import NetCDF4DataStore
 
-from climsketch import limits
 from climsketch.errors import InputError
 from climsketch.files import NETCDF_LOCK, is_zarr
 from climsketch.runs.reading.classic_header import promised_length
+from climsketch.runs.reading.hdf5_header import unpacked_bytes
 
 if TYPE_CHECKING:
     import netCDF4
@@ -131,44 +130,9 @@ def decoded_bytes(path: Path, name: str = "") -> int:
                     )
                 return size
         if magic == _HDF5_MAGIC:
-            return _hdf5_bytes(path)
+            return unpacked_bytes(path)
         if magic == b"GRIB":
             raise InputError("it is a GRIB file. Convert it with `cdo -f nc copy`.")
         if magic.startswith((b"PK", b"\x1f\x8b", b"BZh", b"\xfd7zX")):
             raise InputError("it is not a NetCDF file but a compressed archive. Unpack it.")
         raise InputError(f"it is not a NetCDF file, or is empty. {_COPY_AGAIN}")
-
-
-def _hdf5_bytes(path: Path) -> int:
-    import h5py
-
-    elsewhere = InputError(
-        "it refers to data in other files, which climsketch does not follow. "
-        "Make a self-contained copy with `nccopy`."
-    )
-    total, seen = 0, set()
-    # As a stream, since HDF5 will not open a path twice with different settings.
-    with path.open("rb") as stream, h5py.File(stream, "r") as file:
-        groups = [file]
-        while groups:
-            group = groups.pop()
-            if group.id in seen:
-                raise InputError(f"its groups form a loop. {_COPY_AGAIN}")
-            seen.add(group.id)
-            for name in group:
-                if not isinstance(group.get(name, getlink=True), h5py.HardLink):
-                    raise elsewhere
-                item = group[name]
-                if isinstance(item, h5py.Group):
-                    groups.append(item)
-                elif isinstance(item, h5py.Dataset):
-                    if item.external or item.is_virtual:
-                        raise elsewhere
-                    chunk = math.prod(item.chunks or (0,)) * item.dtype.itemsize
-                    if chunk > limits.MAX_CHUNK_BYTES:
-                        raise InputError(
-                            f"it is stored in chunks of {chunk / 1e9:.1f} GB. "
-                            "Rewrite it with `nccopy -c time/1`."
-                        )
-                    total += max(math.prod(item.shape or (0,)) * item.dtype.itemsize, chunk)
-    return total
