@@ -1,4 +1,7 @@
-"""Earth's global mean and carbon cycle beside the published figures, for docs/validation.md."""
+"""Earth's global mean and carbon cycle beside the published figures.
+
+docs/how-it-works/validation.md quotes them.
+"""
 
 import numpy as np
 import pandas as pd

@@ -1,4 +1,7 @@
-"""Print earth's checks, as in docs/validation.md. Those against maps are made with the emulator."""
+"""Print earth's checks, as in docs/how-it-works/validation.md.
+
+Those against maps are made with the emulator.
+"""
 
 import numpy as np
 import pandas as pd

@@ -1,4 +1,4 @@
-"""Methane and sulphur against what they were not fitted to, for docs/gases.md."""
+"""Methane and sulphur against what they were not fitted to, for docs/how-it-works/gases.md."""
 
 import sys
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The bundled earth meets the figures in docs/validation.md, and is what its script makes."""
+"""Earth meets the figures in docs/how-it-works/validation.md, and is what its script makes."""
 
 import numpy as np
 import pytest

@@ -1,4 +1,4 @@
-"""Make heights.nc, climate.nc and station_checks.nc. docs/climate.md gives the method.
+"""Make heights.nc, climate.nc and station_checks.nc. docs/how-it-works/climate.md gives the method.
 
     python assets/build/climate/make.py --data FOLDER
 

@@ -1,4 +1,4 @@
-"""Make the bundled emulator earth. docs/earth.md gives the method.
+"""Make the bundled emulator earth. docs/how-it-works/earth.md gives the method.
 
     python assets/build/earth --data FOLDER
 

@@ -1,4 +1,7 @@
-"""Each AR6 land region's change in extremes per degree, and its spread. See docs/extremes.md."""
+"""Each AR6 land region's change in extremes per degree, and its spread.
+
+docs/how-it-works/extremes.md gives the method.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cache

@@ -1,4 +1,7 @@
-"""The models' mean change per degree, and the modes of their differences. See docs/earth.md."""
+"""The models' mean change per degree, and the modes of their differences.
+
+docs/how-it-works/earth.md gives the method.
+"""
 
 from dataclasses import dataclass, replace
 

@@ -1,4 +1,7 @@
-"""Monthly normals at any spot, from the bundled 0.5° maps. docs/climate.md gives the method."""
+"""Monthly normals at any spot, from the bundled 0.5° maps.
+
+docs/how-it-works/climate.md gives the method.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields

@@ -1,6 +1,7 @@
 """Fit the extended model in two passes: persistence first, then the local regressions.
 
-The settings were chosen by cross-validation among training members (docs/variability.md).
+The settings were chosen by cross-validation among training members
+(docs/how-it-works/variability.md).
 """
 
 from functools import partial, reduce

@@ -108,7 +108,7 @@ def test_today_s_error_is_a_fair_draw_that_has_nothing_to_do_with_warming(earth)
     assert abs(np.corrcoef(scores, change(earth.forced_samples(SCENARIO)))[0, 1]) < 0.1
 
 
-# A country's people in heat miss this bound, by as much as docs/climate.md says.
+# A country's people in heat miss this bound, by as much as docs/how-it-works/climate.md says.
 @pytest.mark.parametrize(
     ("area", "name"),
     [*product(["Spain", "USA", None], ["hot_days", "frost_days"]), (None, "people_in_heat")],

@@ -41,7 +41,7 @@ def test_ipsls_band_holds_90_percent_of_held_out_years_within_sampling_error(stu
 
 
 def test_the_means_error_brings_pcms_band_nearer_to_90_percent(studies, real_data):
-    """It is not within sampling error of it: docs/validation.md gives the figure and the cause."""
+    """It is not within sampling error of it: docs/how-it-works/validation.md says why."""
     table = cs.validate(bundled("pcm"), studies["pcm"](real_data)["held_out"])
     row = table.isel(case=0).sel(approach="extended")
     assert abs(row["total_coverage"] - 0.9) < abs(row["coverage"] - 0.9)

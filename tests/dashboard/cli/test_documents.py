@@ -11,6 +11,7 @@ import climsketch as cs
 from climsketch_dashboard.cli import app
 
 DOCS = Path(__file__).parents[3] / "docs"
+REFERENCE = DOCS / "reference"
 
 
 def test_the_python_example(capsys):
@@ -26,20 +27,19 @@ def test_the_python_example(capsys):
 def test_the_manual_lists_exactly_the_commands_options():
     commands = get_command(app).commands
     offered = {flag for c in commands.values() for p in c.params for flag in p.opts if "--" in flag}
-    manual = (DOCS / "command-line.md").read_text("utf-8")
+    manual = (REFERENCE / "command-line.md").read_text("utf-8")
     assert set(re.findall(r"--[a-z][a-z-]+", manual)) == offered | {"--help", "--version"}
     assert all(f"## {name}\n" in manual for name in commands)
 
 
 @pytest.mark.parametrize("example", [0, 1])
 def test_the_scenario_files_in_the_manual(example):
-    text = re.findall(r"```csv\n(.*?)```", (DOCS / "scenario-tables.md").read_text("utf-8"), re.S)[
-        example
-    ]
+    manual = (REFERENCE / "scenario-tables.md").read_text("utf-8")
+    text = re.findall(r"```csv\n(.*?)```", manual, re.S)[example]
     assert cs.Scenario.parse(text).co2.sel(year=[2060, 2100]).values.tolist() == [520.5, 470]
 
 
 def test_the_account_in_the_manual_is_the_one_that_is_printed():
-    manual = (DOCS / "scenario-tables.md").read_text("utf-8")
+    manual = (REFERENCE / "scenario-tables.md").read_text("utf-8")
     *_, table, account = re.findall(r"```(?:csv|text)\n(.*?)\n```", manual, re.S)
     assert str(cs.Scenario.parse(table).account) == account

@@ -5,7 +5,7 @@ from pathlib import Path
 from climsketch_dashboard.figures.catalogue import PAGES
 from climsketch_dashboard.style import labels
 
-TEXT = (Path(__file__).parents[3] / "docs" / "paper-map.md").read_text(encoding="utf-8")
+TEXT = (Path(__file__).parents[3] / "docs/reference/paper-map.md").read_text(encoding="utf-8")
 
 
 def test_every_name_in_the_paper_map_exists():

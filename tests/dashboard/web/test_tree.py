@@ -1,4 +1,4 @@
-"""The scripts keep to the layout of docs/architecture.md."""
+"""The scripts keep to the layout of docs/reference/architecture.md."""
 
 import base64
 import re
@@ -27,7 +27,8 @@ def test_imports_exist_and_form_no_cycle():
 
 
 def test_a_folder_imports_only_from_those_listed_before_it():
-    page = (ROOT / "docs" / "architecture.md").read_text("utf-8").partition("## The scripts")[2]
+    manual = (ROOT / "docs/reference/architecture.md").read_text("utf-8")
+    page = manual.partition("## The scripts")[2]
     order = ["style", *re.findall(r"^\| `(\w+)/`", page, re.MULTILINE)]
     for script, imported in IMPORTS.items():
         allowed = order[: order.index(script.parent.name) + 1]

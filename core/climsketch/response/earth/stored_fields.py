@@ -1,4 +1,4 @@
-"""Earth's fields, from the groups of its file. docs/formats.md describes them."""
+"""Earth's fields, from the groups of its file. docs/reference/formats.md describes them."""
 
 from collections.abc import Iterator
 

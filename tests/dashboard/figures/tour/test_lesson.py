@@ -10,7 +10,7 @@ from climsketch.variability.successors.fits import SUCCESSORS
 from support import small
 from support.paper_tour import board_at, bold_at, told_at
 
-LESSON = Path(__file__).parents[4] / "docs" / "statistics-lesson.md"
+LESSON = Path(__file__).parents[4] / "docs/using/statistics-lesson.md"
 
 
 def waves_needed(lat):
