@@ -21,7 +21,8 @@ WAYS: dict[str, dict] = {
 
 def with_published_forcing(name: str) -> cs.Scenario:
     """The same CO2 emissions, under RCMIP's own other forcing and aerosols."""
-    header, *rows = (line.split(",") for line in as_reported(name).to_csv().splitlines()[4:])
+    lines = as_reported(name).to_csv().splitlines()
+    header, *rows = (line.split(",") for line in lines if not line.startswith('"#'))
     published = LEFT_OUT.loc[name]
     for row in rows[2015 - 1850 :]:
         row[2:4] = published.loc[int(row[0]), ["other", "aerosol"]].astype(str)

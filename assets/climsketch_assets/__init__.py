@@ -1,8 +1,9 @@
-"""Data that ships with climsketch. CREDITS.md says where each file comes from."""
+"""Data that ships with climsketch. sources.toml says where each file comes from."""
 
 from pathlib import Path
 
 DIRECTORY = Path(__file__).parent
+SOURCES = DIRECTORY / "sources.toml"
 PATHWAYS = DIRECTORY / "pathways.csv"
 EMISSIONS = DIRECTORY / "emissions.csv"
 GASES = DIRECTORY / "gases.csv"

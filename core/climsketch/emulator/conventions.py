@@ -6,6 +6,7 @@ from importlib.metadata import version
 import numpy as np
 import xarray as xr
 
+from climsketch import credits
 from climsketch.emulator.about import About
 from climsketch.emulator.emulator import Emulator
 from climsketch.physics.gases import GASES
@@ -177,7 +178,7 @@ def provenance(
         "comment": " ".join(
             filter(None, [caveat, selection.quantity.caveat, *emulator.cautions(method), *carbon])
         ),
-        "credit": f"{about.credit} {selection.quantity.credit}".strip(),
+        "credit": credits.together(about.credit, selection.quantity.credit, scenario.credit),
         "emulator": about.name,
         "synthetic": str(about.synthetic).lower(),
         "scenario": scenario.name,

@@ -1,5 +1,6 @@
 """The quantities that climsketch knows. An emulator's file may bring records of its own."""
 
+from climsketch.credits import cite
 from climsketch.quantities.counts import COUNTS
 from climsketch.quantities.record import Amount, Quantity
 from climsketch.quantities.seasons import SEASONS
@@ -33,7 +34,7 @@ PRECIPITATION = Quantity(
 _NOT_A_LAND_REGION = "the sea, remote islands or Antarctica"
 _BY_REGION = "It is known only as land means of 44 IPCC regions."
 _OF_REGIONS = "By IPCC region."
-_EXTREMES_CREDIT = "Extremes: CMIP6, by way of Hauser, doi:10.5281/zenodo.4603427 (CC BY-SA 4.0)."
+_EXTREMES_CREDIT = cite("Extremes", "cmip6-extremes")
 HOTTEST_DAY = Quantity(
     "hottest_day",
     "hottest day",

@@ -1,5 +1,6 @@
 """The quantities that are counted from a place's observed climate, as it warms."""
 
+from climsketch.credits import cite
 from climsketch.quantities.record import TODAY, Count, Quantity
 
 FINENESS = (
@@ -9,7 +10,7 @@ FINENESS = (
 _DAYS_CAVEAT = (
     "It leaves out humidity, a city's own added heat, and any change in day-to-day weather."
 )
-OBSERVED_CREDIT = "ERA5 (Copernicus); WMO CLIMAT reports (DWD); GeoNames; Mapzen."
+OBSERVED_CREDIT = cite("Today's climate", "era5", "stations", "geonames", "terrain")
 
 
 def _counted(name: str, words: str, count: Count, limit: float, **others: object) -> Quantity:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import pandas as pd
 
@@ -9,7 +10,7 @@ from climsketch.physics.gases import GASES
 from climsketch.scenarios import best_estimate, joining, scenario_files
 
 
-def csv_of(name: str, idealised: bool, source: str, table: pd.DataFrame) -> str:
+def csv_of(name: str, idealised: bool, source: str, credit: str, table: pd.DataFrame) -> str:
     """`source` is that of the other forcing."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
@@ -17,6 +18,7 @@ def csv_of(name: str, idealised: bool, source: str, table: pd.DataFrame) -> str:
         "scenario": name,
         "years": "idealised" if idealised else "calendar",
         "other forcing": source,
+        **({"credit": credit} if credit else {}),
     }
     headers = dict(scenario_files.HEADERS)
     if "emissions" in table:
@@ -35,3 +37,8 @@ def csv_of(name: str, idealised: bool, source: str, table: pd.DataFrame) -> str:
     writer.writerow(["year", *headers.values()])
     writer.writerows(table[list(headers)].itertuples())
     return text.getvalue()
+
+
+def without_credit(text: str) -> str:
+    """For a link, which should be short, and the same from one release to the next."""
+    return re.sub(r'(?m)^"# credit: .*\n', "", text)

@@ -10,6 +10,7 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from climsketch import display, limits
+from climsketch.credits import SCENARIO_CREDIT
 from climsketch.errors import InputError, collected_warnings, warn, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.physics.gases import GASES
@@ -291,6 +292,11 @@ class Scenario:
         return self.other_forcing_source + f", with its own {given}" * bool(given)
 
     @property
+    def credit(self) -> str:
+        """For the published history and pathways that a scenario in calendar years draws on."""
+        return "" if self.idealised else SCENARIO_CREDIT
+
+    @property
     def aerosol_forcing(self) -> xr.DataArray:
         """The part of `other_forcing` that is due to human-made aerosols."""
         return self._series("aerosol", "W m-2")
@@ -348,7 +354,8 @@ class Scenario:
 
     def to_csv(self) -> str:
         """The text of a file that `read` turns back into this scenario exactly."""
-        return saving.csv_of(self.name, self.idealised, self.other_forcing_source, self._table)
+        source = self.other_forcing_source
+        return saving.csv_of(self.name, self.idealised, source, self.credit, self._table)
 
     def save(self, path: PathLike) -> None:
         with atomic_write(path) as scratch:

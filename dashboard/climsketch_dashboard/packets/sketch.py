@@ -14,6 +14,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError, whole_number
 from climsketch.physics.gases import GASES
 from climsketch.scenarios import pathways
+from climsketch.scenarios.saving import without_credit
 from climsketch.scenarios.scenario import Scenario
 
 NAMED = (*pathways.POLICIES, *pathways.FUTURES, *pathways.IDEALISED)
@@ -37,7 +38,7 @@ def pathway_id(scenario: Scenario) -> str:
     _within_limit(scenario)
     if scenario.name in NAMED and scenario == _named(scenario.name).until(scenario.years[-1]):
         return scenario.name
-    text = replace(scenario, name=scenario.name[:MAX_NAME]).to_csv()
+    text = without_credit(replace(scenario, name=scenario.name[:MAX_NAME]).to_csv())
     return "~" + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 

@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 import climsketch_assets
+from climsketch import credits
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
 from climsketch.errors import InputError
@@ -62,6 +63,7 @@ def atlas_packet() -> bytes:
     places = [vars(place) for place in all_places()]
     extras = {
         "briefingCss": BRIEFING_CSS,
+        "sources": [asdict(source) for source in credits.SOURCES.values()],
         "steps": {"stops": scales.STOPS, "colours": {n: scales.steps_of(n) for n in ramps.RAMPS}},
     }
     shades = {name: ramps.ramp(name) for name in ramps.RAMPS}
@@ -114,6 +116,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
     observed = observed_warming()
     return response.portable(weights) | {
         "about": asdict(emulator.about),
+        "credits": {"scenario": credits.SCENARIO_CREDIT, "places": credits.PLACES_CREDIT},
         "caveats": asdict(response.caveats)
         | {"synthetic": caveats.SYNTHETIC, "otherForcing": caveats.OTHER_FORCING},
         "quantities": [fields.record_of(each) for each in response.quantities.values()],

@@ -54,7 +54,8 @@ def test_provenance_is_enough_to_draw_the_same_again(ipsl, tmp_path):
         "false",
     ]
     assert file.attrs["Conventions"].startswith("CF-")
-    assert file.attrs["credit"] == ipsl.about.credit
+    assert file.attrs["credit"].startswith(f"{ipsl.about.credit} History and pathways: RCMIP")
+    assert "CC BY-SA 4.0" in file.attrs["credit"]
     assert file["extrapolated"].values.tolist() == (scenario.years > 2100).tolist()
     np.testing.assert_allclose(file["tas_anomaly"], ipsl.simulate(scenario, seed=seed), atol=1e-4)
 

@@ -12,6 +12,7 @@ import climsketch as cs
 from climsketch.errors import collected_warnings
 from climsketch.physics.gases import GASES, Departure
 from climsketch.scenarios import pathways, policies
+from climsketch.scenarios.saving import without_credit
 from climsketch_dashboard.cli import app
 from support import gas_checks
 
@@ -140,7 +141,7 @@ def test_a_format_3_file_reads_and_is_what_is_written():
     assert scenario.emissions.sel(year=2030) == 30
     assert scenario.gases.sel(year=2030).to_array().values.tolist() == [250.5, 40]
     assert float(scenario.other_forcing[-1]) == pytest.approx(0.8275, abs=1e-3)
-    assert scenario.to_csv() == fixture.read_text("utf-8")
+    assert without_credit(scenario.to_csv()) == fixture.read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 from importlib.metadata import version
 
+from climsketch.credits import PLACES_CREDIT, together
 from climsketch.emulator.parts import Parts
 from climsketch.emulator.table.sites import Sites
 from climsketch.quantities.selection import Selection
@@ -14,7 +15,6 @@ _STATISTICS = (
     "Each sample is averaged over the period. p17 to p83 holds 66 % of those means, and p05 to "
     "p95 holds 90 %. A single year also has weather, which is left out."
 )
-_PLACES = "Places: GeoNames (CC BY 4.0); Natural Earth; Iturbide et al. 2020 (CC BY 4.0)."
 
 
 def unit(selection: Selection) -> str:
@@ -39,7 +39,9 @@ def of_table(
     about, response = emulator.about, emulator.response["extended"]
     carbon = {note for one in scenarios.values() for note in emulator.carbon_notes(one, "extended")}
     general = [SYNTHETIC] * about.synthetic + [_STATISTICS, *carbon, *response.cautions()]
-    credits = [about.credit, *(each.quantity.credit for each in spreads), _PLACES]
+    credits = [each.quantity.credit for each in spreads] + [
+        one.credit for one in scenarios.values()
+    ]
     return {
         "emulator": f"{about.name}. {response.caveats.purpose}.",
         "source": f"climsketch {version('climsketch')}, after Castruccio and Stein (2013)",
@@ -48,7 +50,7 @@ def of_table(
             meaning(emulator, each): f"{spread} {each.quantity.caveat}".strip()
             for each, spread in spreads.items()
         },
-        "credits": " ".join(dict.fromkeys(filter(None, credits))),
+        "credits": together(about.credit, *credits, PLACES_CREDIT),
         "scenarios": {name: _assumptions(scenario) for name, scenario in scenarios.items()},
         "unplaced": dict(sites.unplaced),
     }

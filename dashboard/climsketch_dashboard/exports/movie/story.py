@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import xarray as xr
 
+from climsketch import credits
 from climsketch.emulator.about import About
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.members import ForcedMembers
@@ -118,7 +119,7 @@ def story_of(
         unit=measure.unit,
         caption=[
             " ".join(filter(None, ["Synthetic data." * about.synthetic, *words])),
-            f"{_credit(about)} {quantity.credit}".strip(),
+            credits.together(_credit(about), quantity.credit, scenario.credit),
         ],
         map_title=map_title[0].upper() + map_title[1:],
         chart_title=chart_title,

@@ -5,7 +5,7 @@ import { monthsPicture } from "../outlook/months.js";
 import { measuresTable } from "../outlook/table.js";
 import { LEFT_OUT, basisSentence, leadSentence, pastSentence, warmingSentence } from "../outlook/words.js";
 import { extentWords } from "../results/place-words.js";
-import { extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
+import { creditNote, extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
 import { inSentence } from "../scene/titles.js";
 import { el, sentenceIn, sizeCanvas } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
@@ -102,7 +102,7 @@ function pageOf(scene, place, figuresOf, address) {
     outlook && section("So far", [pastSentence(scene, place, outlook)]),
     section("Assumptions", [rangeNote(scene), forcingNote(scene)]),
     section("Limits", [outlook && LEFT_OUT, ...kit.response.words.limits, extrapolationNote(scene), ...kit.cautions]),
-    section("Credits", [modelNote(scene), kit.about.credit, ...new Set(listed.map(({ quantity }) => quantity.credit)), "Boundaries: Natural Earth; Iturbide et al. 2020. Towns: GeoNames, CC BY 4.0."]),
+    section("Credits", [modelNote(scene), creditNote(scene, listed.map(({ quantity }) => quantity))]),
     linkSection(address),
   );
 }

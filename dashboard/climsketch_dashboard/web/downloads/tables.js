@@ -1,6 +1,6 @@
 // The scenario and its results as CSV.
 import { METHOD_NAMES, referenceName } from "../shared/format.js";
-import { creditNote, forcingNote, modelNote } from "../scene/notes.js";
+import { creditNote, forcingNote, modelNote, scenarioCredit } from "../scene/notes.js";
 import { countedWords } from "../scene/counts.js";
 import { isGiven, unitAt } from "../scene/area-curves.js";
 import { referenceWords } from "../scene/quantities.js";
@@ -25,6 +25,7 @@ const gasColumns = (kit, emitted) => Object.fromEntries(kit.carbon.gases.flatMap
 export function scenarioCsv({ kit, run }) {
   const gases = gasColumns(kit, run.pathway.gases ?? {});
   const givesGases = Object.keys(gases).length > 0;
+  const credit = scenarioCredit({ kit, run });
   const { idealised, otherSource, other, aerosol, volcanic } = run.pathway;
   return csv(
     {
@@ -33,6 +34,7 @@ export function scenarioCsv({ kit, run }) {
       scenario: run.title,
       years: idealised ? "idealised" : "calendar",
       "other forcing": otherSource,
+      ...(credit && { credit }),
     },
     {
       ...(run.emissionsGiven ? { emissions_gtco2_per_year: run.emissions } : { co2_ppm: run.co2 }),

@@ -2,6 +2,7 @@
 import { choices, el, iconButton, patch } from "../shared/dom.js";
 import { decimal } from "../shared/format.js";
 import { memo } from "../shared/tools.js";
+import { createSourceList } from "../results/source-list.js";
 import { createModelMenu } from "./model-menu.js";
 
 function modelFacts(kit, unit) {
@@ -37,8 +38,8 @@ export function createHeader({ store, host }, firstScreenActions, otherActions) 
   const theme = iconButton("moon", "Dark theme", () =>
     store.set({ theme: store.state.theme === "dark" ? "light" : "dark" }),
   );
-  const [title, facts] = [el("h2"), el("dl")];
-  const model = createModelMenu({ store, host }, [title, facts]);
+  const [title, facts, sources] = [el("h2"), el("dl"), createSourceList()];
+  const model = createModelMenu({ store, host }, [title, facts, sources.element]);
   const actions = el("span", { className: "actions" });
   const offer = memo((row) => actions.replaceChildren(...row));
   const element = el(
@@ -65,7 +66,9 @@ export function createHeader({ store, host }, firstScreenActions, otherActions) 
       patch(theme, { ariaPressed: `${state.theme === "dark"}` });
       offer(state.view === "explore" ? firstScreenActions : otherActions);
       patch(actions, { inert: !scene });
-      if (scene) fillCard(scene.kit, scene.unit);
+      if (!scene) return;
+      fillCard(scene.kit, scene.unit);
+      sources.show(scene.atlas.sources);
     },
   };
 }

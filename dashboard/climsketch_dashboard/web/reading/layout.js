@@ -74,7 +74,7 @@ export function layoutOf(text) {
   if (first < 0) throw new InputError(`The row of years has no values beneath it. ${EXAMPLE}`);
   const [header, at, start] = headerOf(rows.slice(0, first), rows[first].cells);
   const lines = rows.slice(0, at).map(({ cells }) => cells.filter(Boolean).join(" "));
-  const notes = lines.map((line) => /^# (format|scenario|years|other forcing): (.*)$/.exec(line)?.slice(1) ?? []);
+  const notes = lines.map((line) => /^# (format|scenario|years|other forcing|credit): (.*)$/.exec(line)?.slice(1) ?? []);
   return {
     /** @type {Record<string, string | undefined>} */
     notes: Object.fromEntries(notes.filter((note) => note.length)),

@@ -50,7 +50,14 @@ export function extrapolationNote({ kit, run, from }) {
 export const modelNote = ({ kit: { about, method } }) =>
   `${about.synthetic ? "SYNTHETIC DATA. " : ""}Emulated by climsketch (${METHOD_NAMES[method].toLowerCase()} method) from ${about.name}${about.quantity ? `, ${about.quantity}` : ""}.`;
 
-export const creditNote = ({ kit, field }) => `${kit.about.credit} ${field.quantity.credit}`.trim();
+export const scenarioCredit = ({ kit, run }) => (run.pathway.idealised ? "" : kit.credits.scenario);
+
+/** Of the emulator, of `quantities`, of the scenario, and of any place. */
+export function creditNote(scene, quantities = [scene.field.quantity]) {
+  const { kit, place } = scene;
+  const credits = [kit.about.credit, ...quantities.map(({ credit }) => credit), scenarioCredit(scene), place && kit.credits.places];
+  return [...new Set(credits)].filter(Boolean).join(" ");
+}
 
 export function createNotes() {
   const cautions = el("div", { className: "cautions", role: "status" });

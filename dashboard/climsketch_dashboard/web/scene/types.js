@@ -9,6 +9,7 @@
  * @property {Record<string, Uint8Array>} ramps
  * @property {{ stops: Float64Array, colours: Record<string, Uint8Array> }} steps Of a widening scale.
  * @property {string} briefingCss
+ * @property {{ gives: string, credit: string, licence: string }[]} sources
  *
  * @typedef {object} Quantity Its record: see climsketch.quantities.record.
  * @property {string} name
@@ -99,6 +100,7 @@
  *
  * @typedef {object} CommonKit
  * @property {{ name: string, credit: string, synthetic: boolean, quantity: string }} about
+ * @property {{ scenario: string, places: string }} credits Beyond the emulator's and a quantity's.
  * @property {string} method
  * @property {import("../responses/types.js").Response} response
  * @property {Quantity[]} quantities
