@@ -15,6 +15,7 @@ for command in (
     presenting.report,
     presenting.movie,
     presenting.export,
+    presenting.site,
     fitting.demo_data,
 ):
     app.command()(command)

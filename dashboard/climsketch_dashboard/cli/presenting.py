@@ -1,4 +1,4 @@
-"""`climsketch serve`, `report`, `movie` and `export`."""
+"""`climsketch serve`, `report`, `movie`, `export` and `site`."""
 
 import gc
 from collections.abc import Iterator
@@ -201,3 +201,19 @@ def export(
 
         write_export(fitted, output, scenario=path, method=method.value, seed=seed)
     console.say(f"Wrote {output}.")
+
+
+def site(
+    emulators: Annotated[
+        list[str] | None, Argument(metavar="[EMULATOR...]", help=_EMULATORS)
+    ] = None,
+    output: Annotated[Path, options.output_option("folder")] = Path("site"),
+) -> None:
+    """Write the whole dashboard as static files, for any web space."""
+    from climsketch.emulator import storage
+    from climsketch_dashboard.exports.site import write_site
+
+    loaded = _by_key(emulators or list(storage.BUNDLED))
+    with console.progress() as tell:
+        size = write_site(loaded, output, progress=tell)
+    console.say(f"Wrote {output}: {size / 1e6:.0f} MB. Copy the whole folder to any web space.")

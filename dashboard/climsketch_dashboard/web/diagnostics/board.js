@@ -154,7 +154,7 @@ export function createBoard({ host, store, redraw, complain }, copyLink) {
     },
     /** @param {any} state */
     update({ model, method, view, figures, paperTour, theme, presenting }) {
-      if (host.live) tour.follow({ paperTour, view, figures });
+      if (host.tabs) tour.follow({ paperTour, view, figures });
       const open = BOARD_VIEWS.includes(view);
       patch(element, { hidden: !open });
       patch(button, { ariaPressed: `${paperTour > 0}` });

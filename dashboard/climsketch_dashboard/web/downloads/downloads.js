@@ -16,6 +16,7 @@ import { spendName } from "../state/spent-names.js";
 import { createBriefing } from "./briefing.js";
 
 const SCENARIO_FILE = "scenario.csv"; // the one that is the same for every emulator
+const NEEDS_SERVER = "NetCDF files, movies and the table of your sites need the server: climsketch serve.";
 
 function fileName({ run, kit }, ending) {
   const names = ending === SCENARIO_FILE ? [run.title] : [run.title, kit.about.name];
@@ -193,6 +194,7 @@ export function createDownloads(app, cards, address) {
     ),
     host.movie &&
       el("div", { role: "group", ariaLabel: "Movie" }, el("h3", {}, "Movie"), host.movie),
+    !host.live && el("p", { className: "muted" }, NEEDS_SERVER),
     status,
   );
 

@@ -268,7 +268,7 @@ export function createTour(app) {
       patch(title, { textContent: STEPS[tour - 1].title });
       fill(tour, run, unit, year, placeWeathers);
       patch(count, { textContent: `${tour} of ${TOUR_STEPS}` });
-      patch(deeper, { hidden: !host.live || tour < TOUR_STEPS });
+      patch(deeper, { hidden: !host.tabs || tour < TOUR_STEPS });
       patch(back, { disabled: tour === 1 });
       patch(next, { textContent: tour < TOUR_STEPS ? "Next" : "Finish" });
     },

@@ -4,7 +4,7 @@ import { InputError } from "../shared/errors.js";
 import { linkTo, readEntry, writeEntry } from "./history-entry.js";
 import { readLink } from "./link.js";
 import { createPacer } from "./pacer.js";
-import { whatALinkCarries, whyAnotherModel } from "./reach.js";
+import { whatALinkCarries, whyAnotherModel, whyOtherWeather } from "./reach.js";
 import { DEFAULTS } from "./store.js";
 
 export function createAddress({ store, host, signal, complain }) {
@@ -22,8 +22,10 @@ export function createAddress({ store, host, signal, complain }) {
     const absent = Object.keys(offers).filter(
       (name) => name in state && offers[name]?.includes(state[name]) === false,
     );
-    if (host.live && !quietly && absent.includes("model")) {
+    if (host.tabs && !quietly && absent.includes("model")) {
       complain(whyAnotherModel(host, state.model, store.state.model));
+    } else if (host.tabs && !quietly && absent.includes("seed")) {
+      complain(whyOtherWeather(state.seed));
     }
     return Object.fromEntries(Object.entries(state).filter(([name]) => !absent.includes(name)));
   }

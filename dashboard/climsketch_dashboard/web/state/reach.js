@@ -32,7 +32,11 @@ export function whatALinkCarries(host, model, { protocol, hostname }) {
  */
 export function whyAnotherModel(host, wanted, shown) {
   const instead = `so the link is shown with ${nameOf(host, shown)}, and its numbers differ.`;
-  if (!isOwnEmulator(wanted)) return `This server has no model called “${wanted}”, ${instead}`;
-  const cure = host.tabs?.some(([key]) => key === "upload") ? " To see the same, add that emulator's file under “Your data”." : "";
+  if (!isOwnEmulator(wanted)) return `This ${host.live ? "server" : "site"} has no model called “${wanted}”, ${instead}`;
+  const cure = host.live && host.tabs?.some(([key]) => key === "upload") ? " To see the same, add that emulator's file under “Your data”." : "";
   return `A link cannot carry the visitor's own emulator that this one was made with, ${instead}${cure}`;
 }
+
+/** A site holds only a few simulations. @param {number} seed The link's. */
+export const whyOtherWeather = (seed) =>
+  `This site does not hold the link's simulation, number ${seed}, so single years differ from the link's. All else is the same.`;
