@@ -48,3 +48,10 @@ def test_the_pages_that_the_code_names_exist():
     }
     assert named
     assert not [path for path in named if not (ROOT / path).exists()]
+
+
+def test_the_index_lists_every_page_and_every_picture_is_shown():
+    index = ROOT / "docs" / "README.md"
+    assert set(PAGES[1:]) - {index} <= {path for path, _ in links(index)}
+    shown = {path for page in PAGES for path, _ in links(page)}
+    assert set((ROOT / "docs" / "images").iterdir()) <= shown

@@ -1,6 +1,6 @@
 """Give earth its hottest day, heavy rain and soil moisture.
 
-docs/how-it-works/extremes.md gives the method.
+docs/how-it-works/earth.md gives the method.
 
     python assets/build/earth/extremes.py --data FOLDER
 

@@ -1,6 +1,6 @@
 """Each AR6 land region's change in extremes per degree, and its spread.
 
-docs/how-it-works/extremes.md gives the method.
+docs/how-it-works/earth.md gives the method.
 """
 
 from dataclasses import dataclass, replace
