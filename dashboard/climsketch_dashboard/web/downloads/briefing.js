@@ -9,10 +9,9 @@ import { creditNote, extrapolationNote, forcingNote, modelNote, rangeNote } from
 import { inSentence } from "../scene/titles.js";
 import { el, sentenceIn, sizeCanvas } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
-import { fileStem } from "../shared/names.js";
 import { memo } from "../shared/tools.js";
-import { spendName } from "../state/spent-names.js";
 import { briefingTable } from "./briefing-table.js";
+import { createPaper } from "./paper.js";
 
 /**
  * @typedef {import("../scene/types.js").Scene} Scene
@@ -108,60 +107,33 @@ function pageOf(scene, place, figuresOf, address) {
 }
 
 /**
- * The dialog is a child of the body, so that printing can leave out all the others.
  * @param {import("../scene/types.js").App} app
  * @param {(scene: Scene) => Picture[]} picturesOf The globe and a curve, for a place with no climate of its own.
  * @param {Address} address
  */
 export function createBriefing(app, picturesOf, address) {
-  const close = () => app.store.set({ briefing: false });
-  const [style, paper, closeMapOf] = [el("style"), el("div.paper"), createCloseMap()];
-  const buttons = el(
-    "nav",
-    { ariaLabel: "Briefing" },
-    el("button", { type: "button", onclick: () => print() }, "Print, or save as PDF"),
-    el("button", { type: "button", onclick: close }, "Close"),
-  );
-  const dialog = el("dialog.climsketch-briefing", { ariaLabel: "Briefing", onclose: close }, style, buttons, paper);
-  app.signal.addEventListener("abort", () => dialog.remove());
-
-  // A PDF is a download like any other, and a browser names it for the page's title.
-  const { title } = document;
-  function nameThePdf() {
-    const { run, kit, place } = app.scene ?? {};
-    if (!dialog.open || !place) return;
-    document.title = ["climsketch", run.title, kit.about.name, place.name].map(fileStem).join("-");
-    spendName(app.store, run);
-  }
-  addEventListener("beforeprint", nameThePdf, { signal: app.signal });
-  addEventListener("afterprint", () => (document.title = title), { signal: app.signal });
+  const [paper, closeMapOf] = [createPaper(app, "Briefing", () => app.store.set({ briefing: false })), createCloseMap()];
 
   const fill = memo(() => {
     const { scene } = app;
     const { place, outlook } = scene;
     if (!place || !scene.everyField || (scene.hasOutlook && !outlook && !scene.lacking)) {
-      return paper.replaceChildren(el("p", { role: "status" }, "Gathering its climate…"));
+      return paper.sheet.replaceChildren(el("p", { role: "status" }, "Gathering its climate…"));
     }
     const figuresOf = (/** @type {boolean} */ crowded) => {
       const pictures = outlook ? [closeMapOf(scene, outlook), monthsPicture(scene, outlook)] : picturesOf(scene);
       const height = !outlook ? 330 : crowded ? 215 : 280;
       return pictures.map((picture, i) => figureOf(picture, [i ? 520 : 400, height], app.look));
     };
-    paper.replaceChildren(pageOf(scene, place, figuresOf, address));
+    paper.sheet.replaceChildren(pageOf(scene, place, figuresOf, address));
   });
 
   return {
     /** @param {Scene} scene */
-    update({ state, place, atlas, everyField, lacking, gazetteer }) {
-      if (!state.briefing || !place?.cells?.length) {
-        dialog.close(); // which hands the focus back
-        return dialog.remove();
-      }
-      if (!dialog.isConnected) {
-        style.textContent = atlas.briefingCss;
-        document.body.append(dialog);
-        dialog.showModal();
-      }
+    update(scene) {
+      const { state, place, atlas, everyField, lacking, gazetteer } = scene;
+      if (!state.briefing || !place?.cells?.length) return paper.close();
+      paper.open(atlas.briefingCss, scene, place.name);
       fill(state, everyField, place, lacking, gazetteer);
     },
   };

@@ -16,7 +16,7 @@ import { spendName } from "../state/spent-names.js";
 import { createBriefing } from "./briefing.js";
 
 const SCENARIO_FILE = "scenario.csv"; // the one that is the same for every emulator
-const NEEDS_SERVER = "NetCDF files, movies and the table of your sites need the server: climsketch serve.";
+const NEEDS_SERVER = "PowerPoint and NetCDF files, movies and the table of your sites need the server: climsketch serve.";
 
 function fileName({ run, kit }, ending) {
   const names = ending === SCENARIO_FILE ? [run.title] : [run.title, kit.about.name];
@@ -34,7 +34,7 @@ function save(content, type, scene, ending) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function picturesOf(scene, { map, co2, global, place }, view) {
+export function picturesOf(scene, { map, co2, global, place }, view) {
   const { run, unit, state, field, kit } = scene;
   const named = inSentence(kit, run.title);
   const above = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.`;
@@ -81,7 +81,7 @@ function picturesOf(scene, { map, co2, global, place }, view) {
   };
 }
 
-export function createDownloads(app, cards, address) {
+export function createDownloads(app, cards, address, slides) {
   const { host } = app;
   const status = el("p", { role: "status", className: "muted" });
   const report = (textContent, className = "muted") => patch(status, { textContent, className });

@@ -48,16 +48,18 @@ export function pngOf(scene, pageLook, { title, reading, height, paint }) {
 const KEY_HEIGHT = 56;
 const [LEGEND_LEFT, LEGEND_ROW, SWATCH] = [40, 22, 32];
 
-export function globePainter(globe, { map }, view) {
+export function globePainter(globe, scene, view) {
+  const { map } = scene;
   return (context, width, height, look) => {
-    globe.paintInto(context, width, height - KEY_HEIGHT, look, view);
-    const [left, length, top] = [width / 10, 0.78 * width, height - KEY_HEIGHT + 14];
+    globe.paintInto(context, width, height - KEY_HEIGHT, look, view, scene);
+    context.font = `14px ${look.font}`;
+    const [left, top] = [width / 10, height - KEY_HEIGHT + 14];
+    const length = Math.min(0.78 * width, width - left - 14 - context.measureText(map.symbol).width);
     for (let x = 0; x < length; x++) {
       context.fillStyle = colourAlong(map.key ?? map.ramp, x / length);
       context.fillRect(left + x, top, 1.5, 14);
     }
     Object.assign(context, {
-      font: `14px ${look.font}`,
       fillStyle: look.ink,
       textBaseline: "middle",
       textAlign: "left",
@@ -69,7 +71,7 @@ export function globePainter(globe, { map }, view) {
       const [at, half] = [left + length * shareOf(map, value), context.measureText(label).width / 2];
       if (at - half < free) continue;
       context.fillText(label, at, top + 28);
-      free = at + half + 4;
+      free = at + half + 10;
     }
   };
 }

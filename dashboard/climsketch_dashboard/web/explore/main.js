@@ -22,6 +22,7 @@ import { createPresenting } from "./presenting.js";
 import { createReporter } from "./reporter.js";
 import { createSceneMaker } from "../scene/scene.js";
 import { createSitesPanel } from "../sites/sites-panel.js";
+import { createSlides } from "../slides/slides.js";
 import { createStore } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 import { createTour } from "./tour.js";
@@ -73,9 +74,10 @@ function createScreen(app) {
   const outlook = createOutlook(app);
   const board = createBoard(app, address.copy);
   const sites = createSitesPanel(app);
+  const slides = createSlides(app, cards, address);
   const [presenting, downloads] = [
     createPresenting(app, tour, board),
-    createDownloads(app, cards, address),
+    createDownloads(app, cards, address, slides),
   ];
   const curves = el("div", { className: "curves" }, cards.global.element, cards.place.element);
   return {
@@ -106,7 +108,7 @@ function createScreen(app) {
       sites.element,
     ),
     behindOutlook: [headline, cards.global, cards.place, cards.map],
-    views: [sites, headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), outlook, tour, downloads.briefing],
+    views: [sites, headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), outlook, tour, downloads.briefing, slides],
   };
 }
 

@@ -145,14 +145,14 @@ export function createGlobe({ store, redraw }) {
     },
 
     /** Draw the present view at any size, for a picture to take away. */
-    paintInto(context, width, height, look, view = {}) {
-      const state = { ...shown.scene.state, ...view };
+    paintInto(context, width, height, look, view = {}, scene = shown.scene) {
+      const state = { ...scene.state, ...view };
       const {
         kit: { grid },
         map,
         atlas,
         place,
-      } = shown.scene;
+      } = scene;
       const projection = projectionOf(state.flat, width, height, state.lat, state.zoom);
       const table = createTableMaker()(projection, width, height, look.density);
       const layer = el("canvas", { width: table.image.width, height: table.image.height });
@@ -170,7 +170,7 @@ export function createGlobe({ store, redraw }) {
         place,
         stippled: map.stippled,
         look,
-        close: closeView(shown.scene, state),
+        close: closeView(scene, state),
         sites: state.sites && !view.zoom && { ...state.sites, numbered: false },
         width,
         height,

@@ -102,7 +102,7 @@ export function pastSentence({ unit, kit }, { sd20 }, { past: { early, late, obs
  * @param {Outlook} outlook
  */
 export function basisSentence({ since, height, inhabited }) {
-  const ground = height !== null ? `at a height of ${Math.round(height).toLocaleString("en")}\u00a0m` : `averaged over ${inhabited ? "its people" : "its area"}`;
+  const ground = height !== null ? `at a height of ${(Math.round(height) + 0).toLocaleString("en")}\u00a0m` : `averaged over ${inhabited ? "its people" : "its area"}`;
   return `Today is ${yearsOf(since)}, from stations and ERA5 on a 0.5° grid, ${ground}. Ranges are 5–95%; those of counts include the error of today's climate.`;
 }
 

@@ -5,9 +5,9 @@ import { periodName, referenceName } from "../shared/format.js";
 import { LEVELS, REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 
-const CROSSED = LEVELS.slice(0, 3);
+export const CROSSED = LEVELS.slice(0, 3);
 
-function sentence({ kit, run, unit }) {
+export function headlineSentence({ kit, run, unit }) {
   const { pathway, first, warming, last } = run;
   const kelvin = meanUpTo(first, warming, last);
   return [
@@ -42,7 +42,7 @@ export function createHeadline() {
 
   const fill = memo((kit, globe, run, unit) => {
     const scene = { kit, globe, run, unit };
-    write(sentence(scene));
+    write(headlineSentence(scene));
     const said = kit.response.headline(scene, CROSSED);
     element.className = `headline ${said.look}`.trim();
     explain(said.context);

@@ -141,7 +141,7 @@ export function createPlaceFinder(library) {
   const ofAlias = memo(placeOf);
 
   return (/** @type {Record<string, any>} */ state, /** @type {Kit} */ kit, /** @type {Atlas} */ atlas) => {
-    if (state.searching || state.outlook || state.briefing || state.zoom >= CLOSE_ZOOM) wanted();
+    if (state.searching || state.outlook || state.briefing || state.gatheringSlides || state.zoom >= CLOSE_ZOOM) wanted();
     const area = areaOf(state, kit, atlas);
     // The last place stays, under its own name, until the next has arrived: its card does not blink.
     if (area !== undefined || shown.kit !== kit) shown = { kit, place: area ?? null };

@@ -53,25 +53,29 @@ export const modelNote = ({ kit: { about, method } }) =>
 export const scenarioCredit = ({ kit, run }) => (run.pathway.idealised ? "" : kit.credits.scenario);
 
 /** Of the emulator, of `quantities`, of the scenario, and of any place. */
-export function creditNote(scene, quantities = [scene.field.quantity]) {
+export function creditNotes(scene, quantities = [scene.field.quantity]) {
   const { kit, place } = scene;
   const credits = [kit.about.credit, ...quantities.map(({ credit }) => credit), scenarioCredit(scene), place && kit.credits.places];
-  return [...new Set(credits)].filter(Boolean).join(" ");
+  return [...new Set(credits)].filter(Boolean);
+}
+
+export const creditNote = (scene, quantities) => creditNotes(scene, quantities).join(" ");
+
+export function cautionsOf({ about, method, caveats, cautions }) {
+  const synthetic = about.synthetic ? [caveats.synthetic] : [];
+  const other = about.quantity
+    ? [`Every temperature here is ${about.quantity}. Observations, the IPCC's ranges and warming levels are of mean near-surface air temperature.`]
+    : [];
+  const rangeless = about.borrowed_runs && method === "paper"
+    ? ["The paper's method gives one answer, from CO₂ alone. For numbers about the real world, with their ranges, choose Extended in the Model menu."]
+    : [];
+  return [...synthetic, ...other, ...rangeless, ...cautions];
 }
 
 export function createNotes() {
   const cautions = el("div", { className: "cautions", role: "status" });
   const [assumed, doubted] = [el("span"), el("span", { className: "doubt" })];
-  const showCautions = memo(({ about, method, caveats, cautions: sentences }) => {
-    const synthetic = about.synthetic ? [caveats.synthetic] : [];
-    const other = about.quantity
-      ? [`Every temperature here is ${about.quantity}. Observations, the IPCC's ranges and warming levels are of mean near-surface air temperature.`]
-      : [];
-    const rangeless = about.borrowed_runs && method === "paper"
-      ? ["The paper's method gives one answer, from CO₂ alone. For numbers about the real world, with their ranges, choose Extended in the Model menu."]
-      : [];
-    cautions.replaceChildren(...[...synthetic, ...other, ...rangeless, ...sentences].map((text) => el("p", {}, text)));
-  });
+  const showCautions = memo((kit) => cautions.replaceChildren(...cautionsOf(kit).map((text) => el("p", {}, text))));
   const showNotes = memo((kit, run, from, { caveat }) => {
     assumed.textContent = `${rangeNote({ kit, run })} ${forcingNote({ kit, run })} ${caveat && `${caveat} `}`;
     patch(doubted, { textContent: extrapolationNote({ kit, run, from }) });

@@ -27,7 +27,7 @@ const joined = remembered((/** @type {Area} */ place, /** @type {Outlook} */ out
 export function ownClimate(library, { state, kit, run, field, place }, haste) {
   const hasOutlook = Boolean(place?.cells?.length) && !run.pathway.idealised && kit.quantities.some(({ count }) => count);
   const inOutlook = hasOutlook && state.outlook;
-  const wanted = hasOutlook && (inOutlook || state.briefing || field.quantity.count || field.amount);
+  const wanted = hasOutlook && (inOutlook || state.briefing || state.gatheringSlides || field.quantity.count || field.amount);
   const packet = wanted && library.get({ kind: "outlook", model: state.model, place: place?.key });
   /** @type {Outlook | null} */
   const whole = packet?.measures ? withRecords(packet, kit) : null;

@@ -9,6 +9,7 @@
  * @property {Record<string, Uint8Array>} ramps
  * @property {{ stops: Float64Array, colours: Record<string, Uint8Array> }} steps Of a widening scale.
  * @property {string} briefingCss
+ * @property {string} slidesCss
  * @property {{ gives: string, credit: string, licence: string }[]} sources
  *
  * @typedef {object} Quantity Its record: see climsketch.quantities.record.

@@ -69,6 +69,7 @@ export function createStore(opening) {
       turning: false,
       searching: false, // the search box has asked for the gazetteer
       presenting: false,
+      gatheringSlides: false, // they wait for the place's climate and the gazetteer
       showingSites: false,
       sites: null, // the visitor's own, as map/landmarks.js draws them
       beforeTour: null, // the visitor's own page, while a tour has the screen
