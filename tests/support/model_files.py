@@ -64,6 +64,14 @@ def cmip(folder, experiment, member=1, first=1850, n_years=12, warming=0.0, **at
     return saved(dataset, folder / name)
 
 
+def outline(pairs):
+    """Each ensemble's scenario, members, first year and last."""
+    return [
+        (scenario.name, runs["member"].values.tolist(), *runs["year"].values[[0, -1]].tolist())
+        for scenario, runs in pairs
+    ]
+
+
 def values_in(*paths):
     return np.concatenate([xr.load_dataset(path)["tas"].values for path in paths])
 

@@ -21,6 +21,7 @@ from climsketch.errors import InputError
 from climsketch.files import NETCDF_LOCK, PathLike, atomic_write
 from climsketch.runs.reading.containers import decoded_bytes
 
+_GET_ANOTHER = "Copy it again, or fit it anew."
 FORMAT_NAME = "climsketch emulator"
 FORMAT_VERSION = 2
 BUNDLED = ("earth", "ipsl", "pcm", "synthetic")
@@ -92,14 +93,15 @@ def read(source: PathLike) -> Iterator[tuple[About, Groups]]:
             }
             attrs = {name: file.getncattr(name) for name in file.ncattrs()}
         if _checksum(groups) != attrs["checksum"]:
-            raise ValueError("its contents do not match their checksum")
+            raise InputError(
+                f"{path.name} is damaged: its contents do not match their checksum. {_GET_ANOTHER}"
+            )
         yield _about(attrs), groups
     except InputError:
         raise
     except (OSError, RuntimeError, ValueError, LookupError, AttributeError, TypeError) as error:
         raise InputError(
-            f"{path.name} is damaged, or is not an emulator file "
-            f"({getattr(error, 'strerror', None) or error}). Copy it again, or fit it anew."
+            f"{path.name} is damaged, or is not an emulator file. {_GET_ANOTHER}"
         ) from error
 
 

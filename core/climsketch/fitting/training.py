@@ -9,7 +9,7 @@ import xarray as xr
 
 from climsketch import limits
 from climsketch.errors import InputError, whole_number
-from climsketch.response.forcing import Forcing
+from climsketch.fitting.doubts import doubts_about
 from climsketch.response.two_box.fit import fit_two_box
 from climsketch.response.two_box.response import TwoBoxResponse
 from climsketch.runs.ensembles import (
@@ -22,11 +22,11 @@ from climsketch.runs.ensembles import (
     paired,
 )
 from climsketch.runs.levelling import levelled
-from climsketch.runs.reading.jumps import jumps_in
+from climsketch.runs.plausibility import forced_control
 from climsketch.runs.reading.runs import checked_runs
 from climsketch.runs.reading.temperature_kinds import USUAL
 from climsketch.runs.segments import Segment, distinct_segments
-from climsketch.runs.variants import by_variant, mixture
+from climsketch.runs.variants import by_variant
 from climsketch.spatial import geography
 from climsketch.spatial.grid import Grid, Sites
 from climsketch.variability import departures as sources
@@ -45,6 +45,7 @@ class Training:
     control: xr.DataArray | None
     sites: Sites
     land: np.ndarray
+    of_whole_control: str = ""  # a doubt about it, from before its poles were trimmed
 
     @cached_property
     def segments(self) -> list[Segment]:
@@ -66,14 +67,8 @@ class Training:
     @cached_property
     def doubts(self) -> list[str]:
         """What is amiss with the runs, though they can be fitted."""
-        found = [mixture([ensemble.runs for ensemble in self.ensembles], self.control)]
-        for ensemble in self.ensembles + self.held_out:
-            moments, rows = ensemble.moments, ensemble.years - ensemble.scenario.years[0]
-            forcing = Forcing.of(ensemble.scenario).total[rows]
-            found += jumps_in(ensemble.runs, moments.global_means, moments.largest_changes, forcing)
-        if self.control is not None and (unforced := self._of_control) is not None:
-            found += jumps_in(self.control, unforced.global_means, unforced.largest_changes)
-        return list(dict.fromkeys(filter(None, found)))
+        found = doubts_about(self.ensembles, self.held_out, self.control, self._of_control)
+        return list(dict.fromkeys(filter(None, [*found, self.of_whole_control])))
 
     @cached_property
     def extended_mean(self) -> tuple[TwoBoxResponse, np.ndarray]:
@@ -172,8 +167,10 @@ def prepare(
     _, sites, mask = trimmed(checked_runs(pairs[0][1]), land, trim)
     ensembles = [paired(*pair, sites.grid) for pair in pairs]
     unseen = [paired(*pair, sites.grid) for pair in checked_pairs(held_out, "held_out")]
+    doubt = ""
     if control is not None:
-        control = on_grid(checked_runs(control, "the control run"), sites.grid, "control runs")
+        whole = checked_runs(control, "the control run")
+        control, doubt = on_grid(whole, sites.grid, "control runs"), forced_control(whole)
         require_years(control.sizes["year"], "The control run")
     require_years(max(ensemble.years.size for ensemble in ensembles), "The longest training run")
     _require_one_model([control, *(ensemble.runs for ensemble in ensembles + unseen)])
@@ -183,7 +180,7 @@ def prepare(
             "CO₂ does not change in the training runs, so its effect cannot be learned. Add a "
             "scenario in which it does; for variability alone, use fit_variability."
         )
-    return Training(ensembles, unseen, control, sites, mask)
+    return Training(ensembles, unseen, control, sites, mask, doubt)
 
 
 def trimmed(runs: xr.DataArray, land: Land, trim: int) -> tuple[xr.DataArray, Sites, np.ndarray]:

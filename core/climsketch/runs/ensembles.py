@@ -11,6 +11,8 @@ import xarray as xr
 from climsketch.errors import InputError
 from climsketch.parallel import ordered_map
 from climsketch.runs.chunks import member_fields, year_chunks
+from climsketch.runs.eras import in_era
+from climsketch.runs.plausibility import weather_in
 from climsketch.runs.reading.jumps import largest_changes, renumbered
 from climsketch.runs.reading.runs import checked_runs
 from climsketch.scenarios import pathways
@@ -28,6 +30,7 @@ class Moments:
     global_means: np.ndarray  # (member, year)
     fingerprints: np.ndarray  # (member, year): equal where two runs hold the same field
     largest_changes: np.ndarray  # (member, year - 1): of any cell, since the year before
+    weather: np.ndarray  # (member, year - 1): the s.d. of a typical cell, from that change
 
 
 def moments_of(runs: xr.DataArray) -> Moments:
@@ -42,6 +45,7 @@ def moments_of(runs: xr.DataArray) -> Moments:
         np.hstack([part.global_means for part in parts]),
         np.hstack([part.fingerprints for part in parts]),
         np.hstack([part.largest_changes for part in parts]),
+        np.hstack([part.weather for part in parts]),
     )
 
 
@@ -49,16 +53,19 @@ def _moments(chunk: tuple[xr.DataArray, int]) -> Moments:
     runs, lags = chunk
     grid, total = Grid.of(runs), np.zeros(runs.shape[1:])[lags:]
     sample = np.linspace(0, grid.weights.size - 1, _FINGERPRINT_VALUES).astype(int)
-    global_means, fingerprints, changes = [], [], []
+    global_means, fingerprints, changes, weather = [], [], [], []
     for with_lag in member_fields(runs):
         changes.append(largest_changes(with_lag))
         fields = with_lag[lags:]
         total += fields
         global_means.append(grid.global_mean(fields))
-        picked = fields.reshape(len(fields), -1)[:, sample].astype("<f4")
+        sampled = with_lag.reshape(len(with_lag), -1)[:, sample]
+        weather.append(weather_in(sampled, grid.weights.ravel()[sample]))
+        picked = sampled[lags:].astype("<f4")
         digests = b"".join(hashlib.blake2b(row.tobytes(), digest_size=8).digest() for row in picked)
         fingerprints.append(np.frombuffer(digests, "<i8"))
-    return Moments(total / len(global_means), *map(np.array, (global_means, fingerprints, changes)))
+    series = map(np.array, (global_means, fingerprints, changes, weather))
+    return Moments(total / len(global_means), *series)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +97,8 @@ def paired(scenario: Scenario, runs: xr.DataArray, grid: Grid | None = None) -> 
         if _is_experiment(scenario) and years[-1] > scenario.years[-1]:
             longer = Scenario.named(scenario.name, until=int(years[-1]))
             scenario = longer if longer.until(int(scenario.years[-1])) == scenario else scenario
+    if years[-1] > scenario.years[-1]:
+        scenario = in_era(scenario, runs.attrs.get("mip_era"))
     if years[0] < scenario.years[0] or years[-1] > scenario.years[-1]:
         raise InputError(
             f"The runs cover years {years[0]}-{years[-1]}, but {scenario.name} covers only "

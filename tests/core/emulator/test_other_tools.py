@@ -1,8 +1,5 @@
 """The output, as CDO, NCO and a CF checker see it."""
 
-import os
-import shutil
-import subprocess
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +10,7 @@ from compliance_checker.suite import CheckSuite
 
 import climsketch as cs
 from climsketch.emulator.output import write_emulation
+from support.tools import run_tool
 
 SCENARIO = cs.Scenario.named("ssp245", until=2020)
 KINDS = {
@@ -39,10 +37,7 @@ def written(tmp_path_factory):
 
 def run(tool, *arguments):
     """The file that it writes. It must have nothing to warn of."""
-    if not shutil.which(tool) and not os.environ.get("CLIMSKETCH_REQUIRE_DATA"):
-        pytest.skip(f"{tool} is not installed")
-    done = subprocess.run([tool, *map(str, arguments)], capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert run_tool(tool, *arguments) == ""
     return xr.load_dataset(arguments[-1])
 
 

@@ -2,6 +2,7 @@
 
 import errno
 import mmap
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -13,6 +14,7 @@ from xarray.backends import NetCDF4DataStore
 
 from climsketch.errors import InputError
 from climsketch.files import NETCDF_LOCK, is_zarr
+from climsketch.runs.reading import foreign
 from climsketch.runs.reading.classic_header import promised_length
 from climsketch.runs.reading.hdf5_header import unpacked_bytes
 
@@ -39,21 +41,25 @@ def blamed_on(file: Path | str) -> Iterator[None]:
 
 
 def _explained(error: Exception) -> str:
-    """Only a failure to get at the bytes is called damage."""
-    cause = getattr(error, "strerror", None) or str(error)
+    """Only a failure to get at the bytes is called damage. The libraries' words help nobody."""
     if isinstance(error, PermissionError):
         return "it may not be read. Check its permissions, and close any program that holds it."
     if isinstance(error, FileNotFoundError):
         return "it is no longer there. Put it back, and keep it until the work is done."
-    if getattr(error, "errno", None) in _FAULTS_OF_THE_MACHINE:
+    if (number := getattr(error, "errno", None)) in _FAULTS_OF_THE_MACHINE:
+        cause = os.strerror(number)
         return f"this machine could not read it ({cause}). Try again, or copy it to a local disk."
-    if re.search(r"filter|codec not available", cause, re.IGNORECASE):
-        return f"its compression is not supported here ({cause}). Rewrite it with `nccopy -F none`."
+    said = getattr(error, "strerror", None) or str(error)
+    if re.search(r"filter|codec not available", said, re.IGNORECASE):
+        return (
+            "its compression is not supported here. Rewrite it with `nccopy -F none`, on a machine "
+            "that can read it."
+        )
     if isinstance(error, OSError | RuntimeError | UnicodeError):
-        return f"it is truncated or damaged ({cause}). {_COPY_AGAIN}"
+        return f"it is truncated or damaged. {_COPY_AGAIN}"
     return (
-        f"its contents could not be understood ({cause}). If other programs open it, rewrite it "
-        "with `cdo copy`; if not, download it again."
+        "its contents could not be understood. If other programs open it, rewrite it with "
+        "`cdo copy`; if not, download it again."
     )
 
 
@@ -131,8 +137,6 @@ def decoded_bytes(path: Path, name: str = "") -> int:
                 return size
         if magic == _HDF5_MAGIC:
             return unpacked_bytes(path)
-        if magic == b"GRIB":
-            raise InputError("it is a GRIB file. Convert it with `cdo -f nc copy`.")
-        if magic.startswith((b"PK", b"\x1f\x8b", b"BZh", b"\xfd7zX")):
-            raise InputError("it is not a NetCDF file but a compressed archive. Unpack it.")
-        raise InputError(f"it is not a NetCDF file, or is empty. {_COPY_AGAIN}")
+        raise InputError(
+            foreign.refusal_of(path) or f"it is not a NetCDF file, or is empty. {_COPY_AGAIN}"
+        )

@@ -1,6 +1,5 @@
 """Look inside one NetCDF file or Zarr store: its members, or its land fraction."""
 
-from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,18 +8,23 @@ import xarray as xr
 from climsketch import limits
 from climsketch.errors import InputError
 from climsketch.files import is_zarr
-from climsketch.runs.reading import temperature_kinds, units, variables, wrapping
+from climsketch.runs.reading import (
+    climatologies,
+    stacks,
+    temperature_kinds,
+    units,
+    variables,
+    wrapping,
+)
 from climsketch.runs.reading.containers import blamed_on, decoded_bytes, opened
 from climsketch.runs.reading.grids import layout_of
-from climsketch.runs.reading.identity import Identity, identify
+from climsketch.runs.reading.labels.identity import identify
 from climsketch.runs.reading.sources import Land, Source
 from climsketch.runs.reading.timing.axis import steps_of
 from climsketch.runs.reading.versions import File, version_stated
-from climsketch.runs.variants import variant_in
 
 _LAND_NAMES = ("sftlf", "LANDFRAC")
 _KEPT_ATTRIBUTES = ("institution", "synthetic")
-_MEMBER_LABELS = ("member_id", "variant_label")
 
 
 @dataclass(frozen=True)
@@ -77,18 +81,20 @@ def _sources(file: File, dataset: xr.Dataset, data: xr.DataArray, quantity: str)
     time = variables.time_coordinate(others, dataset)
     time_dim = str(time.dims[0])
     others.remove(time_dim)
-    member_dim = variables.member_dimension(data, others)
+    member_dim = variables.member_dimension(data, others, stacks.stacked_dimensions(dataset))
     if member_dim and not 0 < data.sizes[member_dim] <= limits.MAX_MEMBERS:
         raise InputError(f"it must have 1 to {limits.MAX_MEMBERS:,} members. Use a part of it.")
-    labels = [data[key] for key in _MEMBER_LABELS if key in data.coords and data[key].ndim == 0]
+    labels = [data[k] for k in stacks.MEMBER_LABELS if k in data.coords and data[k].ndim == 0]
     stated = {"variant_label": variables.texts_of(labels[0])[0]} if labels else {}
+    steps = steps_of(time, dataset, file.name)
+    identity = identify(file.path, dataset.attrs | stated, data.attrs, int(steps.year.max()))
     source = Source(
         file,
         str(data.name),
-        identify(file.path, dataset.attrs | stated),
+        identity,
         layout,
         time_dim,
-        steps_of(time, dataset, file.name),
+        steps,
         selection={dim: 0 for dim in others if dim != variables.RELEASE_DIM},
         attrs={key: str(dataset.attrs[key]) for key in _KEPT_ATTRIBUTES if key in dataset.attrs},
         quantity=quantity,
@@ -96,49 +102,27 @@ def _sources(file: File, dataset: xr.Dataset, data: xr.DataArray, quantity: str)
         packed_range=wrapping.packed_range(data),
         made=version_stated(dataset.attrs),
     )
-    first_step = np.array([0])
-    field = source.as_stored(dataset, first_step).astype(float)
-    source.refuse_missing(field, first_step, -200, 1e4)
-    mean = float(layout.grid.global_mean(field[0]))
-    conversion = units.to_kelvin(
-        data.attrs.get("units"),
-        mean,
-        field.std(),
-        file.name,
-        aloft=temperature_kinds.is_aloft(quantity),
-    )
-    source = replace(source, to_kelvin=conversion)
+    source = _in_kelvin(source, dataset)
     if member_dim is None:
         return [source]
     return [
-        replace(source, identity=identity, selection=source.selection | {member_dim: index})
-        for index, identity in enumerate(_members_along(dataset, member_dim, source.identity))
+        replace(source, identity=member, selection=source.selection | {member_dim: index})
+        for index, member in enumerate(stacks.members_along(dataset, member_dim, identity))
     ]
 
 
-def _members_along(dataset: xr.Dataset, dim: str, file: Identity) -> list[Identity]:
-    coordinate = dataset[dim]
-    if coordinate.size == 1 and file.member_is_stated and coordinate.dtype.kind in "iuf":
-        return [file]
-    labels = variables.texts_of(coordinate)
-    if dim not in coordinate.coords:  # positions mean nothing outside this file
-        labels = [f"{file.member}-{label}" for label in labels]
-    if repeated := [label for label, count in Counter(labels).items() if count > 1]:
-        raise InputError(
-            f"several of its members along {dim!r} are called {repeated[0]!r}. Label each its own."
-        )
-    beside = [key for key in _MEMBER_LABELS if key in dataset and dataset[key].dims == (dim,)]
-    official = variables.texts_of(dataset[beside[0]]) if beside else labels
-    return [
-        replace(
-            file,
-            member=label,
-            member_is_stated=True,
-            parent_member=None,
-            variant=variant_in(name) or file.variant,
-        )
-        for label, name in zip(labels, official, strict=True)
-    ]
+def _in_kelvin(source: Source, dataset: xr.Dataset) -> Source:
+    """The source, knowing what makes its values absolute temperatures. One field is read."""
+    first_step = np.array([0])
+    field = source.as_stored(dataset, first_step).astype(float)
+    source.refuse_missing(field, first_step, -200, 1e4)
+    mean, spread = float(source.grid.global_mean(field[0])), field.std()
+    are_anomalies = units.look_like_anomalies(mean, spread) and not source.climatology
+    if are_anomalies and (usual := climatologies.beside(dataset, source.layout, source.time_dim)):
+        return _in_kelvin(replace(source, climatology=usual), dataset)
+    label = dataset[source.climatology or source.variable].attrs.get("units")
+    aloft = temperature_kinds.is_aloft(source.quantity)
+    return replace(source, to_kelvin=units.to_kelvin(label, mean, spread, source.name, aloft=aloft))
 
 
 def checked_for_wrapping(source: Source) -> Source:

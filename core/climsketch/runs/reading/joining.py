@@ -60,7 +60,7 @@ def _require_unbroken(member: str, sources: list[Source], years: np.ndarray, n_s
             f"{names_of(sources)}: member {member} has a gap: {missing.size} missing or incomplete "
             f"year(s), {when}. Add the missing files, or use one unbroken period."
             + " If these are different members, name them."
-            * (len(sources) > 1)
+            * (len(sources) > 1 and not sources[-1].identity.member_is_stated)
         )
 
 

@@ -12,6 +12,7 @@ import numpy as np
 import xarray as xr
 
 from climsketch.runs.reading.annual import Run
+from climsketch.runs.reading.sources import Source
 
 ORIGINS = "origins"  # the key of `Origins` in an array's encoding
 
@@ -53,6 +54,15 @@ def renumbered(runs: xr.DataArray, years: np.ndarray) -> xr.DataArray:
     if origins := runs.encoding.get(ORIGINS):
         runs.encoding = runs.encoding | {ORIGINS: replace(origins, shift=origins.shift + shift)}
     return runs
+
+
+def sources_of(runs: xr.DataArray) -> dict[str, list[Source]]:
+    """The files of each member that was read from files."""
+    origins, years = runs.encoding.get(ORIGINS), runs["year"].values
+    if origins is None:
+        return {}
+    labels = map(str, runs["member"].values)
+    return {label: run.sources for label in labels if (run := origins.run_of(label, years))}
 
 
 def largest_changes(fields: np.ndarray) -> np.ndarray:

@@ -7,13 +7,14 @@ from xarray.core import indexing
 from climsketch import limits
 from climsketch.errors import InputError, warn
 from climsketch.runs import variants
-from climsketch.runs.reading import annual, jumps, sorting
+from climsketch.runs.reading import annual, jumps, lineage, sorting
 from climsketch.runs.reading.annual import Run
 from climsketch.runs.reading.grids import check_latitudes, circle_order
 from climsketch.runs.reading.joining import remarks_on
+from climsketch.runs.reading.labels.experiments import HISTORICAL, is_future
 from climsketch.runs.reading.paths import Paths, expand
 from climsketch.runs.reading.scanning import scan
-from climsketch.runs.reading.sources import names_of
+from climsketch.runs.reading.sources import doubts_of, names_of
 from climsketch.runs.reading.versions import newest
 from climsketch.scenarios import pathways
 from climsketch.spatial.grid import Grid
@@ -30,21 +31,12 @@ def read_runs(paths: Paths, variable: str | None = None, *, lazy: bool = False) 
     """
     sources, _ = scan(newest(expand(paths)), variable)
     sorting.require_one_model(sources)
-    experiments = sorting.sort_into_runs(sources)
-    if len(experiments) > 1:
-        history = experiments.pop("historical", [])
-        continued = [run for runs in experiments.values() for run in runs]
-        unused = sorting.not_continued(history, continued)
-        if len(experiments) > 1 or len(unused) == len(history):
-            named = ["historical"] * bool(history) + [name or "unnamed" for name in experiments]
-            raise InputError(
-                f"These files hold several experiments: {', '.join(named)}. "
-                "Read one at a time, each with the historical files that it continues."
-            )
-        if unused:
-            members = ", ".join(run.member for run in unused)
-            warn(f"Left out historical member(s) {members}: no file continues them.")
-    ((experiment, runs),) = experiments.items()
+    futures = {
+        identity.experiment
+        for identity in (source.identity for source in sources)
+        if is_future(identity.experiment) or identity.parent_experiment == HISTORICAL
+    } - {HISTORICAL, *pathways.IDEALISED}
+    experiment, runs = _the_latest(sorting.sort_into_runs(sources, futures), futures)
     if experiment in pathways.IDEALISED:
         runs = sorting.counted_alike(runs)
     data = as_array(runs, experiment)
@@ -62,11 +54,43 @@ def read_runs(paths: Paths, variable: str | None = None, *, lazy: bool = False) 
     return data
 
 
+def _the_latest(
+    experiments: dict[str | None, list[Run]], futures: set[str | None]
+) -> tuple[str | None, list[Run]]:
+    """The one experiment that the others lead up to."""
+    unused = {
+        name: sorting.not_continued(
+            own, [run for other, runs in experiments.items() if other != name for run in runs]
+        )
+        for name, own in experiments.items()
+    }
+    last = [name for name, runs in experiments.items() if len(unused[name]) == len(runs)]
+    if len(last) == 2 and HISTORICAL in last and (future := futures.intersection(last)):
+        (name,) = future
+        raise InputError(lineage.unjoined(name, experiments[name], experiments[HISTORICAL]))
+    if len(last) != 1:
+        named = sorted(experiments, key=lambda name: name != HISTORICAL)
+        past = ", each with the historical files that it continues"
+        raise InputError(
+            f"These files hold several experiments: {', '.join(n or 'unnamed' for n in named)}. "
+            f"Read one at a time{past * bool(futures and HISTORICAL in experiments)}."
+        )
+    runs = experiments.pop(last[0])
+    for name, earlier in experiments.items():
+        if unused[name]:
+            members = ", ".join(run.member for run in unused[name])
+            warn(f"Left out {name} member(s) {members}: no file continues them.")
+        if name != HISTORICAL and earlier[0].span[1] >= runs[0].sources[-1].steps.year.max():
+            warn(f"{name} was read only as the past of {last[0]}, which branches from it.")
+    return last[0], runs
+
+
 def as_array(runs: list[Run], experiment: str | None) -> xr.DataArray:
     """The runs over the years they share, as an array that reads the files when it is indexed."""
     if len(runs) > limits.MAX_MEMBERS:
         raise InputError(f"There are over {limits.MAX_MEMBERS:,} members. Use a part of them.")
-    for remark in dict.fromkeys(remark for run in runs for remark in remarks_on(run)):
+    remarks = [remark for run in runs for remark in remarks_on(run)]
+    for remark in dict.fromkeys(remarks + doubts_of([s for run in runs for s in run.sources])):
         warn(remark)
     first, last = sorting.shared_span(runs)
     one_of_each = list({run.span: run for run in reversed(runs)}.values())[::-1]
@@ -78,6 +102,7 @@ def as_array(runs: list[Run], experiment: str | None) -> xr.DataArray:
     source, years = runs[0].sources[-1], np.arange(first, last + 1)
     described = {"model": source.identity.model, "experiment": experiment} | source.attrs
     described |= {"quantity": source.quantity, "long_name": source.quantity}
+    described["mip_era"] = source.identity.era
     attrs = {"units": "K"} | {key: value for key, value in described.items() if value}
     values = indexing.LazilyIndexedArray(annual.AnnualMeans(runs, years))
     coords = {"member": [run.member for run in runs], "year": years, **source.grid.coords}

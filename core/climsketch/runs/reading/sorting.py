@@ -1,17 +1,18 @@
 """Many files -> the runs of each experiment, with each member's files end to end."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Container
 from dataclasses import replace
 from itertools import pairwise
 
-from climsketch.errors import InputError
+from climsketch.errors import InputError, warn
+from climsketch.runs.reading import lineage
 from climsketch.runs.reading.annual import Run
 from climsketch.runs.reading.joining import join
-from climsketch.runs.reading.sources import Source
+from climsketch.runs.reading.labels.experiments import HISTORICAL, is_future
+from climsketch.runs.reading.sources import Source, names_of
 from climsketch.runs.reading.temperature_kinds import USUAL
-from climsketch.scenarios import pathways
 
 
 def as_member(source: Source, member: str) -> Source:
@@ -35,55 +36,59 @@ def require_one_model(sources: list[Source]) -> None:
 
 
 def sort_into_runs(
-    sources: list[Source], futures: Container[str | None] = pathways.FUTURES
+    sources: list[Source], futures: Container[str | None] = ()
 ) -> dict[str | None, list[Run]]:
     """The runs of each experiment. A member of one of the `futures` starts with its history."""
     files: dict[str | None, dict[str, list[Source]]] = defaultdict(lambda: defaultdict(list))
-    for source in _join_unlabelled(sources):
+    for source in _join_unlabelled(_kept_apart(_without_means(sources))):
         files[source.identity.experiment][source.identity.member].append(source)
-    history = files.get("historical", {})
+    history = files.get(HISTORICAL, {})
     experiments = {}
     for experiment, members in files.items():
-        parents = _parents(members, history) if experiment in futures else {}
+        parents = lineage.parents(members, history) if experiment in futures else {}
         experiments[experiment] = [
             join(member, members[member], history.get(parents.get(member, ""), []))
             for member in sorted(members, key=_natural_order)
         ]
-    for experiment, runs in experiments.items():
-        if experiment in futures:
-            runs[:] = [_with_earlier_future(run, experiments) for run in runs]
-    return experiments
+    return lineage.with_ancestors(experiments)
 
 
-def _parents(members: dict[str, list[Source]], history: dict[str, list[Source]]) -> dict[str, str]:
-    """The historical member that each member continues."""
-    claimed = {member: own[0].identity.parent_member for member, own in members.items()}
-    claims = Counter(claimed.values())
-    parents = {}
-    for member, parent in claimed.items():
-        if members[member][0].identity.parent_experiment in pathways.FUTURES:
-            continue
-        # Some centres wrote r1 as the parent of every member.
-        trusted = parent in history and (claims[parent] == 1 or member not in history)
-        parents[member] = str(parent) if trusted else member
-    return parents
+def _without_means(sources: list[Source]) -> list[Source]:
+    """An ensemble's mean is no further member of it, unless the user has named it as one."""
+    with_members = {s.identity.experiment for s in sources if not s.identity.averaging}
+    means = [
+        source
+        for source in sources
+        if source.identity.averaging and not source.identity.member_is_stated
+        if source.identity.experiment in with_members
+    ]
+    if means:
+        warn(f"Left out {names_of(means)}: an ensemble mean, beside members of its experiment.")
+    return [source for source in sources if source not in means]
 
 
-def _with_earlier_future(run: Run, experiments: dict[str | None, list[Run]]) -> Run:
-    """ssp534-over leaves ssp585 in 2040, so its history passes through that run."""
-    identity = run.sources[-1].identity
-    if identity.parent_experiment in pathways.FUTURES:
-        for parent in experiments.get(identity.parent_experiment, []):
-            is_parent = parent.member == (identity.parent_member or run.member)
-            if is_parent and parent.span[0] < run.span[0] <= parent.span[1] + 1:
-                return run.after(parent)
-    return run
+def _kept_apart(sources: list[Source]) -> list[Source]:
+    """Runs that share a label, though they were driven differently or are different cases."""
+    if len({source.identity.is_driven_by_emissions for source in sources}) > 1:
+        sources = lineage.marked_by_driver(sources)
+    namesakes = defaultdict(list)
+    for source in sources:
+        if source.identity.case:
+            namesakes[source.identity.experiment, source.identity.member].append(source)
+    rivals: set[Source] = set()
+    for group in namesakes.values():
+        cases_in = defaultdict(set)
+        for source in group:
+            cases_in[round(float(source.steps.start.min()), 2)].add(source.identity.case)
+        if any(len(cases) > 1 for cases in cases_in.values()):
+            rivals.update(group)
+    return [as_member(s, s.identity.case) if s in rivals else s for s in sources]
 
 
-def not_continued(history: list[Run], runs: list[Run]) -> list[Run]:
-    """The historical runs that are no part of any of `runs`."""
+def not_continued(earlier: list[Run], runs: list[Run]) -> list[Run]:
+    """Those of `earlier` that are not the past of any of `runs`."""
     used = {source for run in runs for source in run.sources}
-    return [run for run in history if used.isdisjoint(run.sources)]
+    return [run for run in earlier if run.sources[-1] not in used]
 
 
 def _natural_order(label: str) -> list[str]:
@@ -98,17 +103,15 @@ def _join_unlabelled(sources: list[Source]) -> list[Source]:
     members: dict[Source, str] = {}
     for group in [*groups, unlabelled]:
         group = sorted(group, key=lambda source: source.steps.start.min())
-        if group and all(_follows(*pair) for pair in pairwise(group)):
+        are_alike = len({bool(source.identity.averaging) for source in group}) == 1
+        if are_alike and all(_follows(*pair) for pair in pairwise(group)):
             members |= dict.fromkeys(group, group[0].identity.member)
     return [as_member(s, members[s]) if s in members else s for s in sources]
 
 
 def _follows(earlier: Source, later: Source) -> bool:
     """A scenario also follows a history that runs on into it."""
-    branches = (
-        earlier.identity.experiment == "historical"
-        and later.identity.experiment in pathways.FUTURES
-    )
+    branches = earlier.identity.experiment == HISTORICAL and is_future(later.identity.experiment)
     reached = earlier.steps.start.min() if branches else earlier.steps.start.max()
     return bool(reached < later.steps.start.min())
 

@@ -1,5 +1,6 @@
 """One NetCDF file or Zarr store: what its header says, and its fields on request."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
@@ -8,10 +9,10 @@ import numpy as np
 import xarray as xr
 
 from climsketch.errors import InputError
-from climsketch.runs.reading import variables
+from climsketch.runs.reading import climatologies, variables
 from climsketch.runs.reading.containers import blamed_on, opened
 from climsketch.runs.reading.grids import Layout
-from climsketch.runs.reading.identity import Identity
+from climsketch.runs.reading.labels.identity import Identity
 from climsketch.runs.reading.timing.steps import Steps
 from climsketch.runs.reading.versions import File, distinct_names
 from climsketch.spatial.grid import Grid
@@ -38,6 +39,7 @@ class Source:
     packed_range: float = 0.0
     made: tuple[str, str] = ("", "")  # its own version and date of creation
     jump: str = ""  # a warning about its values, which a fit repeats
+    climatology: str = ""  # the variable that its values are anomalies from
 
     @property
     def path(self) -> Path:
@@ -80,6 +82,10 @@ class Source:
         if values.ndim == 4:
             releases = np.argsort(dataset[variables.RELEASE_DIM].values)  # the final one first
             values = reduce(lambda old, new: np.where(np.isnan(old), new, old), values[releases])
+        if self.climatology:
+            read = np.arange(first, steps.max() + 1)
+            usual = dataset.variables[self.climatology]
+            values = values + climatologies.during(usual, layout, self.steps, read)
         for axis, order in enumerate([steps - first, layout.rows, layout.columns]):
             if not np.array_equal(order, np.arange(values.shape[axis])):
                 values = values.take(order, axis)
@@ -98,8 +104,9 @@ class Source:
                     "to change within the file. Convert its parts to one unit before merging them."
                 )
             raise InputError(
-                f"it has missing values (or impossible temperatures), first in year {year}. Use a "
-                "field that is defined over land and sea (such as tas), or fill the gaps."
+                f"it has missing values (or impossible temperatures), first in year {year}. Every "
+                "cell, land and sea, needs a value: fill the gaps, as with `cdo setmisstonn`, or "
+                "use a field or a period that has none."
             )
 
 
@@ -112,6 +119,15 @@ class Land:
 def names_of(sources: list[Source]) -> str:
     names = list(dict.fromkeys(told_apart(sources)))
     return ", ".join(names) if len(names) <= 4 else f"{names[0]} to {names[-1]}"
+
+
+def doubts_of(sources: list[Source]) -> list[str]:
+    """Warnings about their labels, each once for all the files that it is true of."""
+    found = defaultdict(list)
+    for source in sources:
+        for doubt in filter(None, [*source.identity.doubts, source.identity.doubt_of_scenario]):
+            found[doubt].append(source)
+    return [f"{names_of(files)}: {doubt}" for doubt, files in found.items()]
 
 
 def told_apart(sources: list[Source]) -> list[str]:

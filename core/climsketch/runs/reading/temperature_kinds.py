@@ -23,7 +23,7 @@ _OTHERS = {
     "surface (skin) temperature": (r"ts|skt|tsk|t_surf", r"\bskin\b|radiative|^surface temp"),
 }
 _SAYS_NEAR_SURFACE = re.compile(
-    r"near surface|surface air|screen|reference height|\b(2|1\.5) ?(m|met(er|re)s?)\b"
+    r"near surface|surface air|air surface|screen|reference height|\b(2|1\.5) ?(m|met(er|re)s?)\b"
 )
 _EXTREME_IN_TIME = re.compile(r"\btime: +(maximum|minimum)")
 _LEVEL_IN_NAME = re.compile(r"(?:t|ta|temp|air)_?([1-9]\d[05]|50|1000)(?:hpa|mb)?")

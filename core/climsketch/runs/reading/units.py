@@ -23,6 +23,10 @@ def names_no_scale(units: object) -> bool:
     return re.fullmatch(r"(deg(rees?)?)?", "" if units is None else str(units).lower()) is not None
 
 
+def look_like_anomalies(mean: float, spread: float) -> bool:
+    return max(abs(mean), spread) < _ANOMALY_BELOW
+
+
 def to_kelvin(
     units: object, mean: float, spread: float, where: str, *, aloft: bool = False
 ) -> tuple[float, float]:
@@ -30,10 +34,11 @@ def to_kelvin(
     label = scale_named(units)
     fitting = [scale for scale, (_, (low, high), _) in _SCALES.items() if low <= mean <= high]
     said = f"is labelled {str(units)!r}" if units is not None else "has no units"
-    if max(abs(mean), spread) < _ANOMALY_BELOW:
+    if look_like_anomalies(mean, spread):
         raise InputError(
             f"its temperature averages {mean:.2g} and hardly varies over the globe: these look "
-            "like anomalies, or another quantity. Use absolute temperatures."
+            "like anomalies, or another quantity. Use absolute temperatures, or add the "
+            "climatology that they depart from."
         )
     if aloft and label and fitting != ["K"]:
         scale, offset = _SCALES[label][2]

@@ -5,10 +5,11 @@ import re
 import xarray as xr
 
 from climsketch.errors import InputError
-from climsketch.runs.reading import temperature_kinds, units
+from climsketch.runs.reading import climatologies, temperature_kinds, units
 
 RELEASE_DIM = "expver"  # ERA5's final and preliminary releases: each month is in one of them
 _TIME_NAMES = ("time", "t", "year", "years", "yr", "date", "valid_time", "time_counter")
+_DECIMAL_YEARS = ("date_number", "decimal_year", "decimal_date", "year_fraction")
 _MEMBER_DIMS = re.compile(r"member|reali[sz]ation|ens|run|number|variant", re.IGNORECASE)
 
 
@@ -31,7 +32,9 @@ def temperature_name(dataset: xr.Dataset, wanted: str | None) -> str:
     known = [
         by_lower_name[name] for name in temperature_kinds.AIR_TEMPERATURES if name in by_lower_name
     ]
-    series = {name: data.attrs.get("units") for name, data in fields.items() if data.ndim >= 3}
+    stacks = {name: data for name, data in fields.items() if data.ndim >= 3}
+    in_time = [name for name, data in stacks.items() if not climatologies.is_climatology(data)]
+    series = {name: stacks[name].attrs.get("units") for name in in_time or stacks}
     in_degrees = [name for name, label in series.items() if units.scale_named(label)]
     unlabelled = [name for name, label in series.items() if units.names_no_scale(label)]
     usual = [
@@ -44,6 +47,11 @@ def temperature_name(dataset: xr.Dataset, wanted: str | None) -> str:
     candidates = (usual[:1] if known else usual) or known[:1] or skin or in_degrees or unlabelled
     if len(candidates) == 1:
         return candidates[0]
+    if not dataset.variables:
+        raise NoTemperature(
+            "it has no variables at its top level, and groups are not read. Put each run in a "
+            "file of its own, or stack them with `ncecat`, without --gag."
+        )
     if not candidates:
         raise NoTemperature(
             f"it holds no temperature over time (its fields: {listed}). Use a file of near-surface "
@@ -63,10 +71,10 @@ def time_coordinate(dims: list[str], dataset: xr.Dataset) -> xr.DataArray:
         if candidate.ndim == 1 and candidate.dims[0] in dims
     }
     # A dimension's own coordinate comes first: beside it may stand a forecast's start time.
-    for name in sorted(along, key=lambda name: name not in dims):
+    for name in sorted(along, key=lambda name: (name not in dims, name not in _DECIMAL_YEARS)):
         attrs = along[name].attrs
         if (
-            name.lower() in _TIME_NAMES
+            name.lower() in _TIME_NAMES + _DECIMAL_YEARS
             or str(attrs.get("axis")) == "T"
             or str(attrs.get("standard_name")) == "time"
             or " since " in str(attrs.get("units"))
@@ -77,16 +85,23 @@ def time_coordinate(dims: list[str], dataset: xr.Dataset) -> xr.DataArray:
     )
 
 
-def member_dimension(data: xr.DataArray, dims: list[str]) -> str | None:
-    """The one of `dims` that counts members. Any other must have length one."""
-    found = max(filter(_MEMBER_DIMS.search, dims), key=data.sizes.__getitem__, default=None)
+def member_dimension(data: xr.DataArray, dims: list[str], stacked: list[str]) -> str | None:
+    """The one of `dims` that counts members. Any other must have length one.
+
+    One of `stacked` is such a dimension too, unless it has coordinates.
+    """
+    possible = [
+        d for d in dims if _MEMBER_DIMS.search(d) or (d in stacked and d not in data.coords)
+    ]
+    found = max(possible, key=data.sizes.__getitem__, default=None)
     for dim in dims:
         if dim not in (found, RELEASE_DIM) and data.sizes[dim] > 1:
-            raise InputError(
-                f"{data.name} has {data.sizes[dim]} levels along {dim!r}. Use near-surface "
-                "temperature, or select one level first. If these are ensemble members, "
-                "name the dimension 'member'."
-            )
+            cure = "Use near-surface temperature, or select one level first."
+            if temperature_kinds.is_surely_usual(data):
+                cure = "Select one of them first."
+            if found is None:
+                cure += " If these are ensemble members, name the dimension 'member'."
+            raise InputError(f"{data.name} has {data.sizes[dim]} levels along {dim!r}. {cure}")
     return found
 
 

@@ -5,15 +5,19 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 import xarray as xr
 
 from climsketch.errors import InputError, warn
-from climsketch.runs.reading import sorting
+from climsketch.runs import plausibility
+from climsketch.runs.eras import in_era
+from climsketch.runs.reading import lineage, sorting
 from climsketch.runs.reading.annual import Run
+from climsketch.runs.reading.labels.experiments import has_some_forcings
 from climsketch.runs.reading.runs import as_array
 from climsketch.runs.reading.sources import Land, Source
+from climsketch.runs.study.control import control_of
 from climsketch.runs.study.entries import CONTROL, HELD_OUT, LAND, ROLES, SKIP, TRAIN, Entry
-from climsketch.runs.study.forcing_check import require_one_forcing
 from climsketch.runs.variants import by_variant, mixture
 from climsketch.scenarios import pathways
 from climsketch.scenarios.scenario import Scenario
@@ -47,18 +51,19 @@ def assemble(entries: list[Entry]) -> Study:
     for entry in entries:
         _check_role(entry)
     used = [entry for entry in entries if entry.role not in (LAND, SKIP)]
-    sorting.require_one_model([_corrected(entry, None) for entry in used])
+    if used or not any(isinstance(entry.content, Source) for entry in entries):
+        sorting.require_one_model([entry.corrected(None) for entry in used])
     forced = [entry for entry in used if entry.role != CONTROL]
     if not any(entry.role == TRAIN for entry in forced):
         raise InputError(
-            "There is nothing to train on: every run is a control run or is held out. "
-            "Add runs of a scenario in which CO₂ changes."
+            "There is nothing to train on: every run is a control run, or is held out or skipped. "
+            "Train on runs of a scenario in which CO₂ changes."
         )
     trained = [entry for entry in forced if entry.role == TRAIN]
     withheld = [entry for entry in forced if entry.role == HELD_OUT]
     training = _pairs(trained, [])
     held_out = _pairs(withheld, trained) if withheld else []
-    control = _control([entry for entry in used if entry.role == CONTROL])
+    control = control_of([entry for entry in used if entry.role == CONTROL])
     if mixed := mixture([runs for _, runs in training], control):
         warn(mixed)
     lands = [e.content for e in entries if e.role == LAND and isinstance(e.content, Land)]
@@ -75,22 +80,14 @@ def _check_role(entry: Entry) -> None:
         raise InputError(f"{entry.file} holds {held}, so its role cannot be {entry.role!r}.")
 
 
-def _corrected(entry: Entry, experiment: str | None) -> Source:
-    source = entry.content
-    assert isinstance(source, Source)
-    identity = replace(source.identity, model=entry.model.strip() or None, experiment=experiment)
-    if entry.member != identity.member:
-        member = entry.member.strip() or identity.member
-        identity = replace(identity, member=member, member_is_stated=True, parent_member=None)
-    return replace(source, identity=identity)
-
-
 def _scenario_for(entry: Entry) -> Scenario:
     if isinstance(entry.scenario, Scenario):
         return entry.scenario
     if not entry.scenario or pathways.find_name(entry.scenario) is None:
+        has_part = has_some_forcings(entry.scenario)
+        cure = "Leave it out, or give it a scenario" if has_part else "Give it one"
         raise InputError(
-            f"{entry.file}: {entry.note} Give it one with --scenario or in a study file: a file "
+            f"{entry.file}: {entry.note} {cure} with --scenario or in a study file: a file "
             f"of years and CO₂, or one of {', '.join(pathways.TITLES)}."
         )
     return _named(entry.scenario)
@@ -106,21 +103,24 @@ def _pairs(entries: list[Entry], ancestors: list[Entry]) -> list[Pair]:
         namesake = scenarios.setdefault(scenario.name, scenario)
         if namesake is not scenario and namesake != scenario:
             raise InputError(f"Two different scenarios are named {scenario.name}. Rename one.")
-        sources.append(_corrected(entry, scenario.name))
+        sources.append(entry.corrected(scenario.name))
         entry_of[_place(sources[-1])] = entry
     futures = {n for n, s in scenarios.items() if not s.idealised and n not in pathways.HISTORIES}
     experiments = {
         name: [run for run in runs if entry_of[_place(run.sources[-1])] in entries]
         for name, runs in sorting.sort_into_runs(sources, futures).items()
     }
-    later = [run for name in futures for run in experiments[name]]
+    later = [run for name in futures for run in experiments.get(name, [])]
     experiments["historical"] = sorting.not_continued(experiments.get("historical", []), later)
+    _warn_of_loose_ends(experiments, futures)
 
     pairs = []
     for name, runs in experiments.items():
         if runs and scenarios[name].idealised:
             runs = sorting.counted_alike(runs)
-        elif name in pathways.HISTORIES:
+        elif runs and name in pathways.HISTORIES:
+            eras = {source.identity.era for run in runs for source in run.sources}
+            scenarios[name] = in_era(scenarios[name], max(eras))
             runs = [_within_history(run, scenarios[name]) for run in runs]
         for group in _by_span(runs):
             data = as_array(group, name)
@@ -130,15 +130,27 @@ def _pairs(entries: list[Entry], ancestors: list[Entry]) -> list[Pair]:
     return pairs
 
 
+def _warn_of_loose_ends(experiments: lineage.Experiments, futures: set[str | None]) -> None:
+    """A future that starts just where a spare history ends was probably meant to be joined."""
+    history = experiments["historical"]
+    ends = {run.span[1] for run in history}
+    for name in sorted(futures & experiments.keys(), key=str):
+        runs = experiments[name]
+        if runs and all(run.span[0] - 1 in ends for run in runs):
+            warn(f"{lineage.unjoined(name, runs, history)} They are fitted as separate runs.")
+
+
 def _within_history(run: Run, history: Scenario) -> Run:
     """Some centres ran on past the end of the historical forcing, under one of their choice."""
     last = int(history.years[-1])
     if not run.span[0] <= last < run.span[1]:
         return run
     years = f"{last + 1}-" * (run.span[1] > last + 1) + str(run.span[1])
+    file = run.origin_of(run.span[1])[0]
     note = (
-        f"{run.origin_of(run.span[1])[0].name}: left out {years}, since the forcing of "
-        f"{history.name} ends in {last}."
+        f"{file.name}: left out {years}, since the forcing of {history.name} ends in {last}. To "
+        f"keep them, name the scenario that it went on with, as in --scenario "
+        f"'{file.path.name}=ssp245'."
     )
     return replace(run.until(last), notes=(*run.notes, note))
 
@@ -162,21 +174,28 @@ def _by_span(runs: list[Run]) -> list[list[Run]]:
 
 def _account_for_assumptions(runs: xr.DataArray, entries: list[Entry]) -> None:
     guessed = [entry for entry in entries if entry.assumed_from]
-    if guessed or any(entry.confirmed for entry in entries):
+    unstated = [entry for entry in guessed if not entry.source.identity.is_merged]
+    if unstated or any(entry.confirmed for entry in entries):
         for alike in by_variant(runs).values():
-            require_one_forcing(alike, insist=bool(guessed))
+            _require_one_forcing(alike, insist=bool(unstated))
     if guessed:
         members = ", ".join(dict.fromkeys(entry.member for entry in guessed))
+        fault = "state no scenario" if unstated else "run on past their history"
         runs.attrs["assumed"] = (
-            f"The files of {members} state no scenario, and were taken as "
+            f"The files of {members} {fault}, and were taken as "
             f"{guessed[0].scenario_name} from {guessed[0].assumed_from}."
         )
         warn(f"{runs.attrs['assumed']} If that is wrong, name their scenario.")
 
 
-def _control(entries: list[Entry]) -> xr.DataArray | None:
-    if not entries:
-        return None
-    sources = [_corrected(entry, "piControl") for entry in entries]
-    runs = sorting.counted_alike(sorting.sort_into_runs(sources)["piControl"])
-    return as_array(runs, "piControl")
+def _require_one_forcing(runs: xr.DataArray, *, insist: bool) -> None:
+    """Refuse, or only warn of, members that seem to have had different forcings."""
+    if runs.sizes["member"] < 2:
+        return
+    series = plausibility.global_means(runs, np.arange(runs.sizes["year"]))
+    members, scenario = runs["member"].values.tolist(), runs.attrs["experiment"]
+    apart = plausibility.SUSPICIOUSLY_APART
+    if finding := plausibility.different_forcings(series, members, scenario, apart):
+        if insist:
+            raise InputError(finding)
+        warn(finding)

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from climsketch.errors import InputError
+from climsketch.runs.reading.labels import experiments
 from climsketch.runs.reading.paths import Paths, expand
 from climsketch.runs.reading.scanning import scan
 from climsketch.runs.reading.sources import Land, Source
@@ -33,6 +34,28 @@ class Entry:
     @property
     def file(self) -> str:
         return self.content.path.name if isinstance(self.content, Land) else self.content.name
+
+    @property
+    def source(self) -> Source:
+        assert isinstance(self.content, Source)
+        return self.content
+
+    def corrected(self, experiment: str | None) -> Source:
+        """Its temperatures as part of `experiment`, with the model and member as they are here."""
+        identity = self.source.identity
+        identity = replace(identity, model=self.model.strip() or None, experiment=experiment)
+        if self.confirmed:
+            identity = replace(identity, doubt_of_scenario="")
+        if self.member != identity.member:
+            identity = replace(
+                identity,
+                member=self.member.strip() or identity.member,
+                member_is_stated=True,
+                parent_member=None,
+                case="",
+                is_driven_by_emissions=False,
+            )
+        return replace(self.source, identity=identity)
 
     @property
     def scenario_name(self) -> str:
@@ -66,10 +89,22 @@ class Entry:
         if not self.scenario:
             return "It does not say which scenario it ran."
         if isinstance(self.scenario, str) and pathways.find_name(self.scenario) is None:
-            return f"Its experiment, {self.scenario}, is not a scenario that climsketch knows."
+            return f"Its experiment, {self.scenario}, {_why_unknown(self.scenario)}."
+        if self.assumed_from and self.source.identity.is_merged:
+            return (
+                f"It runs on past its history: taken as {self.scenario}, from {self.assumed_from}."
+            )
         if self.assumed_from:
             return f"It states no scenario: taken as {self.scenario}, from {self.assumed_from}."
         return ""
+
+
+def _why_unknown(experiment: str) -> str:
+    if experiments.has_some_forcings(experiment):
+        return "has only some of the forcings, so it is neither a control nor a historical run"
+    if experiment.startswith("scen7"):
+        return "is one of CMIP7's, whose CO₂ climsketch does not have"
+    return "is not a scenario that climsketch knows"
 
 
 def describe(paths: Paths, variable: str | None = None) -> list[Entry]:
@@ -114,12 +149,24 @@ def with_scenario(
     change = partial(having_run, scenario=scenario)
     if pattern is not None:
         return _change_matching(entries, pattern, change)
-    if not any(entry.note for entry in entries):
+    runs = [entry for entry in entries if entry.role in (TRAIN, HELD_OUT)]
+    unsettled = [entry for entry in runs if entry.note] or list(filter(_is_interpreted, runs))
+    if not unsettled and not any(entry.scenario == scenario for entry in runs):
         raise InputError(
             "Every file states its own scenario. To overrule some, put a pattern first, "
             "as in --scenario '*ssp585*=mine.csv'."
         )
-    return [change(entry) if entry.note else entry for entry in entries]
+    return [change(entry) if entry in unsettled else entry for entry in entries]
+
+
+def _is_interpreted(entry: Entry) -> bool:
+    """Whether its scenario is more, or less, than the file says in so many words."""
+    identity = entry.source.identity
+    is_cmip7 = identity.era == experiments.CMIP7
+    end = experiments.LAST_YEAR_OF_CMIP7_HISTORY if is_cmip7 else _YEARS_OF_HISTORY[-1]
+    outlasts = identity.experiment == "historical" and entry.source.steps.year.max() > end
+    is_verbatim = pathways.find_name(identity.written) == identity.experiment
+    return not entry.confirmed and bool(outlasts or identity.doubt_of_scenario or not is_verbatim)
 
 
 def held_out(entries: list[Entry], pattern: str) -> list[Entry]:
@@ -141,8 +188,11 @@ def _change_matching(
     def matches(entry: Entry) -> bool:
         parts = entry.content.path.parts  # as many of them as the pattern has
         file = Path(*parts[-max(len(Path(wanted).parts), 1) :]).as_posix()
-        labels = [label.lower() for label in (entry.scenario_name, entry.member, file)]
-        return entry.role != LAND and any(x == wanted or fnmatch(x, wanted) for x in labels)
+        if entry.role == LAND:
+            return False
+        written = entry.source.identity.written * (not entry.confirmed)
+        labels = [label.lower() for label in (entry.scenario_name, written, entry.member, file)]
+        return any(x == wanted or fnmatch(x, wanted) for x in labels)
 
     if not any(map(matches, entries)):
         scenarios = ", ".join(sorted({e.scenario_name for e in entries} - {""})) or "none"

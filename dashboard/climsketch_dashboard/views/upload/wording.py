@@ -9,6 +9,12 @@ _CURES = {
     r"(Name it|Choose one) with (variable= \(or --variable\)|--variable)\.": (
         "Type its name under “Variable”, and add the file again."
     ),
+    r"Leave it out, or give it a scenario with --scenario.*": (
+        "Set its use to Skip, or add a CSV file of its years and CO₂ and choose that."
+    ),
+    r", as in --scenario '.*'\.": " in the table.",
+    r"one member name in a study file": "one member name in the table",
+    r"give only its files, as in '.*?', or use --hold-out '.*?'": "skip or hold out the others",
     r"Give it one with --scenario.*": (
         "Choose one in the table, or add a CSV file of years and CO₂ and choose that."
     ),

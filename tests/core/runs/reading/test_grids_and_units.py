@@ -140,7 +140,7 @@ REFUSED = {
     "no latitude coordinate": PLAIN.drop_vars("lat"),
     "3 levels along 'plev'": PLAIN.expand_dims(plev=[1, 2, 3]),
     "missing values.*1857.*fill": with_hole(np.nan),
-    "missing values.*1857.*tas": with_hole(1e20),
+    "missing values.*1857.*fill the gaps": with_hole(1e20),
     "missing values.*1857.*land": with_hole(-999),
     "missing values.*1857.*sea": with_hole(0),
     "labelled 'K' but averages 1": with_values(KELVIN - 273.15, "K"),

@@ -7,15 +7,7 @@ import xarray as xr
 
 import climsketch as cs
 from climsketch.runs import study
-from support.model_files import LAT, LON, annual, assert_reads_as, cmip, saved, values_in
-
-
-def outline(pairs):
-    return [
-        (scenario.name, runs["member"].values.tolist(), *runs["year"].values[[0, -1]].tolist())
-        for scenario, runs in pairs
-    ]
-
+from support.model_files import LAT, LON, annual, assert_reads_as, cmip, outline, saved, values_in
 
 R1, R2, R3 = (f"r{number}i1p1f1" for number in (1, 2, 3))
 

@@ -11,7 +11,11 @@ from climsketch.runs.reading.timing import calendars, stamps
 from climsketch.runs.reading.timing.stamps import Origin
 from climsketch.runs.reading.timing.steps import Steps, between, from_stamps, whole_years
 
-_PLAIN_YEARS = re.compile(r"((calendar|decimal|model)[ _])?(years?|yrs?)( ad| ce| as %y.*)?|a|")
+# Such as "year A.D.", "decimal_years", "yr (fractional)" or CDO's "year as %Y.%f".
+_PLAIN_YEARS = re.compile(
+    r"(?=.*(?:y|dec))(?:(?:calendar|decimal|fractional|model|years?|yrs?|yyyy|date|time|in|of|fraction|a\.?d|c\.?e)"
+    r"(?![a-z])[ _.,()-]*)+(?:as %y.*)?|a|"
+)
 _NO_UNITS = ("1", "-", "none", "unitless", "dimensionless")
 
 
@@ -28,9 +32,12 @@ def steps_of(time: xr.DataArray, dataset: xr.Dataset, where: str) -> Steps:
     except InputError:
         raise
     except (KeyError, ValueError, OverflowError, TypeError) as error:
+        cure = "CF units such as 'days since 1850-01-01'"
+        if calendars.cf_name(stated) not in calendars.CF_NAMES:
+            cure = "a CF calendar such as 'standard' or 'noleap'"
         raise InputError(
             f"its time units {units!r} with calendar {stated or 'unset'!r} cannot be decoded. "
-            "Give the time axis CF units such as 'days since 1850-01-01' and a CF calendar."
+            f"Give the time axis {cure}."
         ) from error
 
 
@@ -74,10 +81,10 @@ def _steps(time: xr.DataArray, dataset: xr.Dataset, units: str, calendar: str, w
 
 def _plain_years(values: np.ndarray, units: str) -> Origin:
     if not _PLAIN_YEARS.fullmatch(units):
+        series = "Use a time series (not a climatology) with" if values.size <= 12 else "Give them"
         raise InputError(
             f"its {values.size} time steps are in {units!r} with no origin, so they cannot be "
-            "placed in years. Use a time series (not a climatology) with units such as "
-            "'days since 1850-01-01'."
+            f"placed in years. {series} units such as 'days since 1850-01-01'."
         )
     if not units and calendars.spacing_of(values) < 0.9 and values.min() < 1000:
         raise InputError(

@@ -20,6 +20,7 @@ _SPELLINGS = {
     "julian": "julian",
     "": "none unknown unspecified",
 }
+CF_NAMES = tuple(_SPELLINGS)
 _CALENDARS = {name: calendar for calendar, names in _SPELLINGS.items() for name in names.split()}
 
 

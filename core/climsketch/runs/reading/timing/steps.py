@@ -44,6 +44,8 @@ def from_stamps(days: np.ndarray, calendar: str, frequency: str, at_ends: bool |
     at its end, where that is known."""
     spacing = calendars.spacing_of(days)
     if spacing < MONTHLY_DAYS[0]:
+        if abs(spacing - 1) < 0.1:  # days as decimal years are rounded
+            spacing = 1.0
         start = np.floor(days / spacing + 1e-6) * spacing
         return between(np.column_stack([start, start + spacing]), calendar)
     months = calendars.months_of(days, calendar)
