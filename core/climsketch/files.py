@@ -4,16 +4,18 @@ import errno
 import os
 import shutil
 import time
-import uuid
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from threading import RLock
 
+from climsketch import partials
+from climsketch.disks import disk_of, naming_full_disk
 from climsketch.errors import InputError
 
 PathLike = str | os.PathLike[str]
+Move = Callable[[Path, Path], object]
 
 NETCDF_LOCK = RLock()  # the NetCDF library is not safe in two threads at once
 
@@ -48,15 +50,16 @@ def _in_writable_folder(target: Path) -> Path:
 def require_room(path: PathLike, n_bytes: int) -> None:
     """Refuse now what would fill the disk later."""
     folder = _in_writable_folder(Path(path).expanduser()).parent
+    partials.sweep(folder)
     if n_bytes > (free := shutil.disk_usage(folder).free):
         raise InputError(
-            f"The output needs {n_bytes / 1e9:.1f} GB, and its disk has {free / 1e9:.1f} GB free. "
-            "Ask for fewer members or years, or write elsewhere."
+            f"The output needs {_in_words(n_bytes)}, and {disk_of(folder)} has {_in_words(free)} "
+            "free. Make room, or ask for fewer members or years."
         )
 
 
-def _scratch_beside(target: Path) -> Path:
-    return target.with_name(f".{uuid.uuid4().hex[:12]}.partial{target.suffix}")
+def _in_words(n_bytes: int) -> str:
+    return f"{n_bytes / 1e9:.1f} GB" if n_bytes >= 1e8 else f"{n_bytes / 1e6:.1f} MB"
 
 
 @contextmanager
@@ -66,32 +69,39 @@ def atomic_write(path: PathLike) -> Iterator[Path]:
     If `path` cannot be replaced then, the finished file stays beside it, and the error says where.
     """
     target = writable_path(path).resolve()
-    scratch = _scratch_beside(target)
-    try:
+    with _replacing(target, Path.replace) as scratch:
         yield scratch
         _sync(scratch)
-    except BaseException:
-        with suppress(OSError):
-            scratch.unlink()
-        raise
-    with suppress(OSError):  # there is no older file, or the disk keeps no permissions
-        shutil.copymode(target, scratch)
-    _put_in_place(scratch, target, Path.replace)
+        with suppress(OSError):  # there is no older file, or the disk keeps no permissions
+            shutil.copymode(target, scratch)
 
 
 @contextmanager
-def atomic_store(path: PathLike) -> Iterator[Path]:
-    """As `atomic_write`, for a Zarr store. It replaces nothing but another store."""
+def atomic_folder(path: PathLike, is_ours: Callable[[Path], bool], kind: str) -> Iterator[Path]:
+    """As `atomic_write`, for a folder that the block makes. It replaces only one of its `kind`."""
     target = _in_writable_folder(Path(path).expanduser()).resolve()
-    if target.exists() and not is_zarr(target):
-        raise InputError(f"{target} exists and is not a Zarr store. Write elsewhere.")
-    scratch = _scratch_beside(target)
-    try:
+    if target.exists() and not is_ours(target):
+        raise InputError(f"{target} exists and is not {kind}. Write elsewhere.")
+    with _replacing(target, _replace_folder) as scratch:
         yield scratch
-    except BaseException:
-        shutil.rmtree(scratch, ignore_errors=True)
-        raise
-    _put_in_place(scratch, target, _replace_folder)
+
+
+def atomic_store(path: PathLike) -> AbstractContextManager[Path]:
+    return atomic_folder(path, is_zarr, "a Zarr store")
+
+
+@contextmanager
+def _replacing(target: Path, move: Move) -> Iterator[Path]:
+    with ExitStack() as stack:
+        with naming_full_disk(target):
+            scratch = stack.enter_context(partials.partial_beside(target))
+        try:
+            with naming_full_disk(target, scratch):
+                yield scratch
+        except BaseException:
+            partials.remove(scratch)
+            raise
+        _put_in_place(scratch, target, move)
 
 
 def _sync(path: Path) -> None:
@@ -104,7 +114,7 @@ def _sync(path: Path) -> None:
 
 
 def _replace_folder(new: Path, target: Path) -> None:
-    old = _scratch_beside(target)
+    old = new.with_name(f"{new.name}.old")
     try:
         if target.exists():
             target.rename(old)  # a folder cannot be renamed over another
@@ -115,7 +125,7 @@ def _replace_folder(new: Path, target: Path) -> None:
         shutil.rmtree(old, ignore_errors=True)
 
 
-def _put_in_place(finished: Path, target: Path, move: Callable[[Path, Path], object]) -> None:
+def _put_in_place(finished: Path, target: Path, move: Move) -> None:
     """Windows will not replace a file that any program has open."""
     for wait in (0, *_WAITS):
         time.sleep(wait)

@@ -1,12 +1,15 @@
-"""What Windows and shared folders do to a file at the last moment, simulated."""
+"""What Windows, shared folders, full disks and killed programs do to a file."""
 
 import errno
 import os
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
 import pytest
 
-from climsketch import files
+from climsketch import disks, files, partials
 
 
 @pytest.fixture(autouse=True)
@@ -73,6 +76,8 @@ def test_a_result_that_cannot_even_be_renamed_is_kept(tmp_path, monkeypatch):
     ((name, text),) = contents(tmp_path).items()
     assert text == "new"
     assert name in str(raised.value)
+    partials.sweep(tmp_path)
+    assert contents(tmp_path) == {name: text}
 
 
 @pytest.mark.parametrize("save", [write, write_store])
@@ -94,6 +99,86 @@ def test_a_disk_that_cannot_sync_or_keep_permissions_is_written_to(tmp_path, mon
 def test_a_file_that_did_not_reach_the_disk_replaces_nothing(tmp_path, monkeypatch):
     write(tmp_path / "out", "old")
     monkeypatch.setattr(os, "fsync", failing(errno.ENOSPC))
-    with pytest.raises(OSError, match="No space"):
+    with pytest.raises(OSError, match="is full"):
         write(tmp_path / "out", "new")
     assert contents(tmp_path) == {"out": "old"}
+
+
+@pytest.mark.parametrize(("code", "words"), [(errno.ENOSPC, "is full"), (errno.EDQUOT, "quota")])
+@pytest.mark.parametrize("said", [RuntimeError("NetCDF: HDF error"), PermissionError(13, "denied")])
+def test_a_full_disk_is_named_whatever_the_library_says(tmp_path, monkeypatch, code, words, said):
+    monkeypatch.setattr(os, "fsync", failing(code))
+    monkeypatch.setattr(os.path, "ismount", lambda path: path == tmp_path.parent)
+    message = f"out.nc was not written: the disk at {tmp_path.parent} .*{words}"
+    with pytest.raises(OSError, match=message), files.atomic_write(tmp_path / "out.nc"):
+        raise said
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_disk_with_room_is_not_blamed(tmp_path):
+    with pytest.raises(RuntimeError, match="HDF error"), files.atomic_write(tmp_path / "out.nc"):
+        raise RuntimeError("NetCDF: HDF error")
+
+
+@pytest.mark.parametrize("code", [errno.ENOSPC, errno.ENOENT])
+def test_a_full_temporary_folder_is_named_and_not_the_destination(tmp_path, monkeypatch, code):
+    def make(dir):
+        return failing(errno.ENOSPC)() if dir == tmp_path / "temporary" else usual(dir=dir)
+
+    usual = tempfile.TemporaryFile
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temporary"))
+    monkeypatch.setattr(tempfile, "TemporaryFile", make)
+    with (
+        pytest.raises(OSError, match=r"folder \S*temporary cannot be .* is full.*TMPDIR"),
+        disks.naming_full_temporary_disk(),
+        files.atomic_write(tmp_path / "out"),
+    ):
+        failing(code)()
+
+
+WRITER = """
+import sys
+from climsketch import files
+with files.atomic_write("out.nc") as file, files.atomic_store("out.zarr") as store:
+    file.write_text("half")
+    store.mkdir()
+    (store / ".zgroup").write_text("half")
+    print(flush=True)
+    sys.stdin.read()
+"""
+
+
+@pytest.fixture
+def writer(tmp_path):
+    """Another program, halfway through a file and a store."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", WRITER], cwd=tmp_path, **pipes) as process:
+        assert process.stdout.readline()
+        yield process
+
+
+def test_a_running_programs_files_are_left_alone(tmp_path, writer):
+    write(tmp_path / "other", "new")
+    writer.communicate()
+    assert contents(tmp_path) == {"other": "new", "out.nc": "half", "out.zarr": "half"}
+
+
+def test_a_killed_programs_files_are_removed_and_no_others(tmp_path, writer):
+    writer.kill()
+    writer.wait()
+    mine = {".notes.lock": "mine", ".notes.partial.nc": "mine"}
+    for name, text in mine.items():
+        (tmp_path / name).write_text(text)
+    write(tmp_path / "other", "new")
+    assert contents(tmp_path) == mine | {"other": "new"}
+
+
+def test_another_machines_files_are_kept_for_a_week(tmp_path, writer, monkeypatch):
+    writer.kill()
+    writer.wait()
+    monkeypatch.setattr(partials, "_THIS_MACHINE", "another")
+    for days, left in ((6, 4), (8, 0)):
+        for lock in tmp_path.glob(".*.lock"):
+            os.utime(lock, (0, partials.time.time() - days * 86400))
+        partials.sweep(tmp_path)
+        assert len(list(tmp_path.iterdir())) == left

@@ -28,6 +28,15 @@ def eventually(condition):
     return result
 
 
+def largest_file(n_bytes):
+    """Python that lets its process, and those that it starts, write no larger file."""
+    return (
+        "import os, resource, sys\n"
+        "sys.dont_write_bytecode, os.environ['PYTHONDONTWRITEBYTECODE'] = True, '1'\n"
+        f"resource.setrlimit(resource.RLIMIT_FSIZE, ({n_bytes}, {n_bytes}))"
+    )
+
+
 @dataclass
 class Server:
     process: subprocess.Popen

@@ -2,16 +2,16 @@
 
 import io
 import os
-import signal
 import sys
-import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache, partial
 from typing import TextIO
 
+from climsketch.disks import naming_full_temporary_disk
 from climsketch.errors import InputError, InputWarning
+from climsketch_dashboard.cli.signals import tidying_when_ended
 from climsketch_dashboard.pipes import is_closed_pipe
 
 Report = Callable[[str, float], None]
@@ -47,7 +47,7 @@ def plain_messages() -> Iterator[None]:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        with warnings.catch_warnings():
+        with tidying_when_ended(), naming_full_temporary_disk(), warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
             # Reading and fitting may each notice the same thing.
             once = cache(partial(remark, "Warning"))
@@ -62,22 +62,9 @@ def plain_messages() -> Iterator[None]:
 
 
 @contextmanager
-def _unwinding_when_terminated() -> Iterator[None]:
-    """A batch system's SIGTERM then removes half-written files, as Ctrl-C does."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
-
-
-@contextmanager
 def progress() -> Iterator[Report]:
     """A bar on a terminal. In a log, a line for each step and for each tenth of the work."""
-    with _unwinding_when_terminated(), _bar() if sys.stderr.isatty() else _lines() as report:
+    with _bar() if sys.stderr.isatty() else _lines() as report:
         yield report
 
 

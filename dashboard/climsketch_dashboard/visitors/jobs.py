@@ -65,13 +65,13 @@ class Job:
     def _run(self, request: tuple, seconds: float) -> None:
         too_slow = f"It took over {seconds / 60:.0f} minutes. Use the command line for this."
         deadline = _later(seconds, self._kill, too_slow)
-        process, finished = None, False
+        process, reusable = None, False
         try:
             self._process = process = _hire()
             if not self.cancelled:
                 self._report("Starting", 0.0)
-                self._converse(process, request)
-                finished = True
+                # HDF5 keeps open a file that it could not finish, and with it the disk's room.
+                reusable = self._converse(process, request) != worker.NO_ROOM
         except (EOFError, OSError, pickle.UnpicklingError):
             self.problem = self.problem or _STOPPED
         except Exception:
@@ -81,11 +81,12 @@ class Job:
         with _lock:
             self._process = None
         if process is not None:
-            (_rest if finished and not self.cancelled else _dismiss)(process)
+            (_rest if reusable and not self.cancelled else _dismiss)(process)
         self.done = True
         self._on_change(self)
 
-    def _converse(self, process: subprocess.Popen, request: tuple) -> None:
+    def _converse(self, process: subprocess.Popen, request: tuple) -> str:
+        """Returns the kind of the last answer."""
         assert process.stdin and process.stdout
         process.stdin.write(_pickled(request))
         process.stdin.flush()
@@ -94,6 +95,7 @@ class Job:
             self._report(*content)
             kind, content = pickle.load(process.stdout)
         self.result, self.problem = (content, "") if kind == worker.RESULT else (None, content)
+        return kind
 
     def _report(self, step: str, fraction: float) -> None:
         self.step, self.fraction = step, fraction

@@ -7,7 +7,7 @@ chooses the path, so nothing in a request names one.
 import asyncio
 import contextlib
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
@@ -16,6 +16,9 @@ from urllib.parse import quote
 from tornado.http1connection import HTTP1Connection
 from tornado.iostream import StreamClosedError
 from tornado.web import HTTPError, RequestHandler, stream_request_body
+
+from climsketch.disks import DiskFull, naming_full_disk
+from climsketch_dashboard.visitors import scratch
 
 CHUNK_BYTES = 1 << 20
 BROKEN = "The connection broke before all of it had arrived. Add it again."
@@ -68,18 +71,27 @@ class Transfer(RequestHandler):
             raise HTTPError(400)
         assert isinstance(self.request.connection, HTTP1Connection)
         self.request.connection.set_max_body_size(upload.size)
-        self._file = upload.path.open("xb", buffering=CHUNK_BYTES)
+        with self._storing(upload):
+            self._file = upload.path.open("xb", buffering=CHUNK_BYTES)
 
     async def data_received(self, chunk: bytes) -> None:
-        if self._file is None:
+        if self._file is None or self._upload is None:
             return
         if self._address not in _arranged:  # cancelled: the page will stop sending
             return self._end("")
-        try:
+        with self._storing(self._upload):
             # Waiting on a thread also lets other visitors in between the chunks of a fast sender.
             await asyncio.to_thread(_append, self._file, chunk)
+
+    @contextlib.contextmanager
+    def _storing(self, upload: Upload) -> Iterator[None]:
+        try:
+            with naming_full_disk(upload.path, scratch=upload.path):
+                yield
+        except DiskFull as error:
+            self._end(scratch.no_room(error.cause))
         except (OSError, ValueError):
-            self._end("The server could not store it. Its disk may be full.")
+            self._end("The server could not store it. Add it again.")
 
     def put(self, _: str) -> None:
         self._end("")

@@ -3,7 +3,6 @@
 import asyncio
 import re
 import shutil
-import tempfile
 import unicodedata
 from collections.abc import Callable
 from concurrent.futures import wait
@@ -50,7 +49,7 @@ class Visitor:
         return _present[document]
 
     def new_folder(self) -> Path:
-        folder = Path(tempfile.mkdtemp(dir=scratch.root()))
+        folder = scratch.new_folder()
         self._folders[folder] = []
         return folder
 

@@ -11,10 +11,12 @@ import traceback
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from climsketch.disks import DiskFull, naming_full_temporary_disk
 from climsketch.errors import InputError
 from climsketch_dashboard.pipes import is_closed_pipe
+from climsketch_dashboard.visitors import scratch
 
-PROGRESS, RESULT, PROBLEM = "progress", "result", "problem"
+PROGRESS, RESULT, PROBLEM, NO_ROOM = "progress", "result", "problem", "no room"
 _SECONDS_BETWEEN_REPORTS = 0.2
 
 
@@ -45,9 +47,12 @@ def _outcome(answers: BinaryIO, function: Any, arguments: tuple, options: dict) 
             _send(answers, PROGRESS, (step, float(fraction)))
 
     try:
-        if isinstance(function, str):
-            function = pkgutil.resolve_name(function)
-        return RESULT, function(*arguments, **options, progress=progress)
+        with naming_full_temporary_disk():
+            if isinstance(function, str):
+                function = pkgutil.resolve_name(function)
+            return RESULT, function(*arguments, **options, progress=progress)
+    except DiskFull as error:
+        return NO_ROOM, scratch.no_room(error.cause)
     except InputError as error:
         return PROBLEM, str(error)
     except MemoryError:

@@ -1,7 +1,4 @@
 import shlex
-import signal
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -47,14 +44,3 @@ def test_a_named_scenario_with_the_papers_method_and_a_fresh_seed(climsketch):
 def test_bad_input_writes_nothing(climsketch, arguments, cause):
     assert cause in climsketch("emulate", *arguments.split(), "-o", "out.nc", code=2).err
     assert not list(Path().iterdir())
-
-
-def test_a_terminated_command_leaves_the_old_file_and_no_other(tmp_path):
-    (tmp_path / "out.nc").write_text("old")
-    arguments = shlex.split("emulate ipsl --scenario ssp245 --members 1000 -o out.nc")
-    command = [sys.executable, "-m", "climsketch", *arguments]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
-        next(line for line in process.stderr if "Writing simulations" in line)
-        process.terminate()
-        assert process.wait() == 128 + signal.SIGTERM
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

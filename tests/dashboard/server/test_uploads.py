@@ -13,7 +13,7 @@ import psutil
 import pytest
 from bokeh.util.token import get_session_id
 
-from support.serving import Client, eventually, own_server
+from support.serving import Client, eventually, largest_file, own_server
 from support.uploads import hollow_file, runs_file
 
 FORM = "UploadForm"
@@ -32,6 +32,10 @@ def watched(self, own, *rest):
 Fitter._keep = watched
 import panel
 panel.state.on_session_destroyed(lambda context: print("closed", context.id))
+"""
+SMALL_MESSAGES = """
+from climsketch_dashboard.views.explore import component
+component.MAX_MESSAGE_BYTES = 100_000
 """
 
 
@@ -233,3 +237,20 @@ def test_nothing_outlasts_the_server(runs, tmp_path, ending):
         assert children
         eventually(lambda: all(map(has_ended, children)))
         assert list((tmp_path / "temporary").iterdir()) == []
+
+
+def test_with_no_room_on_the_disk_each_transfer_says_so(tmp_path):
+    async def visit(server):
+        async with uploader(server) as client:
+            await upload(client, "large.nc", bytes(200_000))
+            problems = [await refusal(client)]
+            problems.append((await client.ask("netcdf", name="fields.nc"))["error"])
+            page = {"model": "ipsl", "method": "extended", "seed": 1, "link": "", "bases": []}
+            problems.append((await client.ask("export", **page))["error"])
+            return problems
+
+    prelude = f"{largest_file(100_000)}\n{SMALL_MESSAGES}"
+    with own_server(tmp_path, "ipsl", prelude=prelude) as server:
+        for problem in asyncio.run(visit(server)):
+            assert re.match(r"The server has no room for the file: the .*disk", problem)
+        eventually(lambda: not server.stored())

@@ -11,6 +11,7 @@ import panel as pn
 import param
 from panel.custom import Child, JSComponent
 
+from climsketch.disks import DiskFull
 from climsketch.errors import InputError
 from climsketch.quantities.catalogue import QUANTITIES
 from climsketch_dashboard.packets import sketch
@@ -21,6 +22,7 @@ from climsketch_dashboard.views.explore.opening import offer
 from climsketch_dashboard.views.explore.parcels import MAX_MESSAGE_BYTES, parcel_of
 from climsketch_dashboard.views.explore.requests import Request, Responder, checked_seed
 from climsketch_dashboard.views.explore.sites_file import SitesWriter
+from climsketch_dashboard.visitors import scratch
 from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.state import State
 from climsketch_dashboard.visitors.visitor import Visitor
@@ -129,6 +131,8 @@ def _refusing(reply: Callable[..., None]) -> Iterator[None]:
         yield
     except InputError as error:
         reply(error=str(error))
+    except DiskFull as error:
+        reply(error=scratch.no_room(error.cause))
     except Exception:
         logging.getLogger(__name__).exception("A request from the page failed")
         reply(error="The server could not do that. Its log says why.")

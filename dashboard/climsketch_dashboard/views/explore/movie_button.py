@@ -6,9 +6,10 @@ from typing import Any, ClassVar
 
 import panel as pn
 
+from climsketch.disks import DiskFull
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE
 from climsketch_dashboard.views.snapshot import SnapshotComponent
-from climsketch_dashboard.visitors import jobs
+from climsketch_dashboard.visitors import jobs, scratch
 from climsketch_dashboard.visitors.names import file_stem
 from climsketch_dashboard.visitors.state import State
 from climsketch_dashboard.visitors.visitor import Visitor
@@ -44,7 +45,11 @@ class MovieButton(pn.viewable.Viewer):
         if message.get("film") not in ("mp4", "gif"):
             return
         scenario = state.titled_scenario
-        self._folder = visitor.new_folder()
+        try:
+            self._folder = visitor.new_folder()
+        except DiskFull as error:
+            self._component.snapshot = _AT_REST | {"problem": scratch.no_room(error.cause)}
+            return
         path = self._folder / f"globe.{message['film']}"
         shown = [
             each for each in (state.variable, state.season) if each not in ANNUAL_TEMPERATURE.key

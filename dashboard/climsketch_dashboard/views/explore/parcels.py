@@ -1,7 +1,9 @@
 """Large packets travel as files. A proxy may end a websocket whose message passes 10 MiB."""
 
 import asyncio
+from pathlib import Path
 
+from climsketch.files import atomic_write
 from climsketch_dashboard.visitors.visitor import Visitor
 
 MAX_MESSAGE_BYTES = 4 << 20
@@ -13,5 +15,10 @@ async def parcel_of(packet: bytes, visitor: Visitor) -> str:
     path = visitor.new_folder() / "packet"
     asyncio.get_running_loop().call_later(_KEPT_SECONDS, visitor.discard, path.parent)
     address = visitor.offer(path, path.name)
-    await asyncio.to_thread(path.write_bytes, packet)
+    await asyncio.to_thread(_write, path, packet)
     return address
+
+
+def _write(path: Path, packet: bytes) -> None:
+    with atomic_write(path) as scratch:
+        scratch.write_bytes(packet)

@@ -6,13 +6,14 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
+from climsketch.disks import DiskFull
 from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError
 from climsketch.runs.study import Entry
 from climsketch.runs.study.assembly import Pair
 from climsketch_dashboard.views.upload import work
 from climsketch_dashboard.views.upload.wording import for_the_page
-from climsketch_dashboard.visitors import jobs
+from climsketch_dashboard.visitors import jobs, scratch
 from climsketch_dashboard.visitors.names import file_stem, renamed, unused
 from climsketch_dashboard.visitors.state import State
 from climsketch_dashboard.visitors.visitor import Visitor
@@ -72,8 +73,9 @@ class Fitter:
         self.problem = self._why_no_more()
         if self.problem:
             return
-        self._folder = self._visitor.new_folder()
-        output = self._folder / "emulator.nc"
+        if (output := self._new_file()) is None:
+            return
+        self._folder = output.parent
         self.job = self._visitor.start(
             jobs.HEAVY,
             work.fit,
@@ -81,6 +83,13 @@ class Fitter:
             on_progress=lambda job: self._on_change(),
             on_end=partial(self._ended, output, self._entries),
         )
+
+    def _new_file(self) -> Path | None:
+        try:
+            return self._visitor.new_folder() / "emulator.nc"
+        except DiskFull as error:
+            self.problem = scratch.no_room(error.cause)
+            return None
 
     def cancel(self) -> None:
         if self.job is not None and self._folder is not None:
@@ -117,7 +126,8 @@ class Fitter:
         emulator = renamed(self.own[key].emulator, unused(" ".join(name.split()), self._names(key)))
         if self.own[key].folder is None:
             return self._replace(key, Own(emulator))
-        output = self._visitor.new_folder() / "emulator.nc"
+        if (output := self._new_file()) is None:
+            return
         saved = partial(self._saved, key, emulator, output)
         self._visitor.start(jobs.QUICK, work.save, emulator, output, on_end=saved)
 

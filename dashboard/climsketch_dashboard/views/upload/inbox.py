@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from climsketch import limits
+from climsketch.disks import DiskFull, disk_of
 from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError
 from climsketch.runs import study
@@ -73,9 +74,12 @@ class Inbox:
         name = name[:MAX_TEXT]
         if key in self.files:
             return
-        if problem := self._objection(size):
-            return self.refuse(name, problem)
-        file = File(key, name, size, self._visitor.new_folder() / plain_name(name), variable)
+        try:
+            if problem := self._objection(size):
+                return self.refuse(name, problem)
+            file = File(key, name, size, self._visitor.new_folder() / plain_name(name), variable)
+        except DiskFull as error:
+            return self.refuse(name, scratch.no_room(error.cause))
         self.files[key] = file
         self._expect(file)
 
@@ -92,7 +96,10 @@ class Inbox:
         if file.attempts >= _MOST_ATTEMPTS:
             return self.reject(file, transfers.BROKEN)
         self._visitor.discard(file.path.parent)
-        file.path = self._visitor.new_folder() / file.path.name
+        try:
+            file.path = self._visitor.new_folder() / file.path.name
+        except DiskFull as error:
+            return self.reject(file, scratch.no_room(error.cause))
         self._expect(file)
 
     def _objection(self, size: int) -> str:
@@ -109,7 +116,7 @@ class Inbox:
         if len(self.files) >= MAX_FILES:
             return f"The limit is {MAX_FILES} files. Join each run's files with `cdo mergetime`."
         if shutil.disk_usage(scratch.root()).free < size + _SPARE_DISK_BYTES:
-            return "The server's disk has no room for it. Try again later."
+            return scratch.no_room(f"{disk_of(scratch.root())} is nearly full")
         return ""
 
     def refuse(self, name: str, problem: str) -> None:
