@@ -14,6 +14,7 @@ from climsketch_dashboard.exports.slides import figures, master, tables
 from climsketch_dashboard.exports.slides.words import Part, add_text, fill, legible
 
 _ADDERS = {"text": add_text, "picture": figures.add_figure, "table": tables.add_table}
+_MALFORMED = (ArithmeticError, AttributeError, LookupError, OSError, TypeError, ValueError)
 _MOST_SLIDES, _MOST_BLOCKS = 40, 12
 _LONGEST_PROPERTY = 255
 
@@ -21,7 +22,7 @@ _LONGEST_PROPERTY = 255
 def write_slides(deck: Any, path: PathLike, *, progress: object = None) -> None:
     try:
         presentation = _presentation(deck)
-    except (AttributeError, LookupError, TypeError, ValueError, OSError) as error:
+    except _MALFORMED as error:
         raise InputError("The page and the server do not match. Reload the page.") from error
     with atomic_write(path) as scratch:
         presentation.save(str(scratch))
@@ -51,6 +52,5 @@ def _add_slide(presentation: Presentation, content: Part) -> None:
     for block in content["blocks"]:
         _ADDERS[block["kind"]](slide.shapes, block)
     master.add_footer(slide)
-    if content["notes"]:
-        lines = map(legible, content["notes"].split("\n"))
-        slide.notes_slide.notes_text_frame.text = "\n".join(lines)
+    if content["notes"] and (frame := slide.notes_slide.notes_text_frame):
+        frame.text = "\n".join(map(legible, content["notes"].split("\n")))

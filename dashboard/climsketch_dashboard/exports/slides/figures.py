@@ -2,6 +2,7 @@
 
 import base64
 import io
+from typing import Any
 
 from pptx.chart.data import XyChartData
 from pptx.enum.chart import XL_CHART_TYPE, XL_TICK_LABEL_POSITION, XL_TICK_MARK
@@ -28,7 +29,7 @@ def _picture(shapes: SlideShapes, picture: Part) -> BaseShape:
     return shapes.add_picture(io.BytesIO(content), *lengths(picture["box"]))
 
 
-def _chart(shapes: SlideShapes, picture: Part) -> BaseShape:
+def _chart(shapes: Any, picture: Part) -> BaseShape:
     lines, data = picture["lines"], XyChartData()
     given = lines["series"]
     if len(given) > _MOST_SERIES or any(len(each["points"]) > _MOST_POINTS for each in given):

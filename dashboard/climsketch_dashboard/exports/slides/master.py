@@ -10,8 +10,10 @@ import pptx
 from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.enum.text import MSO_ANCHOR
 from pptx.opc.constants import RELATIONSHIP_TYPE
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.presentation import Presentation
-from pptx.slide import Slide, SlideMaster
+from pptx.slide import Slide, SlideLayout, SlideMaster
 from pptx.util import Pt
 
 from climsketch_dashboard.exports.slides.words import Part, fill, place, unpadded
@@ -20,6 +22,7 @@ from climsketch_dashboard.style.slides import SLIDE
 
 _LAYOUTS = {"subtitle": "Title Slide", "list": "Title and Content", None: "Title Only"}
 _THEME_COLOURS = {"dk1": "ink", "dk2": "muted", "lt2": "line", "accent1": "accent"}
+_LEFTOVERS = (RELATIONSHIP_TYPE.THUMBNAIL, RELATIONSHIP_TYPE.PRINTER_SETTINGS)
 _AT_THE_FOOT = (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER)
 
 
@@ -27,24 +30,47 @@ def blank(footer: Part) -> Presentation:
     presentation = pptx.Presentation()
     presentation.slide_width, presentation.slide_height = Pt(SLIDE["width"]), Pt(SLIDE["height"])
     del presentation.element.sldSz.attrib["type"]  # which says 4:3
-    package = presentation.part.package
-    for name, relation in [*package._rels.items()]:
-        if relation.reltype == RELATIONSHIP_TYPE.THUMBNAIL:  # of the template's own slide
-            package.drop_rel(name)
+    _drop_leftovers(presentation)
     _restyle(presentation.slide_master)
     _arrange(presentation.slide_master)
     for layout in [*presentation.slide_layouts]:
         if layout.name not in _LAYOUTS.values():
             presentation.slide_layouts.remove(layout)
-            continue
-        for shape in [*layout.placeholders]:
-            if shape.placeholder_format.type == PP_PLACEHOLDER.FOOTER:
-                fill(shape, footer)
-            elif shape.placeholder_format.type == PP_PLACEHOLDER.DATE:
-                shape.element.getparent().remove(shape.element)
-            elif shape.placeholder_format.type == PP_PLACEHOLDER.SUBTITLE:
-                shape.element.xpath(".//a:lvl1pPr")[0].set("algn", "l")
+    for layout in presentation.slide_layouts:
+        _adapt(layout, footer)
+    _list_notes_master(presentation)
     return presentation
+
+
+def _drop_leftovers(presentation: Presentation) -> None:
+    """The template has a thumbnail of another deck, and the settings of someone's printer."""
+    for owner in (presentation.part, presentation.part.package):
+        for name, relation in [*owner._rels.items()]:
+            if relation.reltype in _LEFTOVERS:
+                owner._rels.pop(name)
+
+
+def _adapt(layout: SlideLayout, footer: Part) -> None:
+    left, _, width, _ = SLIDE["title"]
+    for shape in [*layout.placeholders]:
+        match shape.placeholder_format.type:
+            case PP_PLACEHOLDER.FOOTER:
+                fill(shape, footer)
+            case PP_PLACEHOLDER.DATE:
+                shape.element.getparent().remove(shape.element)
+            case PP_PLACEHOLDER.CENTER_TITLE | PP_PLACEHOLDER.SUBTITLE:
+                place(shape, [left, shape.top.pt, width, shape.height.pt])
+                for level in shape.element.xpath(".//a:lvl1pPr"):
+                    level.set("algn", "l")
+
+
+def _list_notes_master(presentation: Presentation) -> None:
+    """python-pptx leaves it out of the list, and Keynote then refuses a deck with notes."""
+    part = presentation.part
+    relation = part.relate_to(part.notes_master_part, RELATIONSHIP_TYPE.NOTES_MASTER)
+    entry = f'<p:notesMasterId r:id="{relation}"/>'
+    listed = parse_xml(f"<p:notesMasterIdLst {nsdecls('p', 'r')}>{entry}</p:notesMasterIdLst>")
+    presentation.element.sldMasterIdLst.addnext(listed)
 
 
 def _restyle(master: SlideMaster) -> None:
@@ -67,7 +93,7 @@ def _restyle(master: SlideMaster) -> None:
 
 def _arrange(master: SlideMaster) -> None:
     left, top, width, height = SLIDE["title"]
-    title, body, date, footer, number = master.placeholders
+    title, body, date, footer, number = master.shapes
     date.element.getparent().remove(date.element)
     boxes = [
         SLIDE["title"],
@@ -90,7 +116,7 @@ def new_slide(presentation: Presentation, body: str | None) -> Slide:
 
 def add_footer(slide: Slide) -> None:
     """And the slide's number. PowerPoint shows a layout's only on slides that repeat them."""
-    for shape in slide.slide_layout.placeholders:
+    for shape in slide.slide_layout.shapes:
         if shape.placeholder_format.type in _AT_THE_FOOT:
             element = copy.deepcopy(shape.element)
             number = max(each.shape_id for each in slide.shapes) + 1

@@ -25,10 +25,10 @@ def add_table(shapes: SlideShapes, content: Part) -> None:
     table = frame.table
     table.first_row, table.horz_banding = bool(content["headings"]), False
     frame.element.xpath(".//a:tableStyleId")[0].text = _UNSTYLED
-    for column, width in zip(table.columns, widths, strict=False):
-        column.width = width
-    for row, height in zip(table.rows, heights, strict=False):
-        row.height = height
+    for i, width in enumerate(widths):
+        table.columns[i].width = width
+    for i, height in enumerate(heights):
+        table.rows[i].height = height
 
     across, down = lengths(SLIDE["cellPadding"])
     for cell in table.iter_cells():
@@ -44,7 +44,7 @@ def add_table(shapes: SlideShapes, content: Part) -> None:
         for paragraph in cell.text_frame.paragraphs:
             paragraph.alignment = PP_ALIGN.LEFT if each.get("left") else PP_ALIGN.CENTER
         if last_row in content["rules"]:
-            cell._tc.tcPr.append(parse_xml(_RULE))
+            cell._tc.get_or_add_tcPr().append(parse_xml(_RULE))
     # An empty cell would have 18 points, and make its row taller.
     for paragraph in frame.element.xpath(".//a:p[not(a:r)]"):
         paragraph.get_or_add_endParaRPr().sz = Pt(float(size)).centipoints

@@ -22,6 +22,7 @@ from climsketch_dashboard.views.explore.opening import offer
 from climsketch_dashboard.views.explore.parcels import MAX_MESSAGE_BYTES, parcel_of
 from climsketch_dashboard.views.explore.requests import Request, Responder, checked_seed
 from climsketch_dashboard.views.explore.sites_file import SitesWriter
+from climsketch_dashboard.views.explore.worker_file import WorkerFile
 from climsketch_dashboard.visitors import scratch
 from climsketch_dashboard.visitors.delivery import change_page
 from climsketch_dashboard.visitors.state import State
@@ -45,6 +46,9 @@ class Explorer(JSComponent):
         self._state, self._tabs = state, tabs
         self._pathway = lru_cache(maxsize=2)(sketch.pathway)
         self._fields, self._sites = FieldsWriter(state), SitesWriter()
+        self._slides = WorkerFile(
+            "climsketch_dashboard.exports.slides:write_slides", "The slides are still being made."
+        )
         self._reported: dict[str, Any] = {}
         state.param.watch(self._push, ["emulators", "scenario", *_SHARED])
 
@@ -72,6 +76,8 @@ class Explorer(JSComponent):
                 reply(packet=pack(offer(self._state, self._tabs)))
             elif data.get("kind") == "sites-file":
                 self._sites.start(Responder(self._state.emulators), data, reply)
+            elif data.get("kind") == "slides":
+                self._slides.write(str(data.get("name")), "slides.pptx", reply, data.get("deck"))
             elif data.get("kind") == "netcdf":
                 self._fields.start(str(data.get("name")), reply)
             else:

@@ -50,7 +50,7 @@ function smallPrintSlides(scene) {
   const { kit, run, pins, field, outlook } = scene;
   const quantities = [field.quantity, ...(outlook?.measures ?? []).filter(({ matters }) => matters).map(({ quantity }) => quantity)];
   const { label, caveat } = field.quantity;
-  const ofPins = visiblePins(run, pins).flatMap((pin) => {
+  const ofPins = visiblePins(run, pins).flatMap((/** @type {Scene["run"]} */ pin) => {
     const note = forcingNote({ ...scene, run: pin });
     return note === forcingNote(scene) ? [] : `${pin.title}: ${note}`;
   });
