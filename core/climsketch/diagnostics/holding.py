@@ -49,3 +49,11 @@ class Holding:
         kriging, unpack = Kriging(known, cross), self._sites.unpack
         years = np.array([kriging.obeying(year, values) for year in self._free])
         return Held(values, unpack(kriging.mean(values)), unpack(years))
+
+    def free_years(self) -> np.ndarray:
+        """Those in which nothing is held, (year, lat, lon)."""
+        return self._sites.unpack(np.array(self._free))
+
+    def covariance_of(self, area: Area) -> np.ndarray:
+        """Of its mean with every cell, (lat, lon)."""
+        return self._sites.unpack(self._mean_of(area)[1][0])

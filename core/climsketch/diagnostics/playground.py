@@ -53,11 +53,15 @@ def try_parameters(
         fitted.xi if xi is None else xi,
         fitted.tau if tau is None else tau,
     )
-    normals = np.random.default_rng(seed).standard_normal((1, len(shape), 2 * shape.shape[1]))
-    field = chain.colour(normals)[0] * parameters["scale"].values
+    field = chain.colour(normals_for(chain.log_f, seed))[0] * parameters["scale"].values
     lost = (_deviance(chain, spectra) - _deviance(fitted, spectra)) / 2
     total = lost * int(spectra.attrs["n_fields"])
     return Trial(log_phi, alpha, nu, np.exp(chain.log_f), field, total, lost / sites.count)
+
+
+def normals_for(spectrum: np.ndarray, seed: int = 0) -> np.ndarray:
+    """One year's: each wave's real part and then its imaginary one, (1, lat, 2 * wavenumber)."""
+    return np.random.default_rng(seed).standard_normal((1, len(spectrum), 2 * spectrum.shape[1]))
 
 
 def _deviance(chain: BandChain, spectra: xr.Dataset) -> float:

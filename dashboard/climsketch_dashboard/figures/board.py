@@ -9,8 +9,17 @@ from climsketch_dashboard.figures.card import face_of
 from climsketch_dashboard.figures.drawing.items import Parts
 from climsketch_dashboard.figures.page import Page, credit_line
 from climsketch_dashboard.figures.tour.steps import STEPS
+from climsketch_dashboard.web import loader
 
 _ENDS = {"first": 0, "last": -1}  # in place of a page's key, for a clicker that changes tab
+
+
+def common() -> dict[str, Any]:
+    """What every board needs, sent when the first one opens."""
+    return {
+        "styles": loader.styles(*(f"diagnostics/{n}.css" for n in ("card", "board", "tour"))),
+        "steps": [{"view": s.view, "figures": {s.view: s.page, **s.start}} for s in STEPS],
+    }
 
 
 class Board:

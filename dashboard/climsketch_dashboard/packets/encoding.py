@@ -9,15 +9,18 @@ import json
 import numpy as np
 
 
-def pack(content: object) -> bytes:
-    arrays = bytearray()
+def pack(content: object, *, shared: bool = False) -> bytes:
+    """If `shared`, equal arrays are stored once, so their reader must not change them."""
+    arrays, offsets = bytearray(), dict[bytes, int]()
 
     def place(value: np.ndarray | np.generic) -> object:
         if isinstance(value, np.generic):
             return value.item()
-        offset = len(arrays)
-        arrays.extend(value.astype(value.dtype.newbyteorder("<"), copy=False).tobytes())
-        arrays.extend(bytes(-len(arrays) % 8))
+        data = value.astype(value.dtype.newbyteorder("<"), copy=False).tobytes()
+        offset = offsets.setdefault(data, len(arrays)) if shared else len(arrays)
+        if offset == len(arrays):
+            arrays.extend(data)
+            arrays.extend(bytes(-len(arrays) % 8))
         return {"$": [value.dtype.name, offset, value.size]}
 
     header = json.dumps(content, default=place, allow_nan=False, separators=(",", ":")).encode()

@@ -100,7 +100,7 @@ def weather_packet(
 ) -> bytes:
     cached, key = _CACHES.setdefault(emulator, _Cache()), (method, seed, n_years, budget)
     with cached.weather_lock:
-        packet = cached.weathers.pop(key, None) or pack(_weather(emulator, *key))
+        packet = cached.weathers.pop(key, None) or pack(weather_of(emulator, *key))
         cached.weathers = dict([*cached.weathers.items(), (key, packet)][-_WEATHERS_KEPT:])
         return packet
 
@@ -208,7 +208,7 @@ def _misfit(emulator: Emulator, method: str) -> dict[str, object]:
     }
 
 
-def _weather(
+def weather_of(
     emulator: Emulator, method: str, seed: int, n_years: int, budget: int
 ) -> dict[str, object]:
     """The variability in `emulator.simulate(seed=seed)`, as integers times a step for each cell.

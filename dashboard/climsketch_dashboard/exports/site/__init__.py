@@ -9,6 +9,7 @@ from string import Template
 from climsketch.emulator.emulator import Emulator
 from climsketch.files import PathLike
 from climsketch_dashboard.exports.site import explore
+from climsketch_dashboard.exports.site.boards import Boards
 from climsketch_dashboard.exports.site.folder import MARK, Folder, site_folder
 from climsketch_dashboard.packets import sketch
 from climsketch_dashboard.packets.menu import model_menu
@@ -32,10 +33,13 @@ def write_site(
     """
     tell = progress or (lambda *_: None)
     with site_folder(path) as folder:
-        files = explore.shared_files(folder)
+        files, boards = explore.shared_files(folder), Boards(folder)
         for number, (key, emulator) in enumerate(emulators.items()):
             tell(f"{emulator.about.name}: maps and weather", number / len(emulators))
             files |= explore.emulator_files(folder, key, emulator)
+            tell(f"{emulator.about.name}: statistics", (number + 0.5) / len(emulators))
+            files |= boards.emulator_files(key, emulator)
+        files |= boards.shared_files()
         return _publish(folder, emulators, files)
 
 

@@ -28,7 +28,7 @@ def emulator_files(folder: Folder, model: str, emulator: Emulator) -> dict[str, 
         files[key_of("kit", model, method)] = folder.add(supply.emulator_packet(emulator, method))
         files[key_of("areas", model, method)] = folder.add(places.areas_packet(emulator, method))
         for seed in SEEDS:
-            weather = supply._weather(emulator, method, seed, MOST_YEARS, _WEATHER_BYTES)
+            weather = supply.weather_of(emulator, method, seed, MOST_YEARS, _WEATHER_BYTES)
             files[key_of("weather", model, method, seed)] = folder.add(_split(folder, weather))
     for variable, season in emulator.fields():
         count = emulator.quantities[variable].count

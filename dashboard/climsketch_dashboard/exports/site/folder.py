@@ -30,7 +30,7 @@ class Folder:
 
     def add(self, content: object) -> str:
         """Store a packet, or what is to be packed, and give its name."""
-        packet = content if isinstance(content, bytes) else pack(content)
+        packet = content if isinstance(content, bytes) else pack(content, shared=True)
         name = f"{hashlib.sha256(packet).hexdigest()[:20]}.bin"
         if name not in self._wanted:
             self._wanted.add(name)

@@ -25,7 +25,7 @@ _RING = np.linspace(-180, 180, 181)
 
 
 def drawing_of_map(content: Map) -> Drawing:
-    backdrop = backdrop_of(_projection_of(content), content.grid)
+    backdrop = backdrop_of(projection_of(content), content.grid)
     _, _, right, top = backdrop.projection.bounds
     x, y = (Axis("", limits=(-_MARGIN * end, _MARGIN * end)) for end in (right, top))
     if isinstance(content, Globe):
@@ -45,7 +45,7 @@ def drawing_of_map(content: Map) -> Drawing:
     )
 
 
-def _projection_of(content: Map) -> Projection:
+def projection_of(content: Map) -> Projection:
     if isinstance(content, Film):
         lat, lon = (_CENTRE_STEP * round(degrees / _CENTRE_STEP) for degrees in content.centre)
         return Projection((lat, (lon + 180) % 360 - 180), 560)

@@ -31,6 +31,11 @@ WAVENUMBER = Axis("Wavenumber (waves around the globe)")
 POWER = Axis("Power (no unit)", log=True)
 LONGITUDE = Axis("Longitude (°E)", limits=(-184, 184), ticks=range(-180, 181, 90))
 STANDARDISED = "Anomaly (in s.d.)"
+WORDS = {
+    "spectrum": "Standardised variability by size of feature, from planetary (left) to one cell. "
+    "The model fits where its line follows the dots.",
+    "bell": " At {names} it is a bell: ν has no finite estimate, yet the line is well defined.",
+}
 _ROOM_FOR_ARROWS = 0.25
 _CLICK = "Click a latitude."
 _RUNS_OFF = " Arrowheads mark bands with no finite estimate: "
@@ -157,10 +162,7 @@ class BandsPage(Page):
         bells = [name for name, band in zip(names, colours, strict=True) if loose[band]]
         return Plot(
             f"Spectrum at {' and '.join(names)}",
-            "Standardised variability by size of feature, from planetary (left) to one cell. "
-            "The model fits where its line follows the dots."
-            + f" At {' and '.join(bells)} it is a bell: ν has no finite estimate, yet the line is "
-            "well defined." * bool(bells),
+            WORDS["spectrum"] + WORDS["bell"].format(names=" and ".join(bells)) * bool(bells),
             WAVENUMBER,
             POWER,
             marks,

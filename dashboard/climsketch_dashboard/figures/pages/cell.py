@@ -13,6 +13,7 @@ from climsketch_dashboard.figures.background import Job, shared_job
 from climsketch_dashboard.figures.content import Axis, Line, Mark, Outline, Plot
 
 ANOMALY = Axis("Anomaly (K)")
+SIMULATION = "Simulation"
 
 
 def year_axis(emulator: Emulator, case: int) -> Axis:
@@ -74,7 +75,7 @@ class CellSeries:
             drawn = mean.values + _double(
                 self.simulations.result.sel(band=band).isel(column=column)
             )
-            marks.append(Line("Simulation", self.years, drawn, "red", width=1, alpha=0.5))
+            marks.append(Line(SIMULATION, self.years, drawn, "red", width=1, alpha=0.5))
         place = wording.place(emulator.grid.lat[band], emulator.grid.lon[column])
         return Plot(
             f"The cell at {place}: {case_name}, {wording.method_phrase(self.method)}",

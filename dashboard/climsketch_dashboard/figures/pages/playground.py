@@ -19,7 +19,19 @@ from climsketch_dashboard.figures.pages.coherence import COHERENCE
 
 _NOTCHES = range(-20, 21)  # along a slider, with the fit in the middle
 _STEPS = np.array(_NOTCHES) / _NOTCHES[-1]
-_ROUNDING = 1e-3
+ROUNDING = 1e-3
+WORDS = {
+    "spectrum": "ϕ lifts the curve, α flattens its left end and ν tilts it; ϕ follows those two so "
+    "as to keep the variance. {values}",
+    "values": "Here log ϕ is {log_phi}, α is {alpha:.3f} and ν is {nu}.",
+    "loose": "Here they have no finite estimate: the sliders start where the search stopped.",
+    "lost": "Log-likelihood lost: {size}",
+    "gained": "Log-likelihood gained: {size}",
+    "size": "{lost:,.0f} ({each:.4f} per value)",
+    "fitted": "These are the fitted parameters. Change one to see how much worse others do.",
+    "worse": "Against the fit. Were the model true, a loss of 2 would reject a change in one.",
+    "better": "The two-stage fit is close to the best, not at it, so a small gain is possible.",
+}
 
 
 def sliders(emulator: Emulator) -> list[Control]:
@@ -128,18 +140,13 @@ class PlaygroundPage(Page):
         waves, power = spectra["wavenumber"].values, spectra["periodogram"].values[band]
         parameters = self.emulator.variability["paper"].parameters
         fitted = fitted_spectrum(parameters)[band]
-        values = (
-            f"Here log ϕ is {wording.number(trial.log_phi[band], '.2f')}, "
-            f"α is {trial.alpha[band]:.3f} and ν is {wording.number(trial.nu[band], '.2f')}."
-        )
-        if at_search_limit(parameters)[band]:
-            values = (
-                "Here they have no finite estimate: the sliders start where the search stopped."
-            )
+        log_phi, nu = (wording.number(each[band], ".2f") for each in (trial.log_phi, trial.nu))
+        values = WORDS["loose" if at_search_limit(parameters)[band] else "values"]
         return Plot(
             f"Spectrum at {wording.latitude(self.emulator.grid.lat[band])} with these parameters",
-            "ϕ lifts the curve, α flattens its left end and ν tilts it; ϕ follows those two so as "
-            f"to keep the variance. {values}",
+            WORDS["spectrum"].format(
+                values=values.format(log_phi=log_phi, alpha=trial.alpha[band], nu=nu)
+            ),
             WAVENUMBER,
             Axis(POWER.label, True, fitted_limits([power, fitted], log=True, margin=0.25)),
             [
@@ -153,12 +160,7 @@ class PlaygroundPage(Page):
 
 def _verdict(trial: Trial) -> Note:
     lost, each = abs(trial.loglik_lost), abs(trial.loglik_lost_per_value)
-    size = f"{lost:,.0f} ({each:.4f} per value)" if each < 1e3 else f"{lost:.1e}"
-    if lost < _ROUNDING:
-        reading = "These are the fitted parameters. Change one to see how much worse others do."
-    elif trial.loglik_lost > 0:
-        reading = "Against the fit. Were the model true, a loss of 2 would reject a change in one."
-    else:
-        reading = "The two-stage fit is close to the best, not at it, so a small gain is possible."
-    verb = "gained" if trial.loglik_lost < -_ROUNDING else "lost"
-    return Note(f"Log-likelihood {verb}: {size}", reading, width="full")
+    size = WORDS["size"].format(lost=lost, each=each) if each < 1e3 else f"{lost:.1e}"
+    reading = "fitted" if lost < ROUNDING else "worse" if trial.loglik_lost > 0 else "better"
+    title = WORDS["gained" if trial.loglik_lost < -ROUNDING else "lost"]
+    return Note(title.format(size=size), WORDS[reading], width="full")

@@ -12,6 +12,8 @@ from climsketch_dashboard.figures.content import Axis, Line, Note, Plot, Points,
 from climsketch_dashboard.figures.page import Control, Page
 from climsketch_dashboard.figures.pages import bands
 
+HELD = "Waves up to number {kept} hold {share:.1%} of this ring's variance. Wave 0 is its mean."
+RING_MARGIN = 0.15
 _YEARS = 5
 
 
@@ -48,10 +50,11 @@ class WavesPage(Page):
         lon, order = bands.west_to_east(self.emulator)
         ring = Plot(
             f"A simulated ring at {name}, as a sum of waves",
-            f"Waves up to number {kept} hold {self.share(kept):.1%} of this ring's variance. "
-            "Wave 0 is its mean.",
+            HELD.format(kept=kept, share=self.share(kept)),
             bands.LONGITUDE,
-            Axis(bands.STANDARDISED, limits=fitted_limits([self.ring], log=False, margin=0.15)),
+            Axis(
+                bands.STANDARDISED, limits=fitted_limits([self.ring], log=False, margin=RING_MARGIN)
+            ),
             [
                 Line("The ring", lon, self.ring[order], "grey", width=1.5),
                 Line("Sum of the waves", lon, self.partial_sum(kept)[order], "blue", width=2.5),

@@ -1,6 +1,11 @@
-"""What the tour says at each step, worked out from the page as the learner has set it."""
+"""What the tour says at each step, worked out from the page as the learner has set it.
 
-from typing import NamedTuple
+A step with more choices than a static site can store has its sentences in WORDS, and what no choice
+changes in its `terms`. web/pages/ fills in the rest there.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +26,32 @@ SHAPE_SLIDERS = ("phi_factor", "alpha_factor", "nu_factor")
 _STRIPED = 0.75  # of the fitted coherence
 _FOLLOWS = 0.15  # a typical miss of a contrast's variance
 _EXTREME = 0.8  # the quantile from which a cell or a ring counts as found
+WORDS = {
+    "waves": "A ring's {n_lon} cells are exactly its mean plus {n_waves} waves. If its statistics "
+    "are the same all the way round, the waves are independent, and one variance for each, the "
+    "spectrum, says it all. {held}",
+    "held": "Waves 1 to {kept} hold *{share:.1%}* of this ring's variance.",
+    "shape": "At {latitude}, ϕ sets the size: the s.d. is *{size:.2f}* times the fit's. α sets the "
+    "reach: cells {degrees:.0f}° apart correlate by *{far_now}* (fit {far_then}). ν sets the "
+    "smoothness: neighbours correlate by *{near_now}* (fit {near_then}). {price}",
+    "coherence": "Coherence is the correlation of one wave in two rings (equation 8). For rings "
+    "{degrees:.1f}° apart it is now *{long_now:.2f}* for the longest wave and *{short_now:.2f}* "
+    "for the shortest; the fit has {long_then:.2f} and {short_then:.2f}. {price}",
+    "loses": "That loses *{size}* in log-likelihood, {each:.3g} a value.",
+    "gains": "That gains *{size}* in log-likelihood, {each:.3g} a value.",
+    "undrawn": "No model is drawn yet.",
+    "closest": "East-west, the closest drawn is *{model}*, typically off by *{miss:.0%}*.",
+    "laplacian": " On the Laplacian it is *{model}*, off by {miss:.0%}",
+    "neither": ": neither wins everywhere.",
+    "misfit": "I is the emulated mean's squared error over what weather alone would give "
+    "(equation 10), on runs that the fit {seen}. At {place} it is *{here:.2f}*, higher than in "
+    "{share:.0%} of cells. The median is {median:.2f}, and the worst *{worst:.1f}*.{blind}",
+    "simulation": "Given the scenario, a simulation is the emulated mean plus a fresh draw of "
+    "weather: a new member, without the climate model. At {place} its s.d. is *{here:.2f} K*, "
+    "against {real:.2f} K in the training runs, and *{ratio:.1f}* times the median cell's.",
+}
+
+Terms = dict[str, Any]
 
 
 class Finding(NamedTuple):
@@ -48,41 +79,46 @@ def members(page: MembersPage) -> Finding:
 def waves(page: WavesPage) -> Finding:
     kept, n_lon = page.choice("waves"), page.ring.size
     share = page.share(kept)
-    held = f"Waves 1 to {kept} hold *{share:.1%}* of this ring's variance." if kept else ""
-    return Finding(
-        f"A ring's {n_lon} cells are exactly its mean plus {n_lon // 2} waves. If its statistics "
-        "are the same all the way round, the waves are independent, and one variance for each, "
-        f"the spectrum, says it all. {held}",
-        share >= ENOUGH_OF_A_RING,
-    )
+    held = WORDS["held"].format(kept=kept, share=share) if kept else ""
+    words = WORDS["waves"].format(n_lon=n_lon, n_waves=n_lon // 2, held=held)
+    return Finding(words, share >= ENOUGH_OF_A_RING)
 
 
 def shape(page: PlaygroundPage) -> Finding:
     band, n_lon = page.choice("band"), page.emulator.grid.lon.size
     fitted = fitted_spectrum(page.emulator.variability["paper"].parameters)[band]
     now, fit = (np.fft.irfft(f, n_lon) for f in (page.trial.spectrum[band], fitted))
-    far = max(n_lon // 8, 1)
-    near_then, near_now, far_then, far_now = (
-        wording.number(by_lag[lag] / by_lag[0], "z.2f") for lag in (1, far) for by_lag in (fit, now)
+    far = _shape_terms(page)["far"]
+    correlations = {
+        f"{reach}_{when}": wording.number(by_lag[lag] / by_lag[0], "z.2f")
+        for reach, lag in [("near", 1), ("far", far)]
+        for when, by_lag in [("then", fit), ("now", now)]
+    }
+    words = WORDS["shape"].format(
+        latitude=wording.latitude(page.emulator.grid.lat[band]),
+        size=np.sqrt(now[0] / fit[0]),
+        degrees=360 * far / n_lon,
+        price=_price(page),
+        **correlations,
     )
-    return Finding(
-        f"At {wording.latitude(page.emulator.grid.lat[band])}, ϕ sets the size: the s.d. is "
-        f"*{np.sqrt(now[0] / fit[0]):.2f}* times the fit's. α sets the reach: cells "
-        f"{360 * far / n_lon:.0f}° apart correlate by *{far_now}* (fit {far_then}). ν sets the "
-        f"smoothness: neighbours correlate by *{near_now}* (fit {near_then}). {_price(page)}",
-        all(name in page.chosen for name in SHAPE_SLIDERS),
-    )
+    return Finding(words, all(name in page.chosen for name in SHAPE_SLIDERS))
+
+
+def _shape_terms(page: PlaygroundPage) -> Terms:
+    return {"far": max(page.emulator.grid.lon.size // 8, 1), "sliders": SHAPE_SLIDERS}
 
 
 def coherence(page: PlaygroundPage) -> Finding:
     degrees, _, fitted, tried = page.neighbours
-    return Finding(
-        "Coherence is the correlation of one wave in two rings (equation 8). For rings "
-        f"{degrees:.1f}° apart it is now *{tried[1]:.2f}* for the longest wave "
-        f"and *{tried[-1]:.2f}* for the shortest; the fit has {fitted[1]:.2f} and "
-        f"{fitted[-1]:.2f}. {_price(page)}",
-        bool(tried[1] < _STRIPED * fitted[1]),
+    words = WORDS["coherence"].format(
+        degrees=degrees,
+        long_now=tried[1],
+        short_now=tried[-1],
+        long_then=fitted[1],
+        short_then=fitted[-1],
+        price=_price(page),
     )
+    return Finding(words, bool(tried[1] < _STRIPED * fitted[1]))
 
 
 def _price(page: PlaygroundPage) -> str:
@@ -91,63 +127,75 @@ def _price(page: PlaygroundPage) -> str:
         return ""
     size = f"{abs(lost):,.0f}" if abs(lost) < 1e9 else f"{abs(lost):.0e}"
     each = abs(page.trial.loglik_lost_per_value)
-    return (
-        f"That {'loses' if lost > 0 else 'gains'} *{size}* in log-likelihood, {each:.3g} a value."
-    )
+    return WORDS["loses" if lost > 0 else "gains"].format(size=size, each=each)
 
 
 def contrasts(page: ComparisonPage) -> Finding:
+    terms, (offered,) = _contrast_terms(page), page.controls()
+    if not (shown := [[*offered.options].index(name) for name in page.choice("models")]):
+        return Finding(terms["idea"] + WORDS["undrawn"], False)
+
+    def closest(misses: np.ndarray) -> tuple[str, float]:
+        best = shown[int(misses[shown].argmin())]
+        return [*offered.options.values()][best], float(misses[best])
+
+    (best, miss), (other, its_miss) = closest(terms["eastWest"]), closest(terms["laplacian"])
+    words = terms["idea"] + WORDS["closest"].format(model=best, miss=miss)
+    if np.isfinite(its_miss):
+        words += WORDS["laplacian"].format(model=other, miss=its_miss)
+        words += "." if other == best else WORDS["neither"]
+    return Finding(words, miss <= terms["enough"])
+
+
+def _contrast_terms(page: ComparisonPage) -> Terms:
+    """With the typical miss of each model on offer."""
     curves, (offered,) = page.curves["variance"], page.controls()
-    ratios = curves / curves.sel(source="empirical")
-    misses = ratios.where(ratios > 1, 1 / ratios).median("lat") - 1
+    ratios = curves.sel(source=list(offered.options)) / curves.sel(source="empirical", drop=True)
+    misses = (ratios.where(ratios > 1, 1 / ratios).median("lat") - 1).fillna(np.inf)
     idea = "Differences between neighbours test a model's finest detail. "
     if "mat" in offered.options:
         idea += "mat is alike everywhere and h10 varies smoothly. "
         idea += "sp fits each ring, but links them crudely. "
-    if not (shown := page.choice("models")):
-        return Finding(idea + "No model is drawn yet.", False)
-
-    def closest(contrast: str) -> tuple[str, float]:
-        among = misses.sel(contrast=contrast, source=shown).fillna(np.inf).values
-        return offered.options[shown[int(among.argmin())]], float(among.min())
-
-    (best, miss), (other, its_miss) = closest("east-west"), closest("laplacian")
-    words = f"{idea}East-west, the closest drawn is *{best}*, typically off by *{miss:.0%}*."
-    if np.isfinite(its_miss):
-        words += f" On the Laplacian it is *{other}*, off by {its_miss:.0%}"
-        words += "." if other == best else ": neither wins everywhere."
-    reachable = float(misses.sel(contrast="east-west", source=list(offered.options)).min())
-    return Finding(words, miss <= max(_FOLLOWS, reachable))
+    east_west, laplacian = (misses.sel(contrast=c).values for c in ("east-west", "laplacian"))
+    enough = max(_FOLLOWS, float(east_west.min()))
+    return {"idea": idea, "eastWest": east_west, "laplacian": laplacian, "enough": enough}
 
 
 def lack_of_fit(page: TrustPage) -> Finding:
+    terms = _misfit_terms(page)
+    here = terms["index"][page.series.cell]
+    share = (terms["index"] < here).mean()
+    words = WORDS["misfit"].format(place=_place(page), here=here, share=share, **terms)
+    return Finding(words, "place" in page.chosen and bool(here >= terms["enough"]))
+
+
+def _misfit_terms(page: TrustPage) -> Terms:
     scored = page.emulator.validation.isel(case=page.choice("case")).sel(approach=page.method)
     index = scored["index"].values
-    here = index[page.series.cell]
     steady = np.ptp(page.emulator.cases[page.choice("case")].co2.values) == 0
-    blind = " The paper's mean knows only CO₂, which is steady here." * (
-        bool(steady) and page.method == "paper"
-    )
-    return Finding(
-        "I is the emulated mean's squared error over what weather alone would give (equation 10), "
-        f"on runs that the fit {'never saw' if scored['held_out'] else 'was trained on'}. At "
-        f"{_place(page)} it is *{here:.2f}*, higher than in {(index < here).mean():.0%} of cells. "
-        f"The median is {np.median(index):.2f}, and the worst *{index.max():.1f}*.{blind}",
-        "place" in page.chosen and bool(here >= min(np.quantile(index, _EXTREME), WORST_MISFIT)),
-    )
+    return {
+        "index": index,
+        "seen": "never saw" if scored["held_out"] else "was trained on",
+        "median": np.median(index),
+        "worst": index.max(),
+        "blind": " The paper's mean knows only CO₂, which is steady here."
+        * (bool(steady) and page.method == "paper"),
+        "enough": min(np.quantile(index, _EXTREME), WORST_MISFIT),
+    }
 
 
 def simulation(page: TrustPage) -> Finding:
+    terms = _simulation_terms(page)
+    here, real = (terms[name][page.series.cell] for name in ("sd", "real"))
+    ratio = here / terms["median"]
+    words = WORDS["simulation"].format(place=_place(page), here=here, real=real, ratio=ratio)
+    return Finding(words, "place" in page.chosen and bool(here >= terms["enough"]))
+
+
+def _simulation_terms(page: TrustPage) -> Terms:
     sd = page.emulator.variability[page.method].cell_sd()
     real = np.sqrt(page.emulator.summaries["training"]["variance"].values)
-    cell = page.series.cell
-    return Finding(
-        "Given the scenario, a simulation is the emulated mean plus a fresh draw of weather: a "
-        f"new member, without the climate model. At {_place(page)} its s.d. is *{sd[cell]:.2f} K*, "
-        f"against {real[cell]:.2f} K in the training runs, and *{sd[cell] / np.median(sd):.1f}* "
-        "times the median cell's.",
-        "place" in page.chosen and bool(sd[cell] >= np.quantile(sd, _EXTREME)),
-    )
+    return {"sd": sd, "real": real, "median": np.median(sd), "enough": np.quantile(sd, _EXTREME)}
 
 
 def _place(page: TrustPage) -> str:
@@ -188,3 +236,13 @@ def mending(page: MendingPage) -> Finding:
         f"*{misses[chosen]:.0%}*, against sp's {misses['sp']:.0%}.",
         misses[chosen] == min(misses[name] for name in page.successors),
     )
+
+
+TERMS: dict[Callable[[Any], Finding], Callable[[Any], Terms]] = {
+    waves: lambda _: {"enough": ENOUGH_OF_A_RING},
+    shape: _shape_terms,
+    coherence: lambda _: {"striped": _STRIPED},
+    contrasts: _contrast_terms,
+    lack_of_fit: _misfit_terms,
+    simulation: _simulation_terms,
+}

@@ -11,12 +11,11 @@ from weakref import WeakKeyDictionary
 from climsketch.emulator.emulator import Emulator
 from climsketch.errors import InputError, whole_number
 from climsketch_dashboard.figures import catalogue, choices
-from climsketch_dashboard.figures.board import Board
+from climsketch_dashboard.figures.board import Board, common
 from climsketch_dashboard.figures.card import csv_of
 from climsketch_dashboard.figures.tour.steps import STEPS
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.visitors.figure_jobs import in_a_worker
-from climsketch_dashboard.web import loader
 
 _KEPT_PER_EMULATOR = 48
 _PAUSE_SECONDS = 2.0
@@ -29,13 +28,7 @@ _last_asked = math.inf  # until someone has
 
 @cache
 def common_packet() -> bytes:
-    """What every board needs, sent when the first one opens."""
-    return pack(
-        {
-            "styles": loader.styles(*(f"diagnostics/{n}.css" for n in ("card", "board", "tour"))),
-            "steps": [{"view": s.view, "figures": {s.view: s.page, **s.start}} for s in STEPS],
-        }
-    )
+    return pack(common())
 
 
 def answer(request: dict[str, Any], emulator: Emulator, method: str, given: Sequence) -> bytes:

@@ -2,6 +2,7 @@
 import { mount } from "../explore/main.js";
 import { el } from "../shared/dom.js";
 import { createAnswers } from "../site/answers.js";
+import { loadBokeh } from "../site/bokeh.js";
 import { createFiles } from "../site/files.js";
 import { needsServer, needsWebSpace } from "../site/notices.js";
 import { pathwayWithId, sketchOfFile } from "./own-scenarios.js";
@@ -10,9 +11,11 @@ import { unpack } from "./packet.js";
 const { files: names, mostYears, ...opening } = JSON.parse(/** @type {string} */ (document.getElementById("opening")?.textContent));
 
 function mountSite() {
+  const files = createFiles(names, unpack);
   const kitOf = (/** @type {any} */ { model, method }) => ask({ kind: "kit", model, method });
   /** @type {ReturnType<typeof createAnswers>} */
-  const ask = createAnswers(createFiles(names, unpack), {
+  const ask = createAnswers(files, {
+    boards: async () => (await Promise.all([files.get("boards"), loadBokeh(files)]))[0],
     parse: async (request) => sketchOfFile(await kitOf(store.state), /** @type {any} */ (request), mostYears),
     pathway: async (request) => pathwayWithId(await kitOf(request), request.base, mostYears),
   });

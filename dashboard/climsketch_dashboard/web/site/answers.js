@@ -1,6 +1,7 @@
 // What views/explore/requests.py answers on the server, answered from a site's files.
 /** @import { Files } from "./files.js" */
 import { withResponse } from "../responses/choose.js";
+import { boardOf } from "./board.js";
 
 /** @typedef {{kind: string, [detail: string]: any}} Request */
 
@@ -22,7 +23,7 @@ async function weatherOf(files, { model, method, seed, years }) {
  */
 export function createAnswers(files, further) {
   /** @type {typeof further} */
-  const answers = { weather: (request) => weatherOf(files, request), ...further };
+  const answers = { weather: (request) => weatherOf(files, request), board: (request) => boardOf(files, request), ...further };
   /** @param {Request} request */
   const stored = ({ kind, model, method, variable, season, threshold }) => files.get(kind, model, method, variable, season, threshold);
   return async (/** @type {Request} */ request) => withResponse(request, await (answers[request.kind] ?? stored)(request));

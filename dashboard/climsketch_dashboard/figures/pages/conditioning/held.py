@@ -28,6 +28,15 @@ REGIONS = {
     "europe": Outline("Europe", "green", 42, 56, 0, 30),
     "barents": Outline("Barents Sea", "green", 70, 80, 20, 60),
 }
+WORDS = {
+    "film": "{held} The rest is weather, new each year.",
+    "nothing": "Nothing is held.",
+    "held": "Held in every year: {parts}.",
+    "part": "{label} at {value} K",
+    "effect": "The exact mean of all of them, in which the whole globe is {world} K from normal. "
+    "It shows what goes with the held values, not what they cause.",
+    "outline": "Held",
+}
 _AMOUNTS = (-3, -2, -1, 1, 2, 3)
 _ROUND_LIMITS = np.array([0.2, 0.4, 0.6, 1, 1.5, 2, 3, 4, 6, 10])
 _CLICK = "Click a cell to hold it too, or to free it."
@@ -76,13 +85,13 @@ class HeldPage(Page):
 
     def contents(self) -> list[Note]:
         grid, held, phrase = self.emulator.grid, self.held, wording.method_phrase(self.method)
-        marked = [replace(outline, label="Held") for outline in self.areas]
+        marked = [replace(outline, label=WORDS["outline"]) for outline in self.areas]
         blank = np.full((N_YEARS, *grid.shape), np.nan)
         usual = np.median(self.emulator.variability[self.method].cell_sd())
         waiting = waiting_for(self.jobs()[0])
         film = Film(
             f"Simulations, {phrase}",
-            f"{self._what_is_held(held)} The rest is weather, new each year." if held else waiting,
+            WORDS["film"].format(held=self._what_is_held(held)) if held else waiting,
             grid,
             scale=_scale(5 * usual),
             outlines=marked,
@@ -111,17 +120,16 @@ class HeldPage(Page):
 
     def _what_is_held(self, held: Held) -> str:
         if not self.areas:
-            return "Nothing is held."
-        held_at = zip(self.areas, held.values, strict=True)
-        parts = [f"{area.label} at {wording.number(value, '+.2f')} K" for area, value in held_at]
-        return f"Held in every year: {', '.join(parts)}."
+            return WORDS["nothing"]
+        parts = [
+            WORDS["part"].format(label=area.label, value=wording.number(value, "+.2f"))
+            for area, value in zip(self.areas, held.values, strict=True)
+        ]
+        return WORDS["held"].format(parts=", ".join(parts))
 
     def _effect(self, held: Held) -> str:
         world = wording.number(float(self.emulator.grid.global_mean(held.mean)), "+z.2f")
-        return (
-            f"The exact mean of all of them, in which the whole globe is {world} K from normal. "
-            "It shows what goes with the held values, not what they cause."
-        )
+        return WORDS["effect"].format(world=world)
 
 
 def _cells_in(box: Outline, grid: Grid) -> Area:
