@@ -22,13 +22,14 @@ class Format:
 
 FORMATS = {
     # H.264 in 4:2:0 is what slide programs and phones play. Untagged, its colours would shift.
-    # The tags go on the frames, since from version 7 ffmpeg lets those override its options.
+    # ffmpeg takes the tags from the frames since version 7, and before that from its options.
     ".mp4": Format(
         25,
         720,
         2160,
         "-vf scale=out_color_matrix=bt709,format=yuv420p,"
         "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv "
+        "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv "
         "-c:v libx264 -preset veryfast -crf 20 -movflags +faststart -f mp4",
     ),
     # A GIF counts time in hundredths of a second. Its palette needs every frame in memory at once.
@@ -59,7 +60,7 @@ def encode(
         finally:
             ffmpeg.kill()
             ffmpeg.wait()
-        if failed:
-            complaints.seek(0)
-            reason = complaints.read().decode(errors="replace").strip()[-300:]
+        complaints.seek(0)
+        reason = complaints.read().decode(errors="replace").strip()[-300:]
+        if failed or "Error writing trailer" in reason:  # after which old versions claim success
             raise OSError(f"ffmpeg could not write the film: {reason}")
