@@ -1,7 +1,7 @@
 # `make run` opens the dashboard and `make test` runs every test. Each sets up what it needs.
 
 VENV ?= .venv
-PYTHON ?= $(shell for name in python3.11 python3 python3.12 python3.13; do \
+PYTHON ?= $(shell for name in python3.11 python3 python3.12 python3.13 python3.14 python3.15; do \
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --disable-pip-version-check

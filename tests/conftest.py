@@ -24,6 +24,7 @@ SLOW = [
     "core/emulator/test_place_climate.py",
     "core/fitting",
     "core/response/test_two_box_error.py",
+    "core/runs/reading/test_hdf5_header.py",
     "core/runs/test_cdo_and_nco.py",
     "core/scenarios/test_fuzzing.py",
     "core/spatial/test_gazetteer.py",
