@@ -2,7 +2,7 @@
 
     python assets/build/earth --data FOLDER
 
-FOLDER holds cmip6/, cmip5/, observed/ and fair/; CREDITS.md says where they come from.
+FOLDER holds cmip6/, cmip5/, observed/, fair/ and sea/; CREDITS.md says where they come from.
 """
 
 import argparse
@@ -21,6 +21,7 @@ from maps import Sphere
 from observed_amounts import with_observed_amounts
 from paper_mean import fit_paper_mean
 from samples import VARIABLES, pattern_parameters, rounded
+from sea_level import with_sea
 from seasons import SEASONS
 from weather import matched_weather, regional_weather
 
@@ -92,7 +93,7 @@ def build(folder: Path, worlds: xr.Dataset, seed: int) -> cs.Emulator:
         left_out |= {f"{variable}_{s}": seasonal.predictions(variable, s) for s in SEASONS}
         for name, cases in left_out.items():
             earth.summaries[f"left_out_{name}"] = model_checks.left_out_scores(cases, variable)
-    return with_extremes(earth, evidence, folder)
+    return with_sea(with_extremes(earth, evidence, folder), folder)
 
 
 def _records(earth: cs.Emulator) -> dict[str, xr.Dataset]:

@@ -138,7 +138,8 @@ def with_extremes(earth: cs.Emulator, evidence: Evidence, folder: Path) -> cs.Em
         undefined = (_CELLS, (~shares.any(axis=0)).astype(np.int8))
         further[name] = xr.Dataset(group).astype(np.float32).assign(undefined=undefined)
         summaries[f"left_out_{name}"] = scores_of(folds[name].predictions()).assign(tie=tie)
-    extended = EarthResponse(stored, balance, further)
+    sea = response.sea.parameters if response.sea else None
+    extended = EarthResponse(stored, balance, further, sea)
     return replace(earth, response=earth.response | {"extended": extended}, summaries=summaries)
 
 

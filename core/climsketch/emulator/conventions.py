@@ -112,6 +112,7 @@ def forced_part(
         "flag_values": np.array([0, 1], np.int8),
         "flag_meanings": "within_training_range extrapolated",
     }
+    outside = emulator.extrapolated(scenario, variable=selection.quantity.name)
     variables = {
         "time_bnds": (("time", "bnds"), bounds),
         "forced_mean": (
@@ -122,7 +123,7 @@ def forced_part(
         **_references(emulator, method, selection),
         "co2": ("time", scenario.co2.values, co2),
         "other_forcing": ("time", scenario.other_forcing.values, other),
-        "extrapolated": ("time", emulator.extrapolated(scenario).values.astype(np.int8), flags),
+        "extrapolated": ("time", outside.values.astype(np.int8), flags),
     }
     if scenario.emissions_given:
         co2["comment"] = "The best estimate of what follows from the emissions."
@@ -169,15 +170,15 @@ def provenance(
     if about.borrowed_runs and method == "paper":
         caveat = f"Drawn from a statistical emulator of the real world. {about.notes[-1]}"
     carbon = emulator.carbon_notes(scenario, method)
+    outside = emulator.extrapolated(scenario, variable=selection.quantity.name)
+    own = selection.quantity.omits, selection.quantity.caveat
     return {
         "Conventions": "CF-1.10",
         "title": f"{label}{about.subject} emulated under {scenario.name}",
         "source": f"{software}, emulating {about.model or about.name}",
         "history": f"Written by {software}",
         "references": "Castruccio and Stein (2013), doi:10.1214/13-AOAS656",
-        "comment": " ".join(
-            filter(None, [caveat, selection.quantity.caveat, *emulator.cautions(method), *carbon])
-        ),
+        "comment": " ".join(filter(None, [caveat, *own, *emulator.cautions(method), *carbon])),
         "credit": credits.together(about.credit, selection.quantity.credit, scenario.credit),
         "emulator": about.name,
         "synthetic": str(about.synthetic).lower(),
@@ -189,5 +190,5 @@ def provenance(
         **({"quantity": about.quantity} if about.quantity else {}),
         "season": selection.season,
         "seed": seed,
-        "extrapolated_years": year_ranges(emulator.extrapolated(scenario)) or "none",
+        "extrapolated_years": year_ranges(outside) or "none",
     }

@@ -24,14 +24,17 @@ from climsketch.emulator.table.questions import periods_from, scenarios_from, se
 from climsketch.emulator.table.sites import sites_from
 from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike
-from climsketch.quantities.catalogue import DEFAULT_VARIABLE, PRECIPITATION
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE, PRECIPITATION, SEA_LEVEL
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.base import Sensitivity
 from climsketch.response.lack_of_fit import misfit_of
+from climsketch.response.periods import Samples
 from climsketch.runs.ensembles import paired, require_scenario
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.lookup import Where
 from climsketch.variability.base import resolve_seed
+
+_SEA = Selection(SEA_LEVEL)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -70,12 +73,32 @@ class Emulator(Parts):
         `place` is None (the world), an AR6 acronym, a country, a city or (lat, lon). Sample k is
         the same world for every place, variable, season and scenario, so differences are paired.
         A count of days is not a change but the number itself, and an area's is a mean over people.
+        Sea level at a place is relative to its land; an area's is the mean along its coast, and
+        has the coordinates `coast_lowest` and `coast_highest`.
         """
         response = self._response(scenario, "extended")
         selection = self.selection(variable, season, threshold=threshold)
-        curves, attrs = response.samples(scenario, selection, place)
-        drawn = self._labelled(curves, ("sample", "year"), scenario, "extended", selection)
-        return drawn.assign_coords(sample=np.arange(len(curves))).assign_attrs(attrs)
+        return self._sampled(response.samples(scenario, selection, place), scenario, selection)
+
+    def sea_level_parts(self, scenario: Scenario, place: Where = None) -> xr.DataArray:
+        """What `forced_samples` of sea level is the sum of, (part, sample, year) in m.
+
+        The globe has five parts. A coast also has its currents and its land's motion.
+        """
+        response, selection = self._response(scenario, "extended"), self.selection(*_SEA.key)
+        names, parts = response.sea_level_parts(scenario, place)
+        return self._sampled(parts, scenario, selection, "part").assign_coords(part=names)
+
+    def _sampled(
+        self, samples: Samples, scenario: Scenario, selection: Selection, *leading: str
+    ) -> xr.DataArray:
+        dims = (*leading, "sample", "year")
+        drawn = self._labelled(samples.values, dims, scenario, "extended", selection)
+        drawn = drawn.assign_coords(sample=np.arange(drawn.sizes["sample"]))
+        if samples.span is not None:
+            lowest, highest = (("year", end) for end in samples.span)
+            drawn = drawn.assign_coords(coast_lowest=lowest, coast_highest=highest)
+        return drawn.assign_attrs(samples.attrs)
 
     def rainfall(
         self, scenario: Scenario, place: Where = None, *, season: str = "annual"

@@ -12,7 +12,7 @@ from climsketch.emulator.about import About
 from climsketch.emulator.methods import METHODS, checked_method
 from climsketch.errors import InputError
 from climsketch.files import PathLike
-from climsketch.quantities.catalogue import QUANTITIES
+from climsketch.quantities.catalogue import DEFAULT_VARIABLE, QUANTITIES
 from climsketch.quantities.record import Quantity
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.base import Response
@@ -129,10 +129,18 @@ class Parts:
         """How emissions became CO2, if it is emissions that were given."""
         return [self.response[checked_method(method)].caveats.carbon] * scenario.emissions_given
 
-    def extrapolated(self, scenario: Scenario) -> xr.DataArray:
-        """True in the years that lie outside the training runs' range of forcing, or their span."""
+    def extrapolated(self, scenario: Scenario, *, variable: str = DEFAULT_VARIABLE) -> xr.DataArray:
+        """True in the years that lie outside the training runs' range of forcing, or their span.
+
+        Sea level is assessed for longer. Until 2150 it stays as it was at the end of that span.
+        """
         require_scenario(scenario)
-        outside = self.training_range.excludes(scenario)
+        span, years = self.training_range, scenario.years
+        outside = span.excludes(scenario)
+        quantity = Selection.named(variable, known=QUANTITIES | self.quantities).quantity
+        if quantity.assessed_until:
+            later = years > span.first_year + span.n_years
+            outside[later] = (years[later] > quantity.assessed_until) | outside[~later][-1:].any()
         return xr.DataArray(outside, {"year": scenario.years}, "year", "extrapolated")
 
     def _response(self, scenario: Scenario, method: str) -> Response:
@@ -149,6 +157,8 @@ class Parts:
     ) -> xr.DataArray:
         grid = self.response[method].grid_of(selection)
         coords = {"year": scenario.years, **(grid.coords if "lat" in dims else {})}
+        if selection.quantity.assessed_until:
+            coords["extrapolated"] = self.extrapolated(scenario, variable=selection.quantity.name)
         attrs = selection.attrs | {
             "emulator": self.about.name,
             "scenario": scenario.name,

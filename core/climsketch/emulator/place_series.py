@@ -38,7 +38,7 @@ def place_series(
             if progress:
                 progress("Drawing simulations", (member + 1) / numbers.size)
     else:
-        samples, attrs = response.samples(scenario, selection, place)
+        samples, attrs, _ = response.samples(scenario, selection, place)
         values = samples[forced.worlds[numbers]]
     drawn = emulator._labelled(values, ("member", "year"), scenario, method, selection)
     drawn = drawn.assign_coords({"member": numbers, **forced.records(numbers)})

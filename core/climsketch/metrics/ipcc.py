@@ -22,3 +22,16 @@ IPCC_PERIODS = {
     for name, row in _TABLE.items()
 }
 IPCC_ASSESSED = {name: row[-1] for name, row in _TABLE.items()}  # for 2081-2100
+
+# AR6 WGI Table 9.9, sea level in m over 1995-2014: the median, and the likely range (17-83%).
+_SEA_TABLE = {
+    "ssp119": ((0.38, 0.28, 0.55), (0.57, 0.37, 0.86)),
+    "ssp126": ((0.44, 0.32, 0.62), (0.68, 0.46, 0.99)),
+    "ssp245": ((0.56, 0.44, 0.76), (0.92, 0.66, 1.33)),
+    "ssp370": ((0.68, 0.55, 0.90), (1.19, 0.89, 1.65)),
+    "ssp585": ((0.77, 0.63, 1.01), (1.32, 0.98, 1.88)),
+}
+IPCC_SEA_LEVEL = {
+    name: dict(zip((2100, 2150), row, strict=True)) for name, row in _SEA_TABLE.items()
+}
+SEA_CALIBRATION = ("ssp126", "ssp585")  # earth is fitted to these, and checked on the others

@@ -61,6 +61,19 @@ class Climate:
         boxes = self.at_rest(ppm[0], forcing[0])
         return np.array([self.step(boxes, of_year) for of_year in total])
 
+    def heat(self, warming: np.ndarray) -> np.ndarray:
+        """(year, sample) W yr/m² gained since the first year, which is taken to be at rest.
+
+        The warming gives back each year's forcing, and so the boxes. They hold Σ τ_i T_i / Σ q_i.
+        """
+        boxes, heat = np.zeros_like(self.gain), np.empty_like(warming)
+        shares, capacity = self._intake / self._intake.sum(0), self.time_scale / self.gain.sum(0)
+        for year, total in enumerate(warming - warming[0]):
+            boxes *= self._memory
+            boxes += shares * (total - boxes.sum(0))
+            heat[year] = (capacity * boxes).sum(0)
+        return heat
+
     @property
     def ecs(self) -> np.ndarray:
         """The warming in equilibrium with twice the pre-industrial CO2."""

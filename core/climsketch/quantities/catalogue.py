@@ -81,7 +81,36 @@ SOIL_MOISTURE = Quantity(
 )
 EXTREMES = (HOTTEST_DAY, HEAVY_RAIN, SOIL_MOISTURE)
 
+SEA_LEVEL = Quantity(
+    "sea_level",
+    "sea level",
+    "m",
+    reference=(1995, 2014),
+    decimals=0,
+    rise="Rise",
+    mask="land",
+    palette="diverging",
+    limit=2,
+    least_axis=0.5,
+    caveat="It is mean sea level, and says nothing of surges or of which streets flood. After 2150 "
+    "it is beyond the IPCC's projections, and the ice sheets no longer quicken.",
+    credit=cite("Sea level", "ar6-sea"),
+    parts=(
+        "warmer water",
+        "glaciers",
+        "Greenland",
+        "Antarctica",
+        "water from land",
+        "currents",
+        "the land's motion",
+    ),
+    omits="The range leaves out a collapse of ice cliffs and shelves, for which the IPCC cannot "
+    "rule out nearly 2 m by 2100.",
+    assessed_until=2150,
+)
+
 QUANTITIES = {
-    quantity.name: quantity for quantity in (TEMPERATURE, PRECIPITATION, *EXTREMES, *COUNTS)
+    quantity.name: quantity
+    for quantity in (TEMPERATURE, PRECIPITATION, *EXTREMES, *COUNTS, SEA_LEVEL)
 }
 DEFAULT_VARIABLE = TEMPERATURE.name

@@ -61,6 +61,9 @@ class Quantity:
     credit: str = ""  # beyond the emulator's own
     count: Count | None = None
     grain: str = ""  # what a place's value is a mean over, if not the place's own cells
+    parts: tuple[str, ...] = ()  # the words for what it is the sum of: the globe's, then a place's
+    omits: str = ""  # what its range leaves out, to be said wherever that is shown
+    assessed_until: int | None = None  # if its evidence outlasts the emulator's own
 
     def __post_init__(self) -> None:
         if not re.fullmatch(r"[a-z][a-z0-9_]{0,39}", self.name):
@@ -79,6 +82,11 @@ class Quantity:
     def is_share(self) -> bool:
         """A change in % cannot pass -100."""
         return self.unit == "%"
+
+    @property
+    def is_length(self) -> bool:
+        """The page and the movie show m as cm or inches."""
+        return self.unit == "m"
 
     @property
     def has_fixed_reference(self) -> bool:

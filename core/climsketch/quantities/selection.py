@@ -105,7 +105,7 @@ class Selection:
             return self._count_attrs
         if self.has_weather:
             return {"long_name": quantity.long_name, "units": quantity.unit}
-        remarks = [self.forced_only, self._missing, quantity.caveat]
+        remarks = [self.forced_only, self._missing, quantity.omits, quantity.caveat]
         attrs = {
             "season": self.season,
             "comment": " ".join(filter(None, remarks)),

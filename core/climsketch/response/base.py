@@ -15,7 +15,7 @@ from climsketch.errors import InputError
 from climsketch.quantities.record import AGREEMENT, Quantity
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response.caveats import Caveats
-from climsketch.response.periods import Period, Periods
+from climsketch.response.periods import Period, Periods, Samples
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.grid import Grid
 from climsketch.spatial.lookup import Where
@@ -26,11 +26,6 @@ class Sensitivity(NamedTuple):
 
     transient: float  # years 61-80 of a rise of 1% a year
     equilibrium: float
-
-
-class Samples(NamedTuple):
-    values: np.ndarray  # (sample, year)
-    attrs: dict[str, object]  # the place's name, and what the spread includes
 
 
 @dataclass(frozen=True)
@@ -161,6 +156,10 @@ class Response(ABC):
             "This emulator follows one climate model, and has no observed climate. The bundled "
             "emulator 'earth' has it."
         )
+
+    def sea_level_parts(self, scenario: Scenario, place: Where) -> tuple[list[str], Samples]:
+        """Their names, and (part, sample, year). Only one that has sea level is asked."""
+        raise NotImplementedError
 
     @property
     def error(self) -> FitError | None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from climsketch.quantities.catalogue import SEA_LEVEL
 from climsketch.quantities.record import AGREEMENT, Quantity
 
 SYNTHETIC = "Synthetic data: this emulates a toy model of our own, not a real climate model."
@@ -78,6 +79,35 @@ OF_COUNTS = (
     "Includes the uncertainty of global sensitivity and forcing, the climate models' differences "
     "in pattern, and the error of today's climate there. Leaves out weather, and errors that all "
     "models share."
+)
+
+
+@dataclass(frozen=True)
+class SeaWords:
+    """What is said of a sea level's range, and of where it was taken."""
+
+    global_range: str
+    local_range: str
+    at_gauge: str
+    gauges_differ: str
+    at_cell: str
+    along_coast: str
+    inland: str
+
+
+_OF_THE_GLOBAL_SEA = (
+    "Includes the uncertainty of the warming, the ocean's expansion, glaciers, ice sheets and "
+    "water on land"
+)
+OF_THE_SEA = SeaWords(
+    global_range=f"{_OF_THE_GLOBAL_SEA}. {SEA_LEVEL.omits}",
+    local_range=f"{_OF_THE_GLOBAL_SEA}, and of the currents and the land's motion there. "
+    f"{SEA_LEVEL.omits}",
+    at_gauge="At the tide gauge {gauge}, {distance} away.",
+    gauges_differ="Gauges near it disagree on the land's motion, by {spread} a year.",
+    at_cell="At the nearest sea cell. No tide gauge is near, so local sinking is poorly known.",
+    along_coast="The mean along its coast. Away from tide gauges, local sinking is poorly known.",
+    inland="{place} is inland, and has no sea level of its own.",
 )
 
 

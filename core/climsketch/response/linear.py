@@ -12,9 +12,10 @@ from climsketch.quantities.catalogue import TEMPERATURE
 from climsketch.quantities.record import Quantity
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
 from climsketch.response import behaviour
-from climsketch.response.base import Backdrop, Response, Samples, Sensitivity
+from climsketch.response.base import Backdrop, Response, Sensitivity
 from climsketch.response.caveats import OF_A_MEAN, Caveats
 from climsketch.response.forcing import Forcing
+from climsketch.response.periods import Samples
 from climsketch.scenarios.best_estimate import FORCING
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.lookup import Where, weights_of

@@ -9,7 +9,14 @@ from climsketch.quantities.selection import Selection
 from climsketch.scenarios.scenario import Scenario
 from climsketch.spatial.gazetteer import Location
 
-Sampler = Callable[[Scenario, Selection, Location], tuple[np.ndarray, dict[str, object]]]
+
+class Samples(NamedTuple):
+    values: np.ndarray  # (sample, year or period)
+    attrs: dict[str, object]  # the place's name, and what the spread includes
+    span: np.ndarray | None = None  # the best estimate at the lowest and highest of a coast
+
+
+Sampler = Callable[[Scenario, Selection, Location], Samples]
 
 
 class Period(NamedTuple):
@@ -24,20 +31,14 @@ class Period(NamedTuple):
         return slice(self.first - start, self.last - start + 1)
 
 
-class Means(NamedTuple):
-    values: np.ndarray  # (period, sample)
-    attrs: dict[str, object]  # as those of the place's samples
-
-
 class Periods:
     """The plain way, which suits any response: average its yearly samples."""
 
     def __init__(self, samples: Sampler, periods: Sequence[Period]) -> None:
         self._samples, self.periods = samples, periods
 
-    def means(self, selection: Selection, place: Location) -> Means:
-        rows, attrs = [], dict[str, object]()
-        for period in self.periods:
-            values, attrs = self._samples(period.scenario, selection, place)
-            rows.append(values[:, period.years].mean(axis=1))
-        return Means(np.array(rows), attrs)
+    def means(self, selection: Selection, place: Location) -> Samples:
+        found = [self._samples(period.scenario, selection, place) for period in self.periods]
+        pairs = zip(found, self.periods, strict=True)
+        means = [each.values[:, period.years].mean(axis=1) for each, period in pairs]
+        return Samples(np.column_stack(means), found[-1].attrs)

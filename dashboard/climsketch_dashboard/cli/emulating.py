@@ -79,7 +79,7 @@ def emulate(
         console.remark("Warning", caution)
     for note in fitted.carbon_notes(path, method.value):
         console.remark("Note", note)
-    if extrapolated := year_ranges(fitted.extrapolated(path)):
+    if extrapolated := year_ranges(fitted.extrapolated(path, variable=selection.quantity.name)):
         console.remark("Warning", f"Years {extrapolated} are outside the emulator's training.")
     what = "those of a typical year" if selection.quantity.count else "the forced change only"
     console.say(

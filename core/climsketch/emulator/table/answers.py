@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -73,7 +74,7 @@ def tabulate(
         raise InputError(str(cells.notes[cells.notes != ""][0]))
     if blank := int(np.isnan(cells.statistics[..., 0]).sum()):
         warn(f"{blank:,} of the table's rows have no value. The column 'note' says why.")
-    _note_extrapolation(cells, emulator, cases)
+    _note_extrapolation(cells, emulator, cases, selections)
     frame = _frame(cells, emulator, cases, sites, selections)
     frame.attrs = small_print.of_table(emulator, scenarios, spreads, sites)
     report("Done", 1.0)
@@ -131,19 +132,24 @@ def _answer(
 ) -> dict[str, object]:
     quantity = selection.quantity
     try:
-        values, attrs = periods.means(selection, site.place)
+        values, attrs, span = periods.means(selection, site.place)
     except InputError as error:
         cells.notes[where] = str(error)
         return {}
-    statistics = _percentiles(values)
-    if values.shape[1] == 1:  # one sample is no range
+    statistics = _percentiles(values.T)
+    if len(values) == 1:  # one sample is no range
         statistics[:, 1:] = np.nan
     cells.statistics[where] = statistics
     cells.today[where] = attrs.get("today", np.nan)
     scarce = f"So little falls here ({quantity.mask}) that a percentage means little."
     early = f"{quantity.label} is not given before {quantity.reference[0]}."
-    is_scarce = attrs.get(quantity.mask) == "true"
-    cells.notes[where] = np.where(np.isnan(statistics[:, 0]), early, scarce * is_scarce)
+    notes = [scarce if attrs.get(quantity.mask) == "true" else attrs.get("note", "")] * len(
+        values.T
+    )
+    if span is not None:
+        spans = (f" It spans {low:.2f} to {high:.2f} {quantity.unit}." for low, high in span.T)
+        notes = [f"{note}{words}" for note, words in zip(notes, spans, strict=True)]
+    cells.notes[where] = np.where(np.isnan(statistics[:, 0]), early, np.array(notes, object))
     return attrs
 
 
@@ -155,13 +161,15 @@ def _percentiles(values: np.ndarray) -> np.ndarray:
     return below + (above - below) * (rank % 1)
 
 
-def _note_extrapolation(cells: _Cells, emulator: Parts, cases: list[Case]) -> None:
+def _note_extrapolation(
+    cells: _Cells, emulator: Parts, cases: list[Case], selections: list[Selection]
+) -> None:
     words = f"These years are beyond {emulator.response['extended'].caveats.evidence}."
-    for number, case in enumerate(cases):
-        scenario, years = case.period.scenario, case.period.years
-        if case.is_covered and emulator.extrapolated(scenario).values[years].any():
-            notes = cells.notes[number]
-            cells.notes[number] = np.where(notes == "", words, notes + f" {words}")
+    for (number, case), (column, selection) in product(enumerate(cases), enumerate(selections)):
+        flags = emulator.extrapolated(case.period.scenario, variable=selection.quantity.name)
+        if case.is_covered and flags.values[case.period.years].any():
+            notes = cells.notes[number, :, column]
+            cells.notes[number, :, column] = np.where(notes == "", words, notes + f" {words}")
 
 
 def _frame(

@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from climsketch.errors import InputError
+from climsketch.quantities.record import Quantity
 from climsketch.quantities.selection import Selection
 from climsketch.response.base import Backdrop
 from climsketch.scenarios.scenario import Scenario
@@ -20,6 +21,15 @@ from climsketch.scenarios.scenario import Scenario
 def per_cent_change(x: np.ndarray) -> np.ndarray:
     """Linear, as the models' slopes are, until half is gone; then it eases towards -100."""
     return 100 * np.where(x >= -0.5, x, -0.25 / np.minimum(x, -0.5) - 1)
+
+
+def require_reference(quantity: Quantity, scenario: Scenario) -> None:
+    first, last = quantity.reference
+    if scenario.idealised or scenario.years[-1] < last:
+        raise InputError(
+            f"{quantity.label} is given as a change from {first}-{last}, and {scenario.name} "
+            f"does not cover those years. Use a scenario in calendar years that reaches {last}."
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,12 +60,8 @@ class Field:
         quantity, years = self.selection.quantity, scenario.years
         if not quantity.has_fixed_reference:
             return warming
+        require_reference(quantity, scenario)
         first, last = quantity.reference
-        if scenario.idealised or years[-1] < last:
-            raise InputError(
-                f"{quantity.label} is given as a change from {first}-{last}, and {scenario.name} "
-                f"does not cover those years. Use a scenario in calendar years that reaches {last}."
-            )
         reference = warming[:, (years >= first) & (years <= last)].mean(axis=1, keepdims=True)
         return np.where(years >= first, warming - reference, np.nan)
 

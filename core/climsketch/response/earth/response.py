@@ -11,34 +11,34 @@ import numpy as np
 import scipy.sparse
 import xarray as xr
 
-from climsketch.climate.rain import monthly_rain
 from climsketch.climate.spots import Months, spots_of
 from climsketch.errors import InputError
-from climsketch.quantities.catalogue import PRECIPITATION, TEMPERATURE
+from climsketch.quantities.catalogue import PRECIPITATION, SEA_LEVEL, TEMPERATURE
 from climsketch.quantities.counts import COUNTS
 from climsketch.quantities.record import Quantity
 from climsketch.quantities.seasons import SEASONS
 from climsketch.quantities.selection import ANNUAL_TEMPERATURE, Selection
-from climsketch.response.base import Backdrop, Response, Samples, Sensitivity
-from climsketch.response.caveats import OF_COUNTS, OF_WORLDS, Caveats
+from climsketch.response.base import Backdrop, Response, Sensitivity
+from climsketch.response.caveats import OF_WORLDS, Caveats
 from climsketch.response.earth import portable
-from climsketch.response.earth.counts import MAP_GRID, CountCurve, Counter, mapped_cells, on_map
+from climsketch.response.earth.answers import Answers, CountAnswers, FieldAnswers
+from climsketch.response.earth.counts import CountCurve, Counter
 from climsketch.response.earth.energy_balance import EnergyBalance
 from climsketch.response.earth.field import Field
-from climsketch.response.earth.level_maps import level_maps
 from climsketch.response.earth.local_change import SinceToday, years_within
 from climsketch.response.earth.outlook import outlook_of
 from climsketch.response.earth.periods import EarthPeriods
 from climsketch.response.earth.place_climate import PlaceClimate
+from climsketch.response.earth.sea import DRIVERS, SeaLevel
 from climsketch.response.earth.stored_fields import joint_fields, own_fields
-from climsketch.response.periods import Period, Periods
+from climsketch.response.periods import Period, Periods, Samples
 from climsketch.scenarios.scenario import Scenario
-from climsketch.spatial.gazetteer import Location
 from climsketch.spatial.grid import Grid
-from climsketch.spatial.lookup import Where, locate, weights_of
+from climsketch.spatial.lookup import Where, locate
 
 WORLDS_GROUP = "global_ensemble"  # only earth's kind of file has it
 _QUANTITY_GROUPS = "quantities/"
+_SEA_GROUP = "sea"
 
 
 class EarthResponse(Response):
@@ -50,10 +50,12 @@ class EarthResponse(Response):
         parameters: xr.Dataset,
         balance: EnergyBalance,
         further: Mapping[str, xr.Dataset] | None = None,
+        sea: xr.Dataset | None = None,
     ) -> None:
         """`further` holds the group of each quantity that is not in `parameters`, by name."""
         super().__init__(parameters)
         self.balance, self.further = balance, dict(further or {})
+        self.sea = None if sea is None else SeaLevel(sea, balance)
         fields = chain(
             joint_fields(parameters), *map(own_fields, self.further, self.further.values())
         )
@@ -68,19 +70,25 @@ class EarthResponse(Response):
             for path, group in groups.items()
             if path.startswith(_QUANTITY_GROUPS)
         }
-        return cls(groups["response"], EnergyBalance(groups[WORLDS_GROUP]), further)
+        balance = EnergyBalance(groups[WORLDS_GROUP])
+        return cls(groups["response"], balance, further, groups.get(_SEA_GROUP))
 
     def groups(self) -> dict[str, xr.Dataset]:
         further = {_QUANTITY_GROUPS + name: group for name, group in self.further.items()}
-        return super().groups() | {WORLDS_GROUP: self.balance.parameters} | further
+        sea = {_SEA_GROUP: self.sea.parameters} if self.sea else {}
+        return super().groups() | {WORLDS_GROUP: self.balance.parameters} | further | sea
 
     def field(self, selection: Selection = ANNUAL_TEMPERATURE) -> Field:
-        if not self.has_field(selection):
-            raise InputError(f"{selection.quantity.label} is counted at a place, and is no field.")
+        if selection.key not in self._fields:
+            raise InputError(f"{selection.quantity.label} is taken at a place, and is no field.")
         return self._fields[selection.key]
 
-    def has_field(self, selection: Selection) -> bool:
-        return selection.key in self._fields
+    def answers(self, selection: Selection) -> Answers:
+        if selection.quantity.count:
+            return CountAnswers(self.counter, selection)
+        if self.sea and selection.quantity == SEA_LEVEL:
+            return self.sea
+        return FieldAnswers(self.field(selection), self.grid)
 
     def _seasons_of(self, quantity: Quantity) -> list[Field]:
         return [self.field(Selection(quantity, season)) for season in SEASONS]
@@ -94,7 +102,8 @@ class EarthResponse(Response):
 
     @property
     def selections(self) -> list[Selection]:
-        return [field.selection for field in self._fields.values()] + [*map(Selection, COUNTS)]
+        others = map(Selection, [*COUNTS, *[SEA_LEVEL] * bool(self.sea)])
+        return [*(field.selection for field in self._fields.values()), *others]
 
     @property
     def quantities(self) -> dict[str, Quantity]:
@@ -126,12 +135,10 @@ class EarthResponse(Response):
         selection: Selection = ANNUAL_TEMPERATURE,
         world: int | None = None,
     ) -> np.ndarray:
-        if selection.quantity.count:
-            return self.counter.maps(scenario, self.warming(scenario), selection, world)
-        return self.field(selection).maps(scenario, self.warming(scenario), world)
+        return self.answers(selection).maps(scenario, self.warming(scenario), world)
 
     def grid_of(self, selection: Selection) -> Grid:
-        return MAP_GRID if selection.quantity.count else self.grid
+        return self.answers(selection).grid
 
     def sample_curves(
         self, scenario: Scenario, weights: np.ndarray, selection: Selection = ANNUAL_TEMPERATURE
@@ -139,31 +146,16 @@ class EarthResponse(Response):
         return self.field(selection).curves(scenario, self.warming(scenario), weights)
 
     def samples(self, scenario: Scenario, selection: Selection, place: Where) -> Samples:
-        place = locate(place)
-        if selection.quantity.count:
-            since = SinceToday.of(self.warming(scenario), scenario)
-            curve = self.count_curve(selection, place)
-            return Samples(curve.samples(since), self.count_attrs(curve, place))
-        weights = weights_of(place, self.grid)[1]
-        attrs = self.field_attrs(selection, place, weights)
-        return Samples(self.sample_curves(scenario, weights, selection), attrs)
+        place, answers = locate(place), self.answers(selection)
+        return answers.at(answers.drivers(scenario, self.warming(scenario)), place)
 
-    def count_attrs(self, curve: CountCurve, place: Location) -> dict[str, object]:
-        spots = spots_of(place)
-        about = {"uncertainty": OF_COUNTS, "today": float(curve(0)), "people": round(spots.people)}
-        return about | spots.attrs(place)
-
-    def field_attrs(
-        self, selection: Selection, place: Location, weights: np.ndarray
-    ) -> dict[str, object]:
-        attrs = {"uncertainty": self.caveats.samples, **self.field(selection).attrs_at(weights)}
-        if selection.quantity == PRECIPITATION:  # a cell's amount may be far from the place's own
-            fallen = monthly_rain(place)[SEASONS[selection.season].months].sum()
-            attrs |= selection.amount_attrs(float(fallen))
-        return attrs | {"place": place.name}
+    def sea_level_parts(self, scenario: Scenario, place: Where) -> tuple[list[str], Samples]:
+        assert self.sea is not None
+        found = self.sea.parts_at(self.sea.drivers(scenario, self.warming(scenario)), locate(place))
+        return list(DRIVERS[: len(found.values)]), found
 
     def over(self, periods: Sequence[Period]) -> Periods:
-        return EarthPeriods(self, periods)
+        return EarthPeriods(self.answers, self.warming, periods)
 
     def months(
         self, place: Where, scenario: Scenario | None, period: tuple[int, int] | None
@@ -184,9 +176,7 @@ class EarthResponse(Response):
         return self.samples(scenario, selection, None).values
 
     def backdrop(self, selection: Selection) -> Backdrop:
-        if selection.quantity.count:
-            return Backdrop(masked=np.isnan(on_map(np.zeros(mapped_cells().size))))
-        return self.field(selection).backdrop
+        return self.answers(selection).backdrop
 
     @property
     def n_worlds(self) -> int:
@@ -214,9 +204,7 @@ class EarthResponse(Response):
         return {"kind": "worlds", **portable.worlds_of(self.balance)}
 
     def portable_field(self, selection: Selection) -> dict[str, object]:
-        if selection.quantity.count:
-            return level_maps(self.counter, selection, mapped_cells())
-        return portable.field_of(self.field(selection))
+        return self.answers(selection).portable()
 
     def portable_place(self, place: Where) -> dict[str, object]:
         offered = {each: self._fields.get(each.key) for each in self.selections}
