@@ -1,4 +1,4 @@
-"""Earth's global mean and carbon cycle beside the published figures.
+"""Earth's global mean, carbon cycle and sea level beside the published figures.
 
 docs/how-it-works/validation.md quotes them.
 """
@@ -8,6 +8,7 @@ import pandas as pd
 
 import climsketch as cs
 import climsketch_assets
+from climsketch.metrics import assessed_sea
 from climsketch.metrics.ipcc import IPCC_ASSESSED
 from climsketch.physics.carbon import CO2_PER_CARBON
 from climsketch.response.earth.energy_balance import EnergyBalance
@@ -56,8 +57,20 @@ def flat_then_zero(balance: EnergyBalance) -> None:
         )
 
 
+def sea_level(earth: cs.Emulator) -> None:
+    response = earth.response["extended"]
+    print(assessed_sea.sea_level_table(response).round(3).to_string(index=False))
+    print(
+        f"The rise of 2006-2025: {spread(1e3 * assessed_sea.recent_rise(response).rates)} mm a year"
+    )
+    print("RMS error at the tide gauges in 2100, m:")
+    print(earth.summaries["sea_gauges"]["error"].sel(year=2100).to_series().unstack().round(3))
+
+
 if __name__ == "__main__":
-    response = cs.load("earth").response["extended"]
+    earth = cs.load("earth")
+    response = earth.response["extended"]
     assert isinstance(response, EarthResponse)
     for table in (projections, pathways, flat_then_zero):
         table(response.balance)
+    sea_level(earth)

@@ -36,6 +36,7 @@ class Backdrop:
     agreement: np.ndarray | None = None
     present: np.ndarray | None = None  # the amount that a change in % is a share of
     masked: np.ndarray | None = None
+    under_land: bool = False  # a map of the sea: a cell that is partly land is grey just there
 
     @property
     def disputed(self) -> np.ndarray | None:

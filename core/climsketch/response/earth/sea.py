@@ -87,7 +87,7 @@ class SeaLevel(Answers):
 
     @cached_property
     def backdrop(self) -> Backdrop:
-        return Backdrop(masked=np.isnan(self._maps[0]))
+        return Backdrop(masked=np.isnan(self._maps[0]), under_land=True)
 
     def drivers(self, scenario: Scenario, warming: np.ndarray) -> np.ndarray:
         """They are missing before 1995."""

@@ -29,6 +29,8 @@ _MARGIN, _HEADINGS_LEFT, _CHARTS_LEFT, _CHARTS_RIGHT = 0.03, 0.5, 0.535, 0.965
 _TITLE_WIDTH = 0.32  # of the picture's
 _TITLE_LETTER_POINTS = 440  # about how many letters fit on a line, times their size
 _TITLE_TYPE = ((21, 1), (16, 1), (16, 2), (13, 2), (12, 3), (10, 3))  # points, and lines
+_CAPTION_LETTER_POINTS = 1575
+_CAPTION_TYPE = ((9, 4), (7, 6))  # points, and lines
 _COAST = palettes.MAP["ink"]
 
 
@@ -85,7 +87,7 @@ class Frames:
         self._year.set_text(f"{'Year ' * story.idealised}{story.years[position]}")
         self._co2.set_text(f"{story.co2[position]:,.0f} ppm")
         value = story.shown[position]
-        written = _signed(value, ".1f") if story.is_change else _short(round(value))
+        written = _signed(value, f".{story.decimals}f") if story.is_change else _short(round(value))
         self._warming.set_text(f"{written} {story.unit}")
         self._beyond.set_visible(bool(story.extrapolated[position]))
         for artist in self._moving:
@@ -146,17 +148,26 @@ class Frames:
         room = _TITLE_WIDTH * self.size[0]
         title.set_fontsize(size * min(room / max(title.get_window_extent().width, 1), 1))
 
+    def _add_caption(self) -> None:
+        """A long one takes smaller type and more lines, so that caveats and credits stay whole."""
+        paragraphs = [_fitted(paragraph, 800) for paragraph in self._story.caption]
+        for size, room in _CAPTION_TYPE:
+            width = int(_CAPTION_LETTER_POINTS / size)
+            lines = [line for each in paragraphs for line in textwrap.wrap(each, width)]
+            if len(lines) <= room:
+                break
+        else:
+            lines = [
+                textwrap.fill(each, width, max_lines=3, placeholder="…") for each in paragraphs
+            ]
+        self._write(_MARGIN, 0.02, "\n".join(lines), size, color=self._theme.muted, va="bottom")
+
     def _add_words(self) -> None:
         story, theme = self._story, self._theme
         self._add_title()
         self._write(_HEADINGS_LEFT, 0.862, _fitted(story.subtitle, 58), 13, color=theme.muted)
         self._year = self._write(_CHARTS_RIGHT, 0.905, "", 24, weight="bold", ha="right")
-        lines = [
-            line
-            for paragraph in story.caption
-            for line in textwrap.wrap(_fitted(paragraph, 400), 175, max_lines=2, placeholder="…")
-        ]
-        self._write(_MARGIN, 0.02, "\n".join(lines), 9, color=theme.muted, va="bottom")
+        self._add_caption()
         badge = {
             "color": theme.caution,
             "weight": "bold",

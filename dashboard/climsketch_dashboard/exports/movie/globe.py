@@ -5,12 +5,14 @@ look-up in a finely interpolated map.
 """
 
 import json
+from functools import cached_property
 
 import cartopy.crs as ccrs
 import numpy as np
 from scipy.interpolate import CubicSpline
 
 import climsketch_assets
+from climsketch.spatial.geography import bundled_raster
 from climsketch.spatial.grid import ROUNDING_DEGREES, Grid
 
 TILT_DEGREES = 20
@@ -34,7 +36,7 @@ class Globe:
         self.unmodelled = (lat < grid.lat_edges[0]) | (lat > grid.lat_edges[-1])
 
         self._coastlines, self._graticule = _coastlines(), _graticule()
-        self._grid, self._lon, self._bands = grid, lon, grid.band_of(lat)
+        self._grid, self._lat, self._lon, self._bands = grid, lat, lon, grid.band_of(lat)
         self._fine_lon = np.linspace(-180, 180, 2 * diameter + 1)
         fine_lat = np.linspace(-90, 90, diameter + 1)
         rows, columns = np.rint(np.array([lat + 90, lon + 180]) * diameter / 180).astype(int)
@@ -53,6 +55,16 @@ class Globe:
         south, north = (np.full_like(row, row.mean()) for row in field[[0, -1]])
         rows = np.vstack([south, field, north]) @ columns.T
         return (self._from_rows @ rows.astype(np.float32)).take(self._lookup)
+
+    def land(self, centre: float) -> np.ndarray:
+        """As `values`: whether each pixel is on land."""
+        raster, bands = self._raster
+        return bundled_raster()["land"].values[bands, raster.column_of(self._lon + centre)]
+
+    @cached_property
+    def _raster(self) -> tuple[Grid, np.ndarray]:
+        raster = Grid.of(bundled_raster())
+        return raster, raster.band_of(self._lat)
 
     def coastlines(self, centre: float) -> np.ndarray:
         return self._projected(self._coastlines, centre)

@@ -12,6 +12,7 @@ from climsketch.scenarios.scenario import Scenario
 
 PREINDUSTRIAL = "{}-{}".format(*record.PREINDUSTRIAL)
 _PER_KELVIN = {"C": 1.0, "F": 1.8}
+_PER_METRE = {"C": ("cm", 100.0), "F": ("in", 100 / 2.54)}  # inches go with °F
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class Measure:
         unit, factor, years = f"°{letter}", _PER_KELVIN[letter], scenario.years
         if not quantity.is_temperature:
             unit, factor = quantity.symbol or quantity.unit, 1.0
+        if quantity.is_length:
+            unit, factor = _PER_METRE[letter]
         if "°C" in unit and letter == "F":  # degree days
             unit, factor = unit.replace("°C", "°F"), _PER_KELVIN[letter]
         first, last = _period(reference)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import xarray as xr
+from scipy.ndimage import distance_transform_edt
 
 from climsketch import credits
 from climsketch.emulator.about import About
@@ -13,6 +14,7 @@ from climsketch.quantities.catalogue import DEFAULT_VARIABLE
 from climsketch.quantities.seasons import ANNUAL
 from climsketch.quantities.selection import Selection
 from climsketch.response import caveats
+from climsketch.response.base import Backdrop
 from climsketch.scenarios import pathways
 from climsketch.scenarios.policies import stylised_note
 from climsketch.scenarios.scenario import NO_FORCING, Scenario
@@ -48,6 +50,8 @@ class Story:
     band: np.ndarray | None  # the 5% and 95% ends of the forced global mean
     disputed: np.ndarray | None  # (lat, lon): 1 where the globe is hatched
     masked: np.ndarray | None  # and where it is grey
+    under_land: bool  # then it is grey on all land, however fine
+    decimals: int
 
     @property
     def limit(self) -> float:
@@ -97,18 +101,18 @@ def story_of(
     disputed = backdrop.disputed if quantity.agreement == "sign" else None
     limit = quantity.limit or anomaly_limit(emulator, scenario, method)
     words = [what, _how(scenario, method), *emulator.cautions(method)[:1]]
-    words += [caveats.marks_key(quantity), quantity.caveat]
+    words += [caveats.marks_key(quantity), quantity.omits, quantity.caveat]
     scale = counting if quantity.count else SCALES[response.colour_steps]
     map_title, chart_title = _titles(selection, measure)
     return Story(
         grid=grid,
         years=scenario.years[kept],
         co2=scenario.co2.values[kept],
-        fields=np.nan_to_num(fields[kept], copy=False),
+        fields=_filled(fields[kept], backdrop),
         scale=scale(limit * measure.factor, quantity.palette),
         shown=shown[kept],
         forced=forced[kept],
-        extrapolated=emulator.extrapolated(scenario).values[kept],
+        extrapolated=emulator.extrapolated(scenario, variable=quantity.name).values[kept],
         seed=seed,
         idealised=scenario.idealised,
         synthetic=about.synthetic,
@@ -128,7 +132,17 @@ def story_of(
         band=None if band is None else band[:, kept],
         disputed=None if disputed is None else disputed.astype(float),
         masked=None if backdrop.masked is None else backdrop.masked.astype(float),
+        under_land=backdrop.under_land,
+        decimals=0 if quantity.is_length else 1,
     )
+
+
+def _filled(fields: np.ndarray, backdrop: Backdrop) -> np.ndarray:
+    """With no gaps. The sea goes on under the land, or smoothing would drag its coast to 0."""
+    if not backdrop.under_land:
+        return np.nan_to_num(fields, copy=False)
+    nearest = distance_transform_edt(backdrop.masked, return_distances=False, return_indices=True)
+    return fields[:, *nearest]
 
 
 def _titles(selection: Selection, measure: Measure) -> tuple[str, str]:
@@ -140,7 +154,9 @@ def _titles(selection: Selection, measure: Measure) -> tuple[str, str]:
         return f"{what}, in a year", "Mean over the world's people"
     in_season = f"{labels.SEASONS[selection.season]} " * (selection.season != ANNUAL)
     what = f"{in_season}{selection.quantity.words} change"
-    is_partial = selection.quantity.mask and not selection.quantity.amount
+    is_partial = selection.quantity.mask and not (
+        selection.quantity.amount or selection.quantity.parts
+    )
     curve = f"Mean {what} where it is given" if is_partial else f"Global {what}"
     return f"{what} from {measure.reference}, {measure.unit}", f"{curve}, {measure.unit}"
 

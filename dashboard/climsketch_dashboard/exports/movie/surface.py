@@ -36,5 +36,7 @@ class Surface:
             levels[(globe.values(story.disputed, centre) > 0.5) & self._stripes] += count
         if story.masked is not None:
             levels[globe.values(story.masked, centre) > 0.5] = 2 * count
+        if story.under_land:
+            levels[globe.land(centre)] = 2 * count
         levels[globe.unmodelled] = 2 * count + 1
         return self._palette.take(self._shade + levels)

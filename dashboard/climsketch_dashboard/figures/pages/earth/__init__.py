@@ -8,12 +8,22 @@ from climsketch_dashboard.figures.pages.earth.extremes import ExtremesPage
 from climsketch_dashboard.figures.pages.earth.left_out import VARIABLES, LeftOutPage
 from climsketch_dashboard.figures.pages.earth.observed import ObservedPage
 from climsketch_dashboard.figures.pages.earth.rain import RainPage
+from climsketch_dashboard.figures.pages.earth.sea import SeaPage
 from climsketch_dashboard.figures.pages.earth.stations import StationsPage
 from climsketch_dashboard.figures.pages.earth.weather import WeatherPage
 from climsketch_dashboard.figures.pages.earth.world import WorldPage
 from climsketch_dashboard.style import labels
 
-PAGES = (WorldPage, LeftOutPage, ObservedPage, WeatherPage, RainPage, StationsPage, ExtremesPage)
+PAGES = (
+    WorldPage,
+    LeftOutPage,
+    ObservedPage,
+    WeatherPage,
+    RainPage,
+    StationsPage,
+    ExtremesPage,
+    SeaPage,
+)
 
 
 def has_checks(emulator: Emulator) -> bool:
@@ -44,6 +54,8 @@ def report_parts(emulator: Emulator) -> list[Part]:
         label: StationsPage(emulator, check=name).contents()
         for name, label in measures.options.items()
     }
+    (years,) = SeaPage(emulator).controls()
+    seas = {year: SeaPage(emulator, by=year).contents() for year in years.options}
     return [
         Part(WorldPage.title, world, periods.label, periods.options[periods.default]),
         Part(LeftOutPage.title, left_out, "Variable and season"),
@@ -52,4 +64,5 @@ def report_parts(emulator: Emulator) -> list[Part]:
         Part(RainPage.title, {"": RainPage(emulator).contents()}),
         Part(StationsPage.title, stations, measures.label),
         Part(ExtremesPage.title, extremes, kinds.label),
+        Part(SeaPage.title, seas, years.label),
     ]
