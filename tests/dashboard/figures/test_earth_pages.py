@@ -70,3 +70,14 @@ def test_every_saved_card_names_its_method(earth):
         for card in Board(earth, "paper", "trust", {"trust": key}).drawn()["cards"]:
             own = "the paper's method" in card["title"] or "Method" in card.get("columns", ())
             assert card["method"] == ("" if own else "Method: Extended.")
+
+
+def test_the_seas_check_is_of_the_pathways_that_it_was_not_fitted_to(earth):
+    plot, record, table, _ = pages.SeaPage(earth, by="2150").contents()
+    checked, fitted, ipcc = plot.marks
+    samples = earth.forced_samples(cs.Scenario.named("ssp245", until=2150), variable="sea_level")
+    expected = 100 * samples.sel(year=2150).quantile([0.17, 0.5, 0.83])
+    np.testing.assert_allclose([checked.lower[1], checked.y[1], checked.upper[1]], expected)
+    assert (len(checked.y), len(fitted.y), ipcc.y[2]) == (3, 2, pytest.approx(92))
+    assert list(table.rows["Role"]) == ["Check", "Fitted", "Check", "Check", "Fitted"]
+    assert "ice cliffs" in plot.reading and "4.0 was observed" in record.reading

@@ -4,6 +4,8 @@ from typer.testing import CliRunner
 
 import climsketch as cs
 from climsketch_dashboard.cli import app
+from climsketch_dashboard.exports.movie.colours import THEMES
+from climsketch_dashboard.exports.movie.frames import Frames
 from climsketch_dashboard.exports.movie.globe import Globe
 from climsketch_dashboard.exports.movie.story import story_of
 from climsketch_dashboard.exports.movie.surface import Surface
@@ -96,3 +98,16 @@ def test_a_count_is_filmed_as_a_number_over_land_in_the_unit_asked_for():
     middle = globe.depth.argmax()
     assert globe.values(story.fields[-1], 0)[middle] > 1.8 * 2500
     assert [globe.values(story.masked, lon)[middle] for lon in (0, -40)] == [0, 1]
+
+
+@pytest.mark.parametrize("units, unit, per_metre", [("C", "cm", 100), ("F", "in", 39.3701)])
+def test_the_sea_is_filmed_in_the_pages_units_with_its_small_print_whole(units, unit, per_metre):
+    earth, scenario = small.bundled("earth"), cs.Scenario.named("ssp245", until=2200)
+    story = story_of(earth, scenario, "extended", 1, False, "sea_level", units=units)
+    expected = earth.forced_samples(scenario, variable="sea_level").median("sample")
+    np.testing.assert_allclose(story.forced[-1], per_metre * expected[-1], rtol=1e-5)
+    assert story.chart_title == f"Global sea level change, {unit}"
+    assert story.years[story.extrapolated][0] == 2151 and np.isfinite(story.fields).all()
+    written = "".join(text.get_text() for text in Frames(story, THEMES["light"], 360).figure.texts)
+    assert all("".join(each.split()) in "".join(written.split()) for each in story.caption)
+    assert "ice cliffs" in story.caption[0] and "zenodo.5914709" in story.caption[1]
