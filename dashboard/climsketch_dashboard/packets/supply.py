@@ -28,7 +28,7 @@ from climsketch_dashboard.packets import carbon, fields, sketch
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.packets.places import rows_of
 from climsketch_dashboard.style import ramps, scales
-from climsketch_dashboard.style.theme import BRIEFING_CSS
+from climsketch_dashboard.style.theme import BRIEFING_CSS, SLIDES_CSS
 
 WEATHER_BYTES = 40_000_000  # a 192x288 grid to the year 2500, at one byte a value
 _TWO_BYTE_WEATHER_VALUES = 2_500_000
@@ -63,6 +63,7 @@ def atlas_packet() -> bytes:
     places = [vars(place) for place in all_places()]
     extras = {
         "briefingCss": BRIEFING_CSS,
+        "slidesCss": SLIDES_CSS,
         "sources": [asdict(source) for source in credits.SOURCES.values()],
         "steps": {"stops": scales.STOPS, "colours": {n: scales.steps_of(n) for n in ramps.RAMPS}},
     }
