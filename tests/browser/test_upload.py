@@ -10,7 +10,7 @@ import climsketch as cs
 from support import boards, small
 from support.browser import open_app, open_tab
 from support.explore import wait_until
-from support.model_files import annual
+from support.model_files import annual, cmip
 from support.serving import eventually, own_server
 from support.uploads import hollow_file, runs_file
 
@@ -183,3 +183,17 @@ def test_another_temperature_keeps_its_name(page, view, tmp_path):
     expect(page.get_by_role("region", name="Result")).not_to_contain_text("IPCC")
     page.get_by_title("Model and method").click()
     expect(page.locator(".model-card")).to_contain_text(f"Variable{name}")
+
+
+def test_a_forced_run_is_not_taken_as_the_control_nor_a_mean_as_a_member(view, tmp_path):
+    mean = cmip(tmp_path, "historical", 1, 2003, history="cdo ensmean a.nc b.nc c.nc out.nc")
+    add(view, mean, cmip(tmp_path, "ssp585", 2, 2050, 25, warming=1))
+    use = view.get_by_label(re.compile("Use of .*ssp585"))
+    use.select_option(label="Control")
+    expect(view.get_by_role("alert")).to_contain_text("ran ssp585, so it cannot be the control")
+    expect(view.get_by_role("button", name="Fit the emulator")).to_be_disabled()
+    view.get_by_label(re.compile("Scenario of .*ssp585")).select_option(label="piControl")
+    expect(view).to_contain_text(re.compile(r"The control run r2i1p1f1 warms by [01]\.\d+ K"))
+    use.select_option(label="Skip")
+    expect(view).not_to_contain_text("The control run r2i1p1f1")
+    expect(view).to_contain_text("it is an ensemble mean")

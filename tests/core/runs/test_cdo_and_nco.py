@@ -81,3 +81,11 @@ def test_stacks_that_are_no_ensemble(tmp_path, members, other, options, cause):
     run_tool("ncecat", *options, min(members), member(tmp_path, *other)[0], tmp_path / "all.nc")
     with pytest.raises(cs.InputError, match=cause):
         cs.read_runs(tmp_path / "all.nc")
+
+
+def test_real_runs_merged_are_the_runs_joined(real_data, tmp_path):
+    parts = [next(real_data.glob(f"ipsl/*{name}_r1*")) for name in ("historical", "ssp585")]
+    run_tool("cdo", "mergetime", *parts, tmp_path / "out.nc")
+    merged = cs.read_runs(tmp_path / "out.nc")
+    assert merged.attrs["experiment"] == "ssp585"
+    assert_reads_as(merged, cs.read_runs(parts))

@@ -206,3 +206,13 @@ def test_an_axis_that_starts_again(read, make, cut, said):
         read(xr.concat([first.isel(time=slice(cut)), second], "time"))
     again = read(xr.concat([second.isel(time=slice(cut)), second], "time"))
     assert_reads_as(again, read(second))
+
+
+@pytest.mark.parametrize("narrow", [(181, 349), (15, 349), (167, 198)])
+@pytest.mark.parametrize("part", [slice(8, None), slice(3), slice(3, None)])
+@pytest.mark.filterwarnings("ignore:.*time bounds")
+def test_merged_annual_means_that_different_tools_averaged(read, narrow, part):
+    dataset = between(365 * np.arange(13), "days since 1850-01-01", "noleap")
+    bounds = dataset["time_bnds"].values
+    bounds[part] = bounds[part, :1] + narrow
+    assert_reads_as(read(dataset), dataset["tas"])

@@ -97,9 +97,12 @@ def between(bounds: np.ndarray, calendar: str) -> Steps:
     if np.median(width) < _LONGEST_SEASON_DAYS:
         raise InputError("it holds one month or season of each year. Use whole years.")
     # Averaging tools leave annual means with bounds as narrow as July to December, so only a step
-    # much shorter than its fellows is an incomplete year.
+    # much shorter than its fellows is an incomplete year. The parts of a merged file may each have
+    # been averaged by another tool.
     usual = np.median(width[1:-1]) if width.size > 2 else width.max()
-    whole = width > 0.95 * usual
+    is_centred = abs(middle - new_years[index] - length / 2) < 5
+    could_be_whole = (width > _LONGEST_SEASON_DAYS) | is_centred
+    whole = (width > 0.95 * usual) | (could_be_whole & _like_a_neighbour(width))
     if usual < 355:
         return Steps(year, year.astype(float), np.where(whole, 1, width / length))
     # Years that do not start in January are counted from a whole one, so that a short last step,
@@ -110,3 +113,8 @@ def between(bounds: np.ndarray, calendar: str) -> Steps:
     late = np.where(whole, 0, np.maximum(elapsed % 1 - width / length / 2, 0))
     first_month = calendars.months_of(start[model : model + 1] + 14, calendar)[0] % 12
     return Steps(year, year + late, np.where(whole, 1, width / length), int(first_month))
+
+
+def _like_a_neighbour(width: np.ndarray) -> np.ndarray:
+    alike = abs(np.diff(width)) < 2
+    return np.r_[alike, False] | np.r_[False, alike]
