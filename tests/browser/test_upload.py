@@ -197,3 +197,13 @@ def test_a_forced_run_is_not_taken_as_the_control_nor_a_mean_as_a_member(view, t
     use.select_option(label="Skip")
     expect(view).not_to_contain_text("The control run r2i1p1f1")
     expect(view).to_contain_text("it is an ensemble mean")
+
+
+def test_what_only_the_fit_finds_stands_on_the_emulators_card(view, tmp_path):
+    members = [annual(1980, 30, seed, 1, experiment_id="historical") for seed in range(9)]
+    mean = xr.concat(members, "member").mean("member", keep_attrs=True)
+    mean.to_netcdf(tmp_path / "tas.nc")
+    add(view, tmp_path / "tas.nc")
+    press(view, "Fit the emulator")
+    caution = view.get_by_role("article").get_by_text(re.compile("vary by only 0.(09|10) K")).first
+    expect(caution).to_be_visible()

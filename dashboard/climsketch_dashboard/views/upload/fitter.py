@@ -29,6 +29,7 @@ class Own:
     folder: Path | None = None
     address: str = ""
     sources: frozenset[Path] = frozenset()
+    doubts: tuple[str, ...] = ()
 
 
 class Fitter:
@@ -104,7 +105,7 @@ class Fitter:
             fitted = job.result
             address = self._offer(output, fitted.emulator)
             sources = frozenset(entry.content.path for entry in entries)
-            own = Own(fitted.emulator, output.parent, address, sources)
+            own = Own(fitted.emulator, output.parent, address, sources, tuple(fitted.doubts))
             self._keep(own, fitted.checksum, fitted.runs)
         self._on_change()
 

@@ -98,7 +98,7 @@ def _emulator(key: str, own: Own) -> Snapshot:
         "key": key,
         "name": about.name,
         "facts": [[label, fact] for label, fact in facts.items() if fact],
-        "cautions": synthetic + emulator.cautions(),
+        "cautions": [*synthetic, *map(for_the_page, own.doubts), *emulator.cautions()],
         "notes": " ".join(about.notes),
         "address": own.address,
     }

@@ -44,6 +44,7 @@ class Fitted:
     emulator: cs.Emulator
     checksum: str
     runs: list[Pair]  # lazy: they are read from the visitor's files when a cell is clicked
+    doubts: list[str]  # about the runs, though they could be fitted
 
 
 def size_in_words(count: float) -> str:
@@ -128,12 +129,13 @@ def fit(
     with _noted_warnings():  # `check` has shown them already
         progress("Sorting the files", 0.0)
         assembled = replace(study.assemble(entries), name=name or None)
+    with _noted_warnings() as doubts:
         emulator = cs.fit(**assembled.fit_arguments, compare=compare, progress=progress)
     progress("Saving", 1.0)
     renamed(emulator, unused(emulator.about.name, taken)).save(output)
     ensembles = [paired(*pair, emulator.grid) for pair in assembled.training + assembled.held_out]
     runs = [(ensemble.scenario, ensemble.runs) for ensemble in ensembles]
-    return Fitted(cs.load(output), _checksum_in(output), runs)
+    return Fitted(cs.load(output), _checksum_in(output), runs, doubts)
 
 
 def save(emulator: cs.Emulator, output: Path, *, progress: Progress) -> None:
