@@ -48,7 +48,10 @@ def contents(file: File, variable: str | None) -> list[Source] | Land | Unusable
             if land is not None and not _has_temperature(dataset, variable):
                 return Land(file.path, _land_fraction(land, dataset))
             data = dataset[variables.temperature_name(dataset, variable)]
-            quantity = temperature_kinds.other_quantity(data)
+            branding = str(dataset.attrs.get("branding_suffix", file.path.name))
+            quantity = temperature_kinds.other_quantity(
+                temperature_kinds.with_branding(data, branding)
+            )
             is_usual = temperature_kinds.is_surely_usual(data) and not quantity
             return _sources(file, dataset, data, quantity)
     except variables.NoTemperature as error:

@@ -32,6 +32,13 @@ _LEVEL_NAME = re.compile(r"p?lev(el)?s?\d*|.*pressure.*|isobaric.*|model_level.*
 _HIGHEST_SCREEN = 10.0  # metres
 
 
+def with_branding(data: xr.DataArray, branding: str) -> xr.DataArray:
+    """CMIP7 calls the daily extremes tas too, and tells them apart as in "tmaxavg-h2m-hxy-u"."""
+    if not (extreme := re.search(r"(?:^|_)t(max|min)(?:avg)?-\w+-\w+-", branding)):
+        return data
+    return data.assign_attrs(cell_methods=f"time: {extreme[1]}imum")
+
+
 def other_quantity(data: xr.DataArray) -> str:
     """The quantity and its variable in words, or "" if nothing says that it is not the usual."""
     name = str(data.name)

@@ -90,9 +90,8 @@ def member_dimension(data: xr.DataArray, dims: list[str], stacked: list[str]) ->
 
     One of `stacked` is such a dimension too, unless it has coordinates.
     """
-    possible = [
-        d for d in dims if _MEMBER_DIMS.search(d) or (d in stacked and d not in data.coords)
-    ]
+    stacks = [dim for dim in stacked if data.sizes.get(dim, 1) > 1 and dim not in data.coords]
+    possible = [dim for dim in dims if _MEMBER_DIMS.search(dim) or dim in stacks]
     found = max(possible, key=data.sizes.__getitem__, default=None)
     for dim in dims:
         if dim not in (found, RELEASE_DIM) and data.sizes[dim] > 1:

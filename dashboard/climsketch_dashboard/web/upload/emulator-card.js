@@ -1,6 +1,7 @@
 // One of the visitor's own emulators: its name, what it was fitted to, and what can be done with it.
 import { el } from "../shared/dom.js";
 import { LONGEST_NAME } from "../shared/names.js";
+import { withCode } from "../shared/parts.js";
 
 /**
  * @typedef {{ key: string, name: string, facts: string[][], cautions: string[], notes: string, address: string }} Own
@@ -40,7 +41,7 @@ export function emulatorCard({ key, name, facts, cautions, notes, address }, sen
   return el("article.stack", { ariaLabel: name },
     el("h3", {}, name),
     el("dl", {}, ...facts.flatMap(([label, fact]) => [el("dt", {}, label), el("dd", {}, fact)])),
-    ...cautions.map((caution) => el("p.caution", {}, caution)),
+    ...cautions.map((caution) => el("p.caution", {}, ...withCode(caution))),
     actions, question, naming,
     el("details.quiet", {}, el("summary", {}, "How it was fitted"), notes));
 }

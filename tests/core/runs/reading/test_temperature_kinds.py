@@ -112,3 +112,11 @@ def test_quantities_are_never_mixed(tmp_path):
     usual = cs.read_runs(saved(PLAIN, tmp_path / "tas.nc"))
     with pytest.raises(cs.InputError, match="mix variables"):
         cs.fit([(cs.Scenario.named("historical"), usual)], control=cs.read_runs(paths[0]))
+
+
+def test_cmip7_tells_the_daily_maximum_from_the_mean_only_by_its_branding(tmp_path):
+    name = "tas_{}-h2m-hxy-u_mon_glb_g100_M_historical_r1i1p1f1.nc"
+    saved(PLAIN, tmp_path / name.format("tavg"))
+    saved(annual(seed=1), tmp_path / name.format("tmaxavg"))
+    with pytest.warns(cs.InputWarning, match="Left out tas_tmaxavg"):
+        assert_reads_as(cs.read_runs(tmp_path), TAS)

@@ -14,7 +14,7 @@ _AVERAGING = {"ensmean", "ensavg", "nces", "ncea", "ncflint"}
 _OTHER_STATISTICS = {"ensmedian", "enspctl", "ensmin", "ensmax", "enssum"}
 _SMOOTHING = {"runmean", "runavg", "lowpass"}
 _MEAN_IN_WORDS = re.compile(
-    r"(?<![a-z])(?:ens(?:emble)?|multi[ _-]?model)[ _-]?(?:mean|avg|average|median)(?![a-z])",
+    r"(?<![a-z])(?:ens(?:emble)?|multi[ _-]?model|mod)[ _-]?(?:mean|avg|average|median)(?![a-z])",
     re.IGNORECASE,
 )
 _MEAN_IN_METHODS = re.compile(

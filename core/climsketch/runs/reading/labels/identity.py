@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from climsketch.runs.reading.labels import commands, experiments, names
-from climsketch.runs.reading.labels.experiments import CONTROL, HISTORICAL, catalogued
+from climsketch.runs.reading.labels.experiments import CMIP7, CONTROL, HISTORICAL, catalogued
 from climsketch.runs.reading.labels.names import MEMBER, Named
 from climsketch.runs.variants import variant_in
 from climsketch.scenarios import pathways
@@ -94,7 +94,7 @@ def identify(
         inferred_from=ran.inferred_from,
         variant=variant_in(member or "") or _variant(stated) or named.variant,
         written=written,
-        era=stated("mip_era") or named.era,
+        era=stated("mip_era") or (CMIP7 if stated("branding_suffix") else named.era),
         case=case,
         is_driven_by_emissions=experiments.is_driven_by_emissions(ran.experiment),
         is_merged=ran.is_merged,
