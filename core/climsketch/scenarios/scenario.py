@@ -1,8 +1,9 @@
 """A scenario: CO2 or its emissions, and all other forcing, year by year."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,13 +12,13 @@ from numpy.typing import ArrayLike
 
 from climsketch import display, limits
 from climsketch.credits import SCENARIO_CREDIT
-from climsketch.errors import InputError, collected_warnings, warn, whole_number
+from climsketch.errors import InputError, whole_number
 from climsketch.files import PathLike, atomic_write
 from climsketch.physics.gases import GASES
 from climsketch.scenarios import (
     best_estimate,
     checks,
-    history,
+    findings,
     joining,
     pathways,
     policies,
@@ -26,7 +27,7 @@ from climsketch.scenarios import (
     tables,
 )
 from climsketch.scenarios.joining import NO_FORCING
-from climsketch.scenarios.reading.account import Account, warn_once
+from climsketch.scenarios.reading.account import Account
 from climsketch.scenarios.reading.statements import Stated
 
 _LONGEST_NAME = 200
@@ -170,7 +171,7 @@ class Scenario:
         stated = Stated(None, sheet, kind, unit)
         with tables.opened(path) as (name, content):
             file = scenario_files.ScenarioFile(content, stated, other_forcing is None)
-            return cls._all_in(file, name, other_forcing)
+            return findings.all_in(cls, file, name, other_forcing)
 
     @classmethod
     def parse(
@@ -187,67 +188,10 @@ class Scenario:
         """As `read`, from pasted text or a file's bytes."""
         stated = Stated(select, sheet, kind, unit)
         file = scenario_files.ScenarioFile(content, stated, other_forcing is None)
-        return cls._accounted(file.one, name, other_forcing)
+        return findings.accounted(cls, file.one, name, other_forcing)
 
-    @classmethod
-    def _all_in(
-        cls, file: scenario_files.ScenarioFile, name: str, other_forcing: str | None
-    ) -> dict[str, "Scenario"]:
-        choices, found, failures = file.scenarios(), {}, {}
-        for label, choice in choices.items():
-            try:
-                with collected_warnings():
-                    scenario = cls._accounted(partial(file.found, choice), name, other_forcing)
-            except InputError as error:
-                failures[label] = error
-                continue
-            found[scenario.name if scenario.name not in found else label] = scenario
-        if not found:
-            raise next(iter(failures.values()))
-        for label, failure in failures.items():
-            warn(f"{label} was set aside. {failure}")
-        warn_once({label: s.account.cautions for label, s in found.items() if s.account})
-        return found
-
-    @classmethod
-    def _accounted(
-        cls, find: Callable[[], scenario_files.Found], name: str, other_forcing: str | None
-    ) -> "Scenario":
-        """The account keeps each warning, whether it is of the table or of its values."""
-        with collected_warnings() as cautions:
-            found = find()
-            scenario = cls._from_found(found, name, other_forcing)
-        for caution in cautions:
-            warn(caution)
-        return replace(scenario, account=replace(found.account, cautions=tuple(cautions)))
-
-    @classmethod
-    def _from_found(
-        cls, found: scenario_files.Found, name: str, other_forcing: str | None
-    ) -> "Scenario":
-        kind = "emissions" if "emissions" in found.columns else "co2"
-        columns = found.columns
-        idealised = {"idealised": True, "calendar": False}.get(found.notes.get("years", ""))
-        name = found.notes.get("scenario", name)
-        source = found.notes.get("other forcing", "").strip()
-        if other_forcing is None and found.notes.get("format", "").strip() == "3":
-            other_forcing = source or None
-        scenario = cls._given(found.years, columns, other_forcing, idealised, name)
-        if not scenario.idealised and "years" not in found.notes:
-            first = min(found.years)
-            history.warn_if_far(kind, first, float(scenario._table[kind][first]))
-        if "other" in columns and joining.is_forcing_of(source, scenario._table):
-            scenario = replace(scenario, other_forcing_source=source)
-        return scenario._published() or scenario
-
-    def _published(self) -> "Scenario | None":
-        """The named scenario that this is, if it only goes by that one's title."""
-        if (name := pathways.name_titled(self.name)) is None:
-            return None
-        if self.years[0] != Scenario.named(name).years[0]:
-            return None
-        published = Scenario.named(name, until=int(self.years[-1]))
-        return published if replace(self, name=name) == published else None
+    def _with(self, **changes: Any) -> "Scenario":
+        return replace(self, **changes)
 
     @property
     def years(self) -> np.ndarray:

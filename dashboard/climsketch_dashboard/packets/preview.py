@@ -5,6 +5,7 @@ from functools import partial
 from itertools import islice
 
 from climsketch.errors import InputError, collected_warnings
+from climsketch.scenarios.findings import accounted
 from climsketch.scenarios.reading.account import Account, listed
 from climsketch.scenarios.reading.statements import UNITS, Stated
 from climsketch.scenarios.scenario import Scenario
@@ -40,7 +41,7 @@ def preview_of(content: bytes, name: str, stated: Stated, pins: list[str]) -> di
 
     def scenario_called(select: str | None) -> Scenario:
         own = select if select in names and len(names) > 1 else None
-        return Scenario._accounted(partial(file.one, select), own or name, None)
+        return accounted(Scenario, partial(file.one, select), own or name, None)
 
     unchosen = stated.select is None and len(names) > 1
     try:
