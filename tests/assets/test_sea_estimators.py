@@ -62,7 +62,11 @@ def test_a_sites_numbers_are_recovered_from_its_percentiles(calibration, scores)
     for estimate, known in zip(found, truth, strict=True):
         errors = (estimate - known)[UNCERTAIN] * np.median(drivers[UNCERTAIN, -1], -1)
         assert abs(errors).max() < 1.25 * levels(known)[-1].std() / 600**0.5
-    np.testing.assert_allclose(found[:, 7:], truth[:, 7:], rtol=0.15)
+    # The three s.d.s grow too much alike to be told apart, so it is their joint effect that counts.
+    typical = np.median(drivers[UNCERTAIN][:, [8, 17]], -1) ** 2
+    np.testing.assert_allclose(
+        *(np.sqrt(x[:, 7:] ** 2 @ typical) for x in (found, truth)), rtol=0.1
+    )
 
 
 def test_the_fit_of_many_at_once_is_scipys():
