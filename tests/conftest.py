@@ -22,6 +22,7 @@ SLOW = [
     "core/diagnostics/test_playground.py",
     "core/emulator/test_other_tools.py",
     "core/emulator/test_place_climate.py",
+    "core/emulator/test_sea_level.py",
     "core/fitting",
     "core/response/test_two_box_error.py",
     "core/runs/reading/test_hdf5_header.py",

@@ -47,7 +47,7 @@ def test_the_pathways_left_out_of_the_fit_meet_table_9_9(earth):
 @settings(max_examples=12)
 @given(drawn, extra)
 def test_more_emissions_never_give_a_lower_sea(gtco2, more):
-    """With the other gases alike: in step, more CO2 also brings more of the sulphur that cools."""
+    """With the other gases alike: in step, more CO2 can bring less of their forcing at first."""
     low, high = (
         sea(cs.Scenario.from_emissions(KNOTS, [42, *path], other_forcing="ssp245"))
         for path in (gtco2, np.add(gtco2, more))
@@ -57,7 +57,7 @@ def test_more_emissions_never_give_a_lower_sea(gtco2, more):
 
 @settings(max_examples=12)
 @given(drawn, st.floats(0.01, 60))
-def test_nor_do_they_with_the_other_gases_in_step_once_their_sulphur_is_outweighed(gtco2, more):
+def test_with_the_other_gases_in_step_they_give_a_higher_sea_by_2050(gtco2, more):
     low, high = (
         sea(cs.Scenario.from_emissions(KNOTS, [42, *path])).sel(year=slice(2050, None))
         for path in (gtco2, np.add(gtco2, more))

@@ -61,7 +61,7 @@ class SeaPage(EarthPage):
             f"Global sea level in {self.choice('by')}, beside the IPCC's projections",
             f"Medians and likely (17–83%) ranges. Under the three pathways that Earth was not "
             f"fitted to, its medians are within {gaps[0].max():.1f} cm, and its ends within "
-            f"{gaps[1:].max():.1f} cm. {SEA_LEVEL.omits}" + self.aside,
+            f"{gaps[1:].max():.1f} cm. {SEA_LEVEL.omits} {SEA_LEVEL.credit}" + self.aside,
             PATHWAY,
             whole_axis(_RISE, own, ipcc),
             [
@@ -83,7 +83,7 @@ class SeaPage(EarthPage):
             f"{1e3 * OBSERVED_RATE:.1f} was observed. It was not fitted to that. The observed "
             "trend is drawn through Earth's own mean, so only its slope counts." + self.aside,
             Axis("Year"),
-            Axis(_RISE),
+            whole_axis(_RISE, high, observed),
             [
                 Band("Very likely range", years, low, high, "blue"),
                 Line("Best estimate", years, median, "blue"),
@@ -122,7 +122,7 @@ class SeaPage(EarthPage):
             f"Error at AR6's {int(scores['n_gauges']):,} tide gauges in 2100 (cm)",
             "Root mean square, of the median. The first row is of the two pathways that each gauge "
             "was fitted to, so it is no test. The second shows what a coast with no gauge may "
-            "miss, which is mostly the land's own motion.",
+            "miss, which is mostly the land's own motion. " + SEA_LEVEL.credit,
             pd.DataFrame(rows),
             error.to_dataframe("error_cm").reset_index(),
         )
