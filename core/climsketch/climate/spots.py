@@ -68,6 +68,12 @@ def people_in_cells() -> np.ndarray:
 
 @lru_cache(maxsize=8)
 def spots_of(place: Location) -> Spots:
+    lat, lon, height, share, people = positions_of(place)
+    return Spots(lat, lon, height, share, people, observed_climate().at(lat, lon, height))
+
+
+def positions_of(place: Location) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, float]:
+    """All of its Spots but their normals."""
     climate, homes = observed_climate(), settlements_of(place)
     lat, lon, height, amount = homes.lat, homes.lon, homes.height, homes.people
     people = float(amount.sum())
@@ -83,8 +89,7 @@ def spots_of(place: Location) -> Spots:
         lat, lon = FINE_GRID.lat[rows], FINE_GRID.lon[columns]
         height, amount = climate.height[rows, columns], area[rows, columns]
     kept, share = _thinned(amount / amount.sum(), np.lexsort([lon, np.floor(lat)]))
-    lat, lon, height = lat[kept], lon[kept], height[kept]
-    return Spots(lat, lon, height, share, people, climate.at(lat, lon, height))
+    return lat[kept], lon[kept], height[kept], share, people
 
 
 def _thinned(shares: np.ndarray, order: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

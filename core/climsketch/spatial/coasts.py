@@ -22,8 +22,8 @@ def land_cells(grid: Grid, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
     band, column = grid.band_of(lat), grid.column_of(lon)
     cells = band * grid.lon.size + column
     raster = Grid.of(bundled_raster())
-    landmass = _landmasses()[1][raster.band_of(lat), raster.column_of(lon)]
-    land, shares = _shares(grid)
+    landmass = landmasses()[1][raster.band_of(lat), raster.column_of(lon)]
+    land, shares = landmass_shares(grid)
     moving = (land[cells] < 0.5) & (landmass > 0)
     if not moving.any():
         return cells
@@ -40,7 +40,7 @@ def land_cells(grid: Grid, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
 
 
 @cache
-def _landmasses() -> tuple[np.ndarray, np.ndarray]:
+def landmasses() -> tuple[np.ndarray, np.ndarray]:
     """The number of the landmass at each point of the raster, and at or beside it. Sea is 0."""
     land = bundled_raster()["land"].values
     half_turn = land.shape[1] // 2  # cut in the Pacific, and not through London
@@ -51,9 +51,9 @@ def _landmasses() -> tuple[np.ndarray, np.ndarray]:
 
 
 @lru_cache(maxsize=4)
-def _shares(grid: Grid) -> tuple[np.ndarray, scipy.sparse.csr_array]:
+def landmass_shares(grid: Grid) -> tuple[np.ndarray, scipy.sparse.csr_array]:
     """The share of each cell that is land, and that is each landmass: (landmass, cell)."""
-    numbers, raster = _landmasses()[0], Grid.of(bundled_raster())
+    numbers, raster = landmasses()[0], Grid.of(bundled_raster())
     cell = grid.band_of(raster.lat)[:, None] * grid.lon.size + grid.column_of(raster.lon)
     points, ashore = np.bincount(cell.ravel(), minlength=grid.weights.size), numbers > 0
     entries = (1 / points[cell[ashore]], (numbers[ashore], cell[ashore]))

@@ -9,6 +9,12 @@ from climsketch.spatial.gazetteer import Location
 from climsketch.spatial.lookup import locate
 from climsketch_dashboard.packets.encoding import pack
 
+PAST_PERIODS: dict[str, object] = {
+    "early": past_warming.EARLY,
+    "late": past_warming.LATE,
+    "weatherGain": past_warming.WEATHER_GAIN,
+}
+
 
 def outlook_packet(emulator: Emulator, place: object) -> bytes:
     if not isinstance(place, str | list | tuple):
@@ -22,12 +28,9 @@ def _packed(emulator: Emulator, found: Location) -> bytes:
     if outlook is None:
         raise InputError(f"{emulator.about.name} has no observed climate. Choose Earth.")
     past = past_warming.past_warming(emulator, found)
-    record = {
-        "early": past_warming.EARLY,
-        "late": past_warming.LATE,
+    record = PAST_PERIODS | {
         "observed": past.observed,
         "best": past.best,
         "forcedSd": past.forced_sd,
-        "weatherGain": past_warming.WEATHER_GAIN,
     }
     return pack(outlook | {"past": record})

@@ -8,7 +8,7 @@ from string import Template
 
 from climsketch.emulator.emulator import Emulator
 from climsketch.files import PathLike
-from climsketch_dashboard.exports.site import explore
+from climsketch_dashboard.exports.site import climate, explore
 from climsketch_dashboard.exports.site.boards import Boards
 from climsketch_dashboard.exports.site.folder import MARK, Folder, site_folder
 from climsketch_dashboard.packets import sketch
@@ -37,6 +37,7 @@ def write_site(
         for number, (key, emulator) in enumerate(emulators.items()):
             tell(f"{emulator.about.name}: maps and weather", number / len(emulators))
             files |= explore.emulator_files(folder, key, emulator)
+            files |= climate.emulator_files(folder, key, emulator)
             tell(f"{emulator.about.name}: statistics", (number + 0.5) / len(emulators))
             files |= boards.emulator_files(key, emulator)
         files |= boards.shared_files()

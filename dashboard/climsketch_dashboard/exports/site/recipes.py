@@ -134,7 +134,7 @@ def _every_model(page: Page) -> dict[str, Any]:
     return {"models": [*page.controls()[0].options]}
 
 
-_RECIPES: dict[type[Page], Recipe] = {
+_RECIPES: dict[type, Recipe] = {
     bands.BandsPage: Recipe(
         "bands",
         ("other",),

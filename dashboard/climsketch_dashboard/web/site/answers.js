@@ -2,6 +2,7 @@
 /** @import { Files } from "./files.js" */
 import { withResponse } from "../responses/choose.js";
 import { boardOf } from "./board.js";
+import { outlookAt } from "./outlook.js";
 
 /** @typedef {{kind: string, [detail: string]: any}} Request */
 
@@ -23,7 +24,12 @@ async function weatherOf(files, { model, method, seed, years }) {
  */
 export function createAnswers(files, further) {
   /** @type {typeof further} */
-  const answers = { weather: (request) => weatherOf(files, request), board: (request) => boardOf(files, request), ...further };
+  const answers = {
+    weather: (request) => weatherOf(files, request),
+    outlook: (request) => outlookAt(files, request.model, request.place),
+    board: (request) => boardOf(files, request),
+    ...further,
+  };
   /** @param {Request} request */
   const stored = ({ kind, model, method, variable, season, threshold }) => files.get(kind, model, method, variable, season, threshold);
   return async (/** @type {Request} */ request) => withResponse(request, await (answers[request.kind] ?? stored)(request));

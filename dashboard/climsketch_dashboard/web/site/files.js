@@ -6,7 +6,7 @@ const FOLDER = "climsketch-packets";
 const NOT_FETCHED = "A part of this site did not arrive. Check your connection, and try again.";
 const MISSING = "A part of this site is missing from its web space. If it is being updated, try again in a minute.";
 const RELOADED_FOR = "climsketch-edition";
-const KEPT = 24; // packets; the browser's own cache has the others
+const KEPT = 64; // packets, which is more than a row of tiles; the browser's own cache has the others
 
 /** @param {string} html */
 const editionIn = (html) => html.match(/<meta name="edition" content="(\w+)">/)?.[1];
