@@ -42,8 +42,9 @@ def write_series(
     frame.attrs = {
         "emulator": f"{about['emulator']}, {about['method']} method, seed {about['seed']}.",
         "source": about["source"],
-        "comment": f"Other forcing: {about['other_forcing_source']}.",
-        "caveats": {meaning: about["comment"]},
+        "comment": f"Other forcing: {about['other_forcing_source']}. "
+        f"Extrapolated years: {about['extrapolated_years']}.",
+        "caveats": {meaning: f"{drawn.attrs.get('note', '')} {about['comment']}".strip()},
         "credits": about["credit"],
     }
     spreadsheets.write_table(frame, path)

@@ -7,10 +7,12 @@ import pytest
 import xarray as xr
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from typer.testing import CliRunner
 
 import climsketch as cs
 from climsketch.emulator.output import write_emulation
 from climsketch.metrics.assessed_sea import sea_level_table
+from climsketch_dashboard.cli import app
 from support import small
 
 SCENARIO = cs.Scenario.named("ssp245", until=2100)
@@ -168,6 +170,16 @@ def test_a_file_holds_each_members_own_sea(earth, tmp_path):
     np.testing.assert_allclose(cell, point[written["sample"].values], atol=0.01)
     assert says_what_it_leaves_out(written.attrs["comment"])
     assert all(doi in written.attrs["credit"] for doi in CITATIONS)
+
+
+def test_a_places_series_names_its_gauge_and_its_extrapolated_years(tmp_path):
+    options = (
+        f"--scenario ssp245 --until 2200 --variable sea_level --place Miami -o {tmp_path}/m.csv"
+    )
+    assert CliRunner().invoke(app, ["emulate", "earth", *options.split()]).exit_code == 0
+    text = (tmp_path / "m.csv").read_text("utf-8-sig")
+    assert "Virginia Key, 5 km" in text and "Extrapolated years: 2151-2200" in text
+    assert says_what_it_leaves_out(text) and all(doi in text for doi in CITATIONS)
 
 
 @pytest.mark.parametrize(
