@@ -40,7 +40,7 @@ def test_a_lack_of_room_is_one_message(tmp_path, demo, arguments, name, n_bytes)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
-@pytest.mark.parametrize("n_bytes", [0])
+@pytest.mark.parametrize("n_bytes", [0, 1000])
 def test_and_so_in_the_temporary_folder(tmp_path, n_bytes):
     message = only_message(tmp_path, "table --scenario ssp245 --places India -o t.xlsx", n_bytes)
     assert message.startswith("Error: The temporary folder")

@@ -8,10 +8,12 @@ from typing import Any
 
 import pandas as pd
 
+from climsketch.disks import require_temporary_room
 from climsketch.errors import InputError
 from climsketch.files import PathLike, atomic_write
 
 ENDINGS = (".csv", ".xlsx")
+_DRAFT_BYTES_A_CELL = 100
 _MOST_ROWS = 1_048_575  # of a sheet
 _DECIMALS = 4
 _FORMULA = re.compile(r"^(?=\s*[=+\-@]|[\t\r])")
@@ -67,6 +69,8 @@ def _workbook(rows: pd.DataFrame, about: Mapping[str, Any]) -> bytes:
 
     if len(rows) > _MOST_ROWS:
         raise InputError(f"{len(rows):,} rows are more than a sheet holds. Write a .csv file.")
+    # openpyxl drafts each sheet in the temporary folder, and may not notice that it was cut short.
+    require_temporary_room(_DRAFT_BYTES_A_CELL * rows.size)
     book = openpyxl.Workbook(write_only=True)
     table, notes = book.create_sheet("Table"), book.create_sheet("About")
 
