@@ -109,7 +109,7 @@ def starting(browser: Any) -> None:
     imports, globes = [], []
     for _ in range(VISITS):
         started = time.time()
-        subprocess.run([sys.executable, "-c", "import panel, holoviews, xarray"], check=True)
+        subprocess.run([sys.executable, "-c", "import panel, xarray"], check=True)
         imports.append(time.time() - started)
         with watched_page(browser) as page:
             page.add_init_script(_NOTE_FIRST_GLOBE)
@@ -120,7 +120,7 @@ def starting(browser: Any) -> None:
                 globes.append(shown.json_value() / 1000 - started)
     importing, opening = statistics.median(imports), statistics.median(globes)
     print(f"From the command to the first globe, {opening:.1f} s")
-    print(f"Importing panel, holoviews and xarray, {importing:.1f} s")
+    print(f"Importing panel and xarray, {importing:.1f} s")
     report("the first over the second", opening / importing, "", 2)
 
 

@@ -4,7 +4,6 @@ from functools import partial
 
 import numpy as np
 import scipy
-import scipy.fft
 import xarray as xr
 
 from climsketch.variability.departures import Departures, Stretch, Sums

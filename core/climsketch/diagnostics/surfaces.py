@@ -10,7 +10,6 @@ from functools import partial
 
 import numpy as np
 import scipy
-import scipy.fft
 import xarray as xr
 
 from climsketch.diagnostics.contrasts import EMPIRICAL, ar_by_cell, nearby_covariance

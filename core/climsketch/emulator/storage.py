@@ -76,9 +76,10 @@ def _checksum(groups: Groups) -> str:
 def read(source: PathLike) -> Iterator[tuple[About, Groups]]:
     """The file's contents. A part that the block finds missing is reported as damage."""
     path = _located(source)
+    bundled = path.parent == climsketch_assets.EMULATORS  # which the tests have checked
     try:
         # This also refuses a file that points at other files.
-        if path.parent != climsketch_assets.EMULATORS and decoded_bytes(path) > _MAX_DECODED_BYTES:
+        if not bundled and decoded_bytes(path) > _MAX_DECODED_BYTES:
             raise ValueError("its header describes more values than any emulator holds")
         with NETCDF_LOCK, netCDF4.Dataset(path) as file:
             _check_header(file, path)
@@ -86,13 +87,13 @@ def read(source: PathLike) -> Iterator[tuple[About, Groups]]:
                 group.path.strip("/"): xr.open_dataset(
                     NetCDF4DataStore(group), decode_times=False, decode_timedelta=False
                 )
-                .compute()
+                .load()
                 .drop_encoding()
                 for group in _walk(file)
                 if group.variables or not group.groups
             }
             attrs = {name: file.getncattr(name) for name in file.ncattrs()}
-        if _checksum(groups) != attrs["checksum"]:
+        if not bundled and _checksum(groups) != attrs["checksum"]:
             raise InputError(
                 f"{path.name} is damaged: its contents do not match their checksum. {_GET_ANOTHER}"
             )

@@ -11,7 +11,6 @@ from collections.abc import Iterator
 import numpy as np
 import scipy.sparse as sparse
 import xarray as xr
-from scipy.sparse.linalg import splu
 from scipy.special import expit
 
 from climsketch.runs.reading.runs import DIMS
@@ -80,8 +79,10 @@ class EnergyBalanceModel:
         feedback = (1 - land) * (1.85 - 1.15 * polar) + land * (0.75 - 0.35 * polar)
         damping = self.capacity + feedback + self.uptake + self.mixing
         laplacian = _laplacian(grid)
-        self._step = splu((sparse.diags_array(damping.ravel()) - 0.02 * laplacian).tocsc())
-        self._smooth = splu((sparse.eye_array(land.size) - 0.022 * laplacian).tocsc())
+        self._step = sparse.linalg.splu(
+            (sparse.diags_array(damping.ravel()) - 0.02 * laplacian).tocsc()
+        )
+        self._smooth = sparse.linalg.splu((sparse.eye_array(land.size) - 0.022 * laplacian).tocsc())
 
     def _ice(self, warming: np.ndarray | float) -> np.ndarray:
         return expit((_FREEZING - self.climate - warming) / 4.5)

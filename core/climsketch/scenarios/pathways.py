@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -124,14 +125,14 @@ def canonical_name(name: str) -> str:
 
 
 @cache
-def _published() -> pd.DataFrame:
-    return pd.read_csv(climsketch_assets.PATHWAYS, index_col="year")
+def _published(path: Path) -> pd.DataFrame:
+    return pd.read_csv(path, index_col="year")
 
 
 @cache
 def gases(name: str) -> pd.DataFrame:
     """A pathway's emissions of each gas, in Mt a year. `hist-nat` keeps those of 1850."""
-    published = pd.read_csv(climsketch_assets.GASES, index_col="year")
+    published = _published(climsketch_assets.GASES)
     source = name if name in FUTURES else DEFAULT_OTHER_FORCING
     frame = pd.DataFrame({gas: published[f"{source} {gas}"] for gas in GASES})
     return frame.loc[: {"historical": 2014, "hist-nat": FIRST_YEAR}.get(name, LAST_YEAR)]
@@ -144,7 +145,7 @@ def table(name: str, until: int | None = None) -> pd.DataFrame:
         years = np.arange((until or length) + 1)
         ppm = co2(years).round(6)  # the last bits of exp and log differ between processors
         return pd.DataFrame({"co2": ppm}, years).reindex(columns=COLUMNS, fill_value=0.0)
-    published = _published()
+    published = _published(climsketch_assets.PATHWAYS)
     source = name if name in FUTURES else DEFAULT_OTHER_FORCING
     natural = published["solar"] + published["volcanic"]
     frame = pd.DataFrame(

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
+import scipy
 import xarray as xr
-from scipy.spatial import KDTree
 
 import climsketch_assets
 from climsketch.files import NETCDF_LOCK
@@ -53,8 +53,8 @@ class Terrain:
         return interpolated(self.codes, lat, lon, metres)
 
     @cached_property
-    def _tree(self) -> KDTree:
-        return KDTree(kilometres(*self.settlements.T[:2]), balanced_tree=False)
+    def _tree(self) -> "scipy.spatial.KDTree":
+        return scipy.spatial.KDTree(kilometres(*self.settlements.T[:2]), balanced_tree=False)
 
 
 @cache

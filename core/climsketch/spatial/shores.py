@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 import scipy.sparse
-from scipy.spatial import KDTree
 
 import climsketch_assets
 from climsketch.spatial.gazetteer import Location
@@ -58,12 +57,14 @@ class Shores:
         return len(self.gauges) + cell, km
 
     @cached_property
-    def _trees(self) -> list[KDTree]:
+    def _trees(self) -> "list[scipy.spatial.KDTree]":
         positions = np.split(kilometres(self.lat, self.lon), [len(self.gauges)])
-        return [KDTree(each, balanced_tree=False) for each in positions]
+        return [scipy.spatial.KDTree(each, balanced_tree=False) for each in positions]
 
 
-def _first_nearest(tree: KDTree, lat: np.ndarray, lon: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _first_nearest(
+    tree: "scipy.spatial.KDTree", lat: np.ndarray, lon: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     """To the metre, and in a tie the first, so that the page's arithmetic finds the same."""
     km, sites = tree.query(kilometres(lat, lon), 4)
     km = km.round(3)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-import scipy.fft
+import scipy
 
 from climsketch.variability.departures import Departures, Stretch
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import scipy.fft
+import scipy
 import xarray as xr
 
 from climsketch.spatial.grid import Sites

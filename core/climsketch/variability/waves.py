@@ -1,7 +1,7 @@
 """The waves that run round a band of latitude: wavenumbers c = 0..N//2 of a real transform."""
 
 import numpy as np
-import scipy.fft
+import scipy
 
 from climsketch.spatial.grid import Sites
 

@@ -70,19 +70,24 @@ def horizons(scenario: Scenario) -> list[int]:
     usual = [first + span for span in IDEALISED_SPANS] if scenario.idealised else CALENDAR_HORIZONS
     own = [last] if last >= earliest_horizon(scenario) else []
     ends = sorted({*usual, *own})
-    if scenario.emissions_given:
-        return [ends[0], *(year for year in ends[1:] if _lasts_until(scenario, year))]
+    while scenario.emissions_given and len(ends) > 1 and _held_until(scenario, ends[-1]) is None:
+        ends.pop()
     return ends
 
 
+def longest(scenario: Scenario) -> Scenario:
+    """The pathway up to its last horizon."""
+    last = horizons(scenario)[-1]
+    return (scenario.emissions_given and _held_until(scenario, last)) or scenario.until(last)
+
+
 @lru_cache(maxsize=32)
-def _lasts_until(scenario: Scenario, year: int) -> bool:
+def _held_until(scenario: Scenario, year: int) -> Scenario | None:
     """Emissions that are held for centuries can take CO2 out of its limits."""
     try:
-        scenario.until(year)
+        return scenario.until(year)
     except InputError:
-        return False
-    return True
+        return None
 
 
 def last_fixed_year(scenario: Scenario) -> int:

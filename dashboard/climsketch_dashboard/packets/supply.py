@@ -172,7 +172,7 @@ def _in_plain_words(name: str) -> dict[str, str]:
 
 def _pathway(emulator: Emulator, method: str, own: Scenario, *, named: bool) -> dict[str, object]:
     horizons = sketch.horizons(own)
-    whole, response = own.until(horizons[-1]), emulator.response[method]
+    whole, response = sketch.longest(own), emulator.response[method]
     return {
         "name": own.name,
         "title": pathways.full_title(own.name) if named else own.name,

@@ -8,12 +8,11 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 
 from climsketch.emulator.emulator import Emulator
-from climsketch.scenarios import best_estimate
 from climsketch_dashboard.packets import supply
 from climsketch_dashboard.views.explore import boards
 
 _SECONDS_BETWEEN_LOOKS = 2
-_SECONDS_FOR_THE_FIRST_GLOBE = 2  # which has the processor before the figures do
+_SECONDS_FOR_THE_FIRST_GLOBE = 2  # which has the processor to itself
 _M_ARENA_MAX = -8
 
 
@@ -23,12 +22,13 @@ def warming_up(emulators: Iterable[Emulator]) -> Iterator[None]:
     stopped, served = threading.Event(), [*emulators]
 
     def work() -> None:
-        for emulator in served:
+        supply.warm(served[:1])
+        stopped.wait(_SECONDS_FOR_THE_FIRST_GLOBE)
+        boards.warm_first_pages(served[0], stopped)
+        for emulator in served[1:]:
             if not stopped.is_set():
                 supply.warm([emulator])
-        best_estimate.ladder()  # for the first drawn emissions
-        if not stopped.wait(_SECONDS_FOR_THE_FIRST_GLOBE):
-            boards.warm(served[0], stopped)
+        boards.warm_other_pages(served[0], stopped)
 
     thread = threading.Thread(target=work, name="climsketch-warm-up", daemon=True)
     thread.start()

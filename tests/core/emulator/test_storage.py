@@ -7,6 +7,8 @@ import pytest
 import xarray as xr
 
 import climsketch as cs
+import climsketch_assets
+from climsketch.emulator.storage import BUNDLED
 from support import small
 
 
@@ -107,3 +109,10 @@ def test_a_newer_or_incomplete_file_is_refused(copy, change, message):
 def test_what_is_not_a_file_is_refused(source):
     with pytest.raises(cs.InputError, match="emulator"):
         cs.load(source)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", BUNDLED)
+def test_a_bundled_file_passes_the_checks_that_it_is_spared(name, tmp_path):
+    copied = shutil.copy(climsketch_assets.EMULATORS / f"{name}.nc", tmp_path)
+    assert cs.load(copied).about == small.bundled(name).about

@@ -95,3 +95,13 @@ def test_the_core_never_imports_the_dashboards_libraries():
 
 def test_help_does_not_wait_for_the_numerical_libraries():
     assert not modules_after("import climsketch_dashboard.cli") & {"numpy", "xarray", "scipy"}
+
+
+def test_the_first_globe_waits_for_no_library_that_it_does_not_use():
+    loaded = modules_after(
+        "import climsketch, climsketch_dashboard.server\n"
+        "from climsketch_dashboard.packets import supply\n"
+        "supply.warm([climsketch.load('earth')])"
+    )
+    parts_of_scipy = {f"scipy.{name}" for name in ("interpolate", "optimize", "spatial", "stats")}
+    assert not loaded & {"holoviews", "matplotlib", "cartopy", *parts_of_scipy}

@@ -115,7 +115,8 @@ def test_first_pages_are_built_ahead_and_the_rest_only_once_someone_has_come(mon
     monkeypatch.setattr(boards, "_build", lambda *page: built.append(page[1:]))
     monkeypatch.setattr(boards, "_last_asked", -math.inf if visited else math.inf)
     monkeypatch.setattr(stopped, "wait", lambda _: True)
-    boards.warm(emulator, stopped)
+    boards.warm_first_pages(emulator, stopped)
+    boards.warm_other_pages(emulator, stopped)
     assert built[:4] == [(view, "first") for view in catalogue.PAGES]
     assert len(built) == (sum(map(len, catalogue.PAGES.values())) if visited else 4)
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
-from scipy.interpolate import CubicSpline, PchipInterpolator
+import scipy
 from scipy.special import ndtri
 
 from climsketch.climate import days
@@ -153,7 +153,8 @@ class Counter:
         else:
             # Far in a tail the counts are too small for the interpolation's divisions.
             mean = np.round(table @ spots.share, 9)
-            warmings, counts = WARMINGS, PchipInterpolator(nodes, mean)(WARMINGS).clip(min=0)
+            smooth = scipy.interpolate.PchipInterpolator(nodes, mean)
+            warmings, counts = WARMINGS, smooth(WARMINGS).clip(min=0)
         error = spots.error_of_mean(ground.errors(selection) / slopes.mean(axis=0), part)
         return CountCurve(warmings, counts, error, *self._annual.at(self.weights(ground, part)))
 
@@ -188,7 +189,8 @@ class Counter:
         nodes = np.linspace(driver.min(), driver.max() + 1e-6, count)
         local = ((d - today) * slope + (np.tanh(d) - eased_today) * offset + shift for d in nodes)
         known = np.stack([land.count(selection, each * shape) for each in local], dtype=np.float32)
-        values = CubicSpline(nodes, np.eye(count))(driver).astype(np.float32) @ known
+        shares = scipy.interpolate.CubicSpline(nodes, np.eye(count))(driver)
+        values = shares.astype(np.float32) @ known
         np.clip(values, known.min(axis=0), known.max(axis=0), out=values)
         if least := _least_days(selection):
             values = (values >= least) * people_in_cells()[mapped_cells()].astype(np.float32)

@@ -11,7 +11,6 @@ from functools import cache
 import numpy as np
 import scipy
 import xarray as xr
-from scipy.sparse.linalg import LinearOperator, cg
 
 from climsketch.response.forcing import Forcing
 from climsketch.response.paper.response import DistributedLagResponse, lag_regressors
@@ -121,10 +120,10 @@ class NormalEquations:
 
         target = self._adjoint(np.tensordot(regressors.swapaxes(1, 2), self._innovations, 1))
         matrix, preconditioner = (
-            LinearOperator((target.size,) * 2, apply, dtype=float)
+            scipy.sparse.linalg.LinearOperator((target.size,) * 2, apply, dtype=float)
             for apply in (product, precondition)
         )
-        self._guess, _ = cg(
+        self._guess, _ = scipy.sparse.linalg.cg(
             matrix, target, self._guess, rtol=_TOLERANCE, maxiter=_MAX_ITERATIONS, M=preconditioner
         )
         per_cell, regional = self._split(self._guess)

@@ -1,7 +1,7 @@
 """Multiplying maps by the paper's Σ_s and by its inverse, in time linear in the cells."""
 
 import numpy as np
-import scipy.fft
+import scipy
 from scipy.linalg import cho_solve_banded, cholesky_banded
 
 from climsketch.variability.spectral import BandChain

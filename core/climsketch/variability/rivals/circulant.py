@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import scipy.fft
+import scipy
 from scipy.linalg.lapack import zpotrf, zpotri
 
 from climsketch.spatial.grid import Sites

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
-import scipy.fft
+import scipy
 from numpy.polynomial.legendre import legfit, legval
 
 from climsketch.errors import InputError

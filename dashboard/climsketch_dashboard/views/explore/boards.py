@@ -58,11 +58,14 @@ def answer(request: dict[str, Any], emulator: Emulator, method: str, given: Sequ
     return pack(shown)
 
 
-def warm(emulator: Emulator, stopped: threading.Event) -> None:
-    """Build ahead each tab's first page; and the rest in the pauses of someone who has come."""
+def warm_first_pages(emulator: Emulator, stopped: threading.Event) -> None:
     for view in catalogue.PAGES:
         if not stopped.is_set():
             _build(emulator, view, "first")
+
+
+def warm_other_pages(emulator: Emulator, stopped: threading.Event) -> None:
+    """Build them ahead in the pauses of someone who has come."""
     for view in catalogue.PAGES:
         for kind in [*catalogue.pages_of(view, emulator)][1:]:
             while time.monotonic() < _last_asked + _PAUSE_SECONDS:
