@@ -193,9 +193,9 @@ def test_a_forced_run_is_not_taken_as_the_control_nor_a_mean_as_a_member(view, t
     expect(view.get_by_role("alert")).to_contain_text("ran ssp585, so it cannot be the control")
     expect(view.get_by_role("button", name="Fit the emulator")).to_be_disabled()
     view.get_by_label(re.compile("Scenario of .*ssp585")).select_option(label="piControl")
-    expect(view).to_contain_text(re.compile(r"The control run r2i1p1f1 warms by [01]\.\d+ K"))
+    expect(view).to_contain_text(re.compile(r"The control run \S+ssp585\S+ warms by [01]\.\d+ K"))
     use.select_option(label="Skip")
-    expect(view).not_to_contain_text("The control run r2i1p1f1")
+    expect(view).not_to_contain_text("The control run tas")
     expect(view).to_contain_text("it is an ensemble mean")
 
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
+from climsketch.runs.reading.jumps import sources_of
+from climsketch.runs.reading.sources import names_of
 from climsketch.spatial.grid import Grid
 
 _TOO_MANY_STANDARD_ERRORS = 4.5
@@ -71,8 +73,10 @@ def forced_control(control: xr.DataArray) -> str:
     for member, series in zip(control["member"].values, global_means(control, years), strict=True):
         change, is_clear = _trend(series, years)
         if is_clear and abs(change) > least:
+            files = sources_of(control).get(str(member))
+            name = names_of(files) if files else member
             return (
-                f"The control run {member} {'warms' if change > 0 else 'cools'} by "
+                f"The control run {name} {'warms' if change > 0 else 'cools'} by "
                 f"{abs(change):.2f} K in {years[-1] + 1} years, so it was forced or had not "
                 "settled. The fit takes it for the unforced climate. Use another, or none."
             )

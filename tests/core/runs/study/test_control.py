@@ -36,7 +36,7 @@ def test_a_study_file_cannot_make_a_scenario_the_control(tmp_path):
 @pytest.mark.parametrize(("n_years", "warming"), [(25, 1.0), (165, -0.8)])
 def test_a_control_whose_values_were_forced_is_warned_of(tmp_path, n_years, warming):
     path = saved(annual(1, n_years, 5, warming, experiment_id="piControl"), tmp_path / "c.nc")
-    with pytest.warns(cs.InputWarning, match="warms by" if warming > 0 else "cools by") as caught:
+    with pytest.warns(cs.InputWarning, match=r"c\.nc warms" if warming > 0 else "cools") as caught:
         with_control(tmp_path, path)
     change = float(str(caught[0].message).partition(" by ")[2].split()[0])
     assert change == pytest.approx(abs(warming), abs=0.1)
