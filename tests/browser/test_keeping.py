@@ -87,7 +87,7 @@ def test_the_tour_gives_back_the_page_after_a_reload(app):
     button(app, "Take the tour").click()
     button(app, "Next").click()
     app.reload()
-    expect(app.locator(".tour")).to_contain_text("2 of 6")
+    expect(app.locator(".tour")).to_contain_text("2 of 7")
     button(app, "Next").click()
     app.reload()
     button(app, "Leave the tour").click()

@@ -41,7 +41,7 @@ def copied_link(page):
 
 def test_the_first_tour_leads_to_the_papers_and_each_task_can_be_done(lecturer, server_url):
     page = lecturer
-    follow(page, server_url, tour=6)
+    follow(page, server_url, tour=7)
     button(page, "On to the statistics").click()
     tasks = [
         lambda: button(page, "Member 2").click(),

@@ -89,8 +89,8 @@ SEA_LEVEL = Quantity(
     decimals=0,
     rise="Rise",
     mask="land",
-    palette="diverging",
-    limit=2,
+    palette="sea",
+    limit=3.2,
     least_axis=0.5,
     caveat="It is mean sea level, and says nothing of surges or of which streets flood. After 2150 "
     "it is beyond the IPCC's projections, and the ice sheets no longer quicken.",

@@ -16,12 +16,13 @@ from climsketch.scenarios.scenario import Scenario
 from climsketch_dashboard.packets import places, sketch, supply
 from climsketch_dashboard.packets.menu import model_menu
 from climsketch_dashboard.packets.outlook import outlook_packet
+from climsketch_dashboard.packets.sea import shores_packet
 from climsketch_dashboard.packets.sketch import opening_scenario
 from climsketch_dashboard.style.limits import MAX_SEED, page_limits
 from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
 from climsketch_dashboard.web import loader
 
-MAX_BYTES = 15_000_000  # earth's counts and a place's climate come on top, and take under 5 MB
+MAX_BYTES = 15_000_000  # earth's counts, shores and a place's climate come on top: under 5 MB
 _PACKET_BYTES = (MAX_BYTES - 1_000_000) * 3 // 4  # what is left after the scripts and base64
 _LEAST_WEATHER_BYTES = 500_000
 _MOST_SEEDS = 4
@@ -117,6 +118,8 @@ def _local_packets(
     """A count's maps are large, so it holds the first count's and those of the one on show."""
     counts = [name for name, each in emulator.quantities.items() if each.count]
     packets = {"outlook": outlook_packet(emulator, place)} if counts and place is not None else {}
+    if any(each.parts for each in emulator.quantities.values()):
+        packets["shores"] = shores_packet()
     for variable, threshold in [*((name, None) for name in counts[:1]), shown]:
         if variable in counts:
             chosen = emulator.selection(variable, ANNUAL, threshold=threshold)

@@ -3,6 +3,7 @@
 from climsketch.quantities.record import AGREEMENT, Quantity
 from climsketch.quantities.selection import Selection
 from climsketch.response.base import Response
+from climsketch_dashboard.packets.sea import sea_field
 from climsketch_dashboard.style.scales import count_stops
 
 
@@ -13,6 +14,7 @@ def record_of(quantity: Quantity) -> dict[str, object]:
         "label": quantity.label,
         "symbol": quantity.symbol or quantity.unit,
         "isTemperature": quantity.is_temperature,
+        "isLength": quantity.is_length,
         "isShare": quantity.is_share,
         "decimals": quantity.decimals,
         "reference": quantity.reference if quantity.has_fixed_reference else None,
@@ -22,6 +24,7 @@ def record_of(quantity: Quantity) -> dict[str, object]:
         "amountUnit": quantity.amount and quantity.amount.unit,
         "scarceBelow": quantity.amount.scarce_below if quantity.amount else None,
         "count": _count_of(quantity),
+        "parts": _parts_of(quantity),
         "mask": quantity.mask,
         "agreement": quantity.agreement,
         "leastAgreement": AGREEMENT,
@@ -29,7 +32,7 @@ def record_of(quantity: Quantity) -> dict[str, object]:
         "limit": quantity.limit,
         "leastAxis": quantity.least_axis,
         "grain": quantity.grain,
-        "caveat": quantity.caveat,
+        "caveat": f"{quantity.omits} {quantity.caveat}".strip(),
         "credit": quantity.credit,
     }
 
@@ -46,11 +49,22 @@ def _count_of(quantity: Quantity) -> dict[str, object] | None:
     }
 
 
+def _parts_of(quantity: Quantity) -> dict[str, object] | None:
+    if not quantity.parts:
+        return None
+    return {
+        "words": quantity.parts,
+        "omits": quantity.omits,
+        "assessedUntil": quantity.assessed_until,
+    }
+
+
 def field_of(response: Response, selection: Selection) -> dict[str, object]:
+    portable = response.portable_field(selection)
     return {
         "quantity": record_of(selection.quantity),
         "season": selection.season,
         "threshold": selection.threshold if selection.quantity.count else None,
         "hasWeather": selection.has_weather,
-        **response.portable_field(selection),
+        **(sea_field(portable, response.grid) if selection.quantity.parts else portable),
     }

@@ -128,8 +128,13 @@ class SeaLevel(Answers):
             "gauge_reach_km": GAUGE_REACH_KM,
             "notable_spread": NOTABLE_SPREAD,
         }
+        climate = self._balance.climate
+        boxes = {"gain": climate.gain, "memory": np.exp(-1 / climate.time_scale)}
+        given = asdict(self.worlds) | boxes | {"scores": self._scores} | constants
         return {
-            "sea": _for_scripts(asdict(self.worlds) | {"scores": self._scores} | constants),
+            "worlds": _for_scripts({name: x for name, x in given.items() if np.ndim(x)}),
+            "constants": _for_scripts({name: x for name, x in given.items() if not np.ndim(x)}),
+            "drivers": DRIVERS,
             "uncertain": UNCERTAIN,
             "maps": list(np.nan_to_num(self._maps).astype(np.float32)),
             "masked": np.isnan(self._maps[0]).astype(np.uint8),

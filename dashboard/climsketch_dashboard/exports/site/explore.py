@@ -6,7 +6,7 @@ from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import METHODS
 from climsketch.scenarios.pathways import FIRST_YEAR
 from climsketch_dashboard.exports.site.folder import Folder
-from climsketch_dashboard.packets import places, sketch, supply
+from climsketch_dashboard.packets import places, sea, sketch, supply
 
 SEEDS = (1, 2, 3)  # as many simulations as a chart shows at once
 MOST_YEARS = sketch.CALENDAR_HORIZONS[-1] - FIRST_YEAR + 1
@@ -30,6 +30,8 @@ def emulator_files(folder: Folder, model: str, emulator: Emulator) -> dict[str, 
         for seed in SEEDS:
             weather = supply.weather_of(emulator, method, seed, MOST_YEARS, _WEATHER_BYTES)
             files[key_of("weather", model, method, seed)] = folder.add(_split(folder, weather))
+    if any(each.parts for each in emulator.quantities.values()):
+        files["shores"] = folder.add(sea.shores_packet())
     for variable, season in emulator.fields():
         count = emulator.quantities[variable].count
         for threshold in count.thresholds if count else [None]:

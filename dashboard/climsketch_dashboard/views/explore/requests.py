@@ -16,6 +16,7 @@ from climsketch_dashboard.exports.offline import export_html
 from climsketch_dashboard.packets import places, preview, sites, supply
 from climsketch_dashboard.packets.encoding import pack
 from climsketch_dashboard.packets.outlook import outlook_packet
+from climsketch_dashboard.packets.sea import shores_packet
 from climsketch_dashboard.style.limits import MAX_PINS, MAX_SEED
 from climsketch_dashboard.views.explore import boards
 
@@ -39,6 +40,7 @@ class Responder:
             ),
             "outlook": lambda _: outlook_packet(self.emulator(request), request.get("place")),
             "gazetteer": lambda _: places.gazetteer_packet(),
+            "shores": lambda _: shores_packet(),
             "towns": lambda _: places.towns_packet(self.emulator(request).grid),
             "areas": lambda _: places.areas_packet(*self._chosen(request)),
             "weather": self._weather,

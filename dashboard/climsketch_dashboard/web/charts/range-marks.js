@@ -40,8 +40,9 @@ export function drawAssessed(plot, periods) {
  * @param {Plot} plot
  * @param {string} colour
  * @param {{ observed: boolean, assessed: boolean }} shown
+ * @param {string} [assessedLabel]
  */
-export function drawKey(plot, colour, { observed, assessed }) {
+export function drawKey(plot, colour, { observed, assessed }, assessedLabel = "IPCC") {
   const { context, look } = plot;
   const swatch = (/** @type {number} */ opacity) => (/** @type {number} */ x, /** @type {number} */ y) => {
     Object.assign(context, { fillStyle: colour, globalAlpha: opacity });
@@ -55,7 +56,7 @@ export function drawKey(plot, colour, { observed, assessed }) {
   ];
   if (observed) entries.push(["Observed", (x, y) => plot.segment(x, y, x + 0.9 * look.size, y, look.ink, { width: 1.4 })]);
   if (assessed) {
-    entries.push(["IPCC", (x, y) => whisker(plot, x + 0.45 * look.size, [y, y + 0.35 * look.size, y - 0.35 * look.size])]);
+    entries.push([assessedLabel, (x, y) => whisker(plot, x + 0.45 * look.size, [y, y + 0.35 * look.size, y - 0.35 * look.size])]);
   }
   if (plot.bottom - plot.top < 8 * look.size && plot.right - plot.left < 12 * look.size) return; // it would hide the curves
   const left = plot.left + 0.4 * look.size;

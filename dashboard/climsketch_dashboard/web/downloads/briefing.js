@@ -1,11 +1,13 @@
 // One page about the chosen place, to print or to save as a PDF.
 import PALETTES from "../../style/palettes.json" with { type: "json" };
 import { createCloseMap } from "../outlook/close-map.js";
+import { coastSection, openingOf } from "../outlook/coast.js";
 import { monthsPicture } from "../outlook/months.js";
 import { measuresTable } from "../outlook/table.js";
-import { LEFT_OUT, basisSentence, leadSentence, pastSentence, warmingSentence } from "../outlook/words.js";
+import { LEFT_OUT, basisSentence, pastSentence } from "../outlook/words.js";
 import { extentWords } from "../results/place-words.js";
 import { creditNote, extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
+import { isCoastal } from "../scene/sea.js";
 import { inSentence } from "../scene/titles.js";
 import { el, sentenceIn, sizeCanvas } from "../shared/dom.js";
 import { InputError } from "../shared/errors.js";
@@ -23,6 +25,7 @@ import { createPaper } from "./paper.js";
 const DENSITY = 3; // sharp on paper
 const LONGEST_PRINTED_LINK = 240;
 const ROOMY_MEASURES = 8;
+const ROWS_OF_A_COAST = 4;
 const ROOMY_ROWS = 2; // of scenarios times periods; with more, the figures and the type shrink
 
 /**
@@ -70,8 +73,7 @@ function opening(scene, place) {
   const { outlook, kit, run, lacking } = scene;
   if (!outlook) return [paragraph([`How its climate changes under ${inSentence(kit, run.title)}. ${extentWords(place)} ${lacking}`], "lead")];
   return [
-    paragraph(leadSentence(scene, place, outlook), "lead"),
-    paragraph(warmingSentence(scene, outlook), "then"),
+    ...openingOf(scene, place, outlook).map((sentence, i) => paragraph(sentence, i ? "then" : "lead")),
     scrolling(measuresTable(scene, outlook, true)),
     paragraph([basisSentence(outlook)], "key"),
   ];
@@ -84,16 +86,17 @@ function opening(scene, place) {
  * @param {Address} address
  */
 function pageOf(scene, place, figuresOf, address) {
-  const { outlook, kit } = scene;
+  const { outlook, kit, sea } = scene;
   const { table, rows } = briefingTable(scene, place);
   const starred = table.textContent.includes("*") ? " * Climate models disagree on whether it gets wetter or drier." : "";
   const listed = outlook?.measures.filter(({ matters }) => matters) ?? [];
-  const crowded = Boolean(outlook) && (rows > ROOMY_ROWS || listed.length > ROOMY_MEASURES);
+  const crowded = Boolean(outlook) && (rows > ROOMY_ROWS || listed.length + (isCoastal(place) ? ROWS_OF_A_COAST : 0) > ROOMY_MEASURES);
   return el(
     crowded ? "article.crowded" : "article",
     {},
     el("header", {}, el("p", {}, "climsketch briefing"), el("h1", {}, place.title)),
     ...opening(scene, place),
+    coastSection(scene, place),
     outlook && el("div.figures", {}, ...figuresOf(crowded)),
     scrolling(table),
     paragraph([`Best estimates, each with its 5–95% range${outlook && !place.point ? ", over its whole area" : ""}.${starred}`], "key"),
@@ -101,7 +104,7 @@ function pageOf(scene, place, figuresOf, address) {
     outlook && section("So far", [pastSentence(scene, place, outlook)]),
     section("Assumptions", [rangeNote(scene), forcingNote(scene)]),
     section("Limits", [outlook && LEFT_OUT, ...kit.response.words.limits, extrapolationNote(scene), ...kit.cautions]),
-    section("Credits", [modelNote(scene), creditNote(scene, listed.map(({ quantity }) => quantity))]),
+    section("Credits", [modelNote(scene), creditNote(scene, [...listed, ...(sea ? [sea] : [])].map(({ quantity }) => quantity))]),
     linkSection(address),
   );
 }
@@ -117,7 +120,7 @@ export function createBriefing(app, picturesOf, address) {
   const fill = memo(() => {
     const { scene } = app;
     const { place, outlook } = scene;
-    if (!place || !scene.everyField || (scene.hasOutlook && !outlook && !scene.lacking)) {
+    if (!place || !scene.everyField || scene.awaitsSea || (scene.hasOutlook && !outlook && !scene.lacking)) {
       return paper.sheet.replaceChildren(el("p", { role: "status" }, "Gathering its climate…"));
     }
     const figuresOf = (/** @type {boolean} */ crowded) => {

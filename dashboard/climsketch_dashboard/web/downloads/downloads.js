@@ -6,11 +6,14 @@ import { referenceName } from "../shared/format.js";
 import { mapTitle } from "../scene/maps.js";
 import { chartPainter, globePainter, pngOf } from "./pictures.js";
 import { scenarioCsv, seriesCsv } from "./tables.js";
+import { SEA_TITLE } from "../results/sea-card.js";
+import { seaReading } from "../results/sea-words.js";
 import { drawStripes, stripesRamp } from "../results/warming-cards.js";
 import { isGiven, unitAt } from "../scene/area-curves.js";
 import { capitalised, countedWords } from "../scene/counts.js";
 import { inSeason, referenceWords } from "../scene/quantities.js";
 import { inSentence } from "../scene/titles.js";
+import { WORLD } from "../sea/coasts.js";
 import { fileStem } from "../shared/names.js";
 import { spendName } from "../state/spent-names.js";
 import { createBriefing } from "./briefing.js";
@@ -34,7 +37,7 @@ function save(content, type, scene, ending) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function picturesOf(scene, { map, co2, global, place }, view) {
+export function picturesOf(scene, { map, co2, global, sea, place }, view) {
   const { run, unit, state, field, kit } = scene;
   const named = inSentence(kit, run.title);
   const above = `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.`;
@@ -72,9 +75,15 @@ export function picturesOf(scene, { map, co2, global, place }, view) {
       height: 440,
       paint: chartPainter(global.chart, scene),
     },
+    sea: field.quantity.parts && {
+      title: `${SEA_TITLE} under ${named}`,
+      reading: seaReading(scene, WORLD),
+      height: 440,
+      paint: chartPainter(sea.chart, scene),
+    },
     place: {
       title: `${scene.place?.title}${other ? `, ${field.quantity.words}` : ""}${inSeason(field)} under ${named}`,
-      reading: (ofOther || warming) + small,
+      reading: field.quantity.parts && scene.place?.coast ? seaReading(scene, scene.place.coast) : (ofOther || warming) + small,
       height: 440,
       paint: chartPainter(place.chart, scene, field.hasWeather ? stripes : null),
     },
@@ -146,7 +155,7 @@ export function createDownloads(app, cards, address, slides) {
     const bases = [scene.state.sketch, ...scene.state.pins].map(({ base }) => base);
     return fromServer(scene, { kind: "export", link: address.link(), bases, ...shown }, "talk.html");
   };
-  const placePicture = png("Place", "place");
+  const [seaPicture, placePicture] = [png(SEA_TITLE, "sea"), png("Place", "place")];
   const openBriefing = item("Briefing on a place", ({ place }) => {
     if (!place?.cells.length) throw new InputError("Choose a place first: click the globe, or search above the temperature curve.");
     panel.hidePopover();
@@ -174,6 +183,7 @@ export function createDownloads(app, cards, address, slides) {
       png("Map", "map"),
       png("CO₂", "co2"),
       png("Global temperature", "global"),
+      seaPicture,
       placePicture,
     ),
     group(
@@ -201,6 +211,9 @@ export function createDownloads(app, cards, address, slides) {
   return {
     elements: [button, panel],
     briefing,
-    update: ({ place, field }) => patch(placePicture, { hidden: !place || !isGiven(field, place) }),
+    update({ place, field }) {
+      patch(seaPicture, { hidden: !field.quantity.parts });
+      patch(placePicture, { hidden: !place || !isGiven(field, place) });
+    },
   };
 }

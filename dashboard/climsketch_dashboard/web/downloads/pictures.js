@@ -79,7 +79,7 @@ export function globePainter(globe, scene, view) {
 /** A chart with a legend, and anything that `beneath(context, plot, top)` adds between the two. */
 export function chartPainter(chart, { run, pins }, beneath) {
   return (context, width, height, look) => {
-    const entries = [run, ...visiblePins(run, pins)];
+    const entries = [run, ...visiblePins(run, pins), ...(chart.picture.curves?.parts ?? [])];
     const [font, room] = [`14px ${look.font}`, width - LEGEND_LEFT];
     context.font = font;
     const lines = entries.flatMap((entry) => wrapped(context, entry.title, room - SWATCH).map((text, i) => ({ ...entry, text, i })));
@@ -87,9 +87,9 @@ export function chartPainter(chart, { run, pins }, beneath) {
     const top = height - KEY_HEIGHT - LEGEND_ROW * places.at(-1).row;
     const plot = chart.paintInto(context, width, top, look);
     beneath?.(context, plot, top + 2);
-    lines.forEach(({ text, colour, dash, i }, at) => {
+    lines.forEach(({ text, colour, dash, i, sketch }, at) => {
       const [x, y] = [LEGEND_LEFT + places[at].x, top + KEY_HEIGHT - 12 + LEGEND_ROW * places[at].row];
-      if (i === 0) plot.segment(x, y, x + SWATCH - 6, y, colour, { width: 2.5, dash });
+      if (i === 0) plot.segment(x, y, x + SWATCH - 6, y, colour, { width: sketch ? 2.5 : 10, dash });
       Object.assign(context, { font, fillStyle: look.ink, textAlign: "left" });
       context.fillText(text, x + SWATCH, y);
     });

@@ -4,6 +4,8 @@ import { creditNote, forcingNote, modelNote, scenarioCredit } from "../scene/not
 import { countedWords } from "../scene/counts.js";
 import { isGiven, unitAt } from "../scene/area-curves.js";
 import { referenceWords } from "../scene/quantities.js";
+import { extrapolatedOnShow } from "../scene/sea.js";
+import { partColumns, seaNotes } from "./sea-table.js";
 
 const quoted = (text) => `"${text.replace(/\s+/g, " ").trim().replaceAll('"', '""')}"`;
 
@@ -48,6 +50,7 @@ export function seriesCsv(scene, cards) {
   const { kit, run, unit, state, place, field } = scene;
   const emitted = (run.emissionsGiven || state.draws === "emissions") && { emissions_gtco2_per_year: run.emissions };
   const columns = { co2_ppm: run.co2, ...emitted, extrapolated: run.extrapolated.map(Number) };
+  const { parts } = field.quantity;
   const notes = {
     scenario: run.title,
     model: modelNote(scene),
@@ -61,10 +64,11 @@ export function seriesCsv(scene, cards) {
   const add = (name, values, { change } = unit) =>
     (columns[name] = Array.from(values, (value) => (Number.isNaN(value) ? "" : change(value).toFixed(4))));
 
-  const prefixes = place && isGiven(field, place) ? ["global", "place"] : ["global"];
+  const prefixes = ["global", parts && "sea", place && isGiven(field, place) && "place"].filter(Boolean);
+  if (parts) Object.assign(notes, seaNotes(scene));
   function describePlace() {
-    notes.place = place.title + (place.small && !field.quantity.count ? " (smaller than a grid cell)" : "");
-    if (field.hasWeather) return;
+    notes.place = place.title + (place.small && !field.quantity.count && !parts ? " (smaller than a grid cell)" : "");
+    if (field.hasWeather || parts) return;
     const { words, isTemperature, reference, caveat } = field.quantity;
     if (field.quantity.count) {
       const ground = place.outlook.height === null ? "over its people" : "at its own height";
@@ -78,7 +82,7 @@ export function seriesCsv(scene, cards) {
   for (const prefix of prefixes) {
     if (prefix === "place") describePlace();
     const { mean, edges, simulations, pins } = cards[prefix].chart.picture.curves;
-    const measure = prefix === "place" ? unitAt(field, place, unit) : unit;
+    const measure = prefix === "global" ? unit : unitAt(field, place, unit);
     for (const [name, values] of Object.entries({ mean, ...edges })) add(`${prefix}_${name}`, values, measure);
     if (simulations.length) add(`${prefix}_simulation`, simulations[0], measure);
     for (const pin of pins.filter(({ comparable }) => comparable)) {
@@ -89,6 +93,10 @@ export function seriesCsv(scene, cards) {
   // Last, so that the columns before them keep their places.
   for (const prefix of prefixes) {
     for (const [name, values] of Object.entries(cards[prefix].chart.picture.curves.furtherEdges ?? {})) add(`${prefix}_${name}`, values);
+  }
+  if (parts) {
+    columns.sea_extrapolated = extrapolatedOnShow(scene).map(Number);
+    for (const [name, values] of partColumns(scene)) add(name, values, unitAt(field, place, unit));
   }
   return csv(notes, { ...columns, ...gasColumns(kit, run.pathway.gases ?? {}) }, run);
 }

@@ -3,6 +3,7 @@ import { WINDOW } from "../model/answers.js";
 import { el, holdHeight, iconButton, patch } from "../shared/dom.js";
 import { periodName } from "../shared/format.js";
 import { svgPath } from "../shared/icons.js";
+import { seaPinWords } from "../results/sea-words.js";
 import { numberOf, sameSketch } from "../scene/scene.js";
 import { shortenedAmong } from "../shared/names.js";
 import { spendName, unnamed } from "../state/spent-names.js";
@@ -14,7 +15,7 @@ const LONGEST_CHIP = 48;
 function detailOf(scene, pin) {
   if (pin.same) return "on show";
   if (!pin.comparable) return "other years";
-  return scene.kit.response.words.pin(scene, pin);
+  return scene.field.quantity.parts ? seaPinWords(scene, scene.field, pin) : scene.kit.response.words.pin(scene, pin);
 }
 
 export function createPins(app) {
@@ -68,7 +69,9 @@ export function createPins(app) {
       });
       body.replaceChildren(swatch, el("b", { dir: "auto", title: pin.title }, shortenedAmong(pin.title, titles, LONGEST_CHIP)), el("span", {}, detailOf(scene, pin)));
       body.disabled = pin.same;
-      body.title = pin.comparable
+      body.title = pin.comparable && scene.field.quantity.parts
+        ? `Against ${scene.run.title} in ${scene.run.last}, with the likely range. Click for the difference map.`
+        : pin.comparable
         ? `Against ${scene.run.title} in ${end}, and when the two stand apart from the noise. Click for the difference map.`
         : "Show this scenario";
       remove.ariaLabel = `Unpin ${pin.title}`;
@@ -81,10 +84,10 @@ export function createPins(app) {
   return {
     element,
     button,
-    update({ state, pins, map, against, unit }) {
+    update({ state, pins, map, against, unit, field }) {
       holdHeight(element, state.editing);
       mount(pins.length);
-      fill(pins, unit);
+      fill(pins, unit, field);
       chips.forEach(({ body }, index) =>
         patch(body, { ariaPressed: `${map.kind === "difference" && against.index === index}` }),
       );

@@ -20,6 +20,7 @@ import { createPlaceAttention } from "../results/place-attention.js";
 import { createOutlook } from "../outlook/view.js";
 import { createPresenting } from "./presenting.js";
 import { createReporter } from "./reporter.js";
+import { createSeaCard } from "../results/sea-card.js";
 import { createSceneMaker } from "../scene/scene.js";
 import { createSitesPanel } from "../sites/sites-panel.js";
 import { createSlides } from "../slides/slides.js";
@@ -67,6 +68,7 @@ function createScreen(app) {
   const cards = {
     co2: createCo2Card(app),
     global: createGlobalCard(app),
+    sea: createSeaCard(app),
     place: createPlaceCard(app),
     map: createGlobeCard(app),
   };
@@ -79,7 +81,7 @@ function createScreen(app) {
     createPresenting(app, tour, board),
     createDownloads(app, cards, address, slides),
   ];
-  const curves = el("div", { className: "curves" }, cards.global.element, cards.place.element);
+  const curves = el("div", { className: "curves" }, cards.global.element, cards.sea.element, cards.place.element);
   return {
     cards,
     board,
@@ -107,7 +109,7 @@ function createScreen(app) {
       notes.element,
       sites.element,
     ),
-    behindOutlook: [headline, cards.global, cards.place, cards.map],
+    behindOutlook: [headline, cards.global, cards.sea, cards.place, cards.map],
     views: [sites, headline, notes, downloads, ...Object.values(cards), createPlaceAttention(app, cards), outlook, tour, downloads.briefing, slides],
   };
 }

@@ -20,6 +20,16 @@ export function onZeroEmissions(then, later, unit) {
   return `Zero emissions ${unit.size(later) === unit.size(then) ? "stop" : "all but stop"} the warming, but do not undo it.`;
 }
 
+/**
+ * @param {number} warmed Since net zero.
+ * @param {number} risen The sea since then, in m.
+ */
+export function onTheSea(warmed, risen) {
+  if (risen <= 0) return "Here the world has cooled enough to turn the sea.";
+  const why = "the deep ocean and the ice sheets take centuries to catch up.";
+  return warmed > LEVEL ? `So both go on rising, and the sea will not stop when the warming does: ${why}` : `So the warming stops, and the sea does not: ${why}`;
+}
+
 /** @param {number} kelvin @param {Unit} unit */
 export const changed = (kelvin, unit) => ({ verb: kelvin < 0 ? "cooled" : "warmed", size: unit.size(Math.abs(kelvin)) });
 

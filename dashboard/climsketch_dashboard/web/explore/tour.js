@@ -7,6 +7,7 @@ import { amountsOver, fieldOf, minus, referenceOf } from "../model/response.js";
 import { DEFAULTS, REFERENCES, TOUR_STEPS } from "../state/store.js";
 import { memo, wrapLongitude } from "../shared/tools.js";
 import { rangeUpTo } from "../responses/prospects.js";
+import { netZeroAtSea, seaAfterNetZero } from "./tour-sea.js";
 import { showAbove } from "./tour-scroll.js";
 import { changed, onLand, onMemory, onMisfit, onTheArctic, onZeroEmissions } from "./tour-verdicts.js";
 
@@ -202,6 +203,12 @@ const STEPS = [
       ];
     },
   },
+  {
+    title: "The warming stops. Does the sea?",
+    subject: ".curves",
+    setUp: netZeroAtSea,
+    words: seaAfterNetZero,
+  },
 ];
 
 export function createTour(app) {
@@ -260,13 +267,13 @@ export function createTour(app) {
     element,
     button,
     step,
-    update({ state: { tour }, run, unit, year, placeWeathers, weather }) {
+    update({ state: { tour }, run, unit, year, placeWeathers, weather, field }) {
       patch(element, { hidden: !tour });
       patch(button, { ariaPressed: `${tour > 0}` });
       reveal(tour, Boolean(weather));
       if (!tour) return;
       patch(title, { textContent: STEPS[tour - 1].title });
-      fill(tour, run, unit, year, placeWeathers);
+      fill(tour, run, unit, year, placeWeathers, field);
       patch(count, { textContent: `${tour} of ${TOUR_STEPS}` });
       patch(deeper, { hidden: !host.tabs || tour < TOUR_STEPS });
       patch(back, { disabled: tour === 1 });

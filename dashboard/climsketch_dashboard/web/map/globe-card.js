@@ -6,6 +6,7 @@ import { createGlobe } from "./globe.js";
 import { createMapOptions } from "./map-options.js";
 import { createPlayer } from "./player.js";
 import { nextSeed } from "../scene/scene.js";
+import { extrapolatedOnShow } from "../scene/sea.js";
 import { createQuantityMenu } from "./quantity-menu.js";
 
 const WITH_WEATHER = ["anomaly", "absolute"];
@@ -56,7 +57,7 @@ export function createGlobeCard(app) {
       patch(dice, { hidden: !simulating || host.seeds?.length === 1 });
       patch(reading, { textContent: map.reading });
       patch(when, { textContent: map.when });
-      patch(flag, { hidden: !map.years.some((year) => run.extrapolated[year - run.first]) });
+      patch(flag, { hidden: !map.years.some((year) => extrapolatedOnShow(scene)[year - run.first]) });
     },
   };
 }

@@ -8,10 +8,11 @@ import { drawLinework } from "./linework.js";
 import { placeAt, projectionOf } from "./projection.js";
 import { bandStarts, createTableMaker, paintCells, paintSmooth } from "./raster.js";
 import { CLOSE_ZOOM } from "../scene/chosen-place.js";
+import { covers } from "../sea/coasts.js";
 import { MOST_ZOOM } from "../state/store.js";
 import { createSmoother } from "./texture.js";
 import { clamp, memo, wrapLongitude } from "../shared/tools.js";
-import { paintHatching, paintMask } from "./overlays.js";
+import { paintHatching, paintLand, paintMask } from "./overlays.js";
 
 // In motion the colours are computed at no more than this many pixels, and stretched to fit.
 const PIXELS_IN_MOTION = 200_000;
@@ -61,6 +62,7 @@ export function createGlobe({ store, redraw }) {
     else paintSmooth(table, textureFor(grid, map), map.ramp, lon - grid.lon[0]);
     if (map.hatched) paintHatching(table, hatchingFor(grid, map.hatched), lon - grid.lon[0], density);
     if (map.masked) paintMask(table, maskFor(grid, map.masked), lon - grid.lon[0]);
+    if (map.land) paintLand(table, map.land, lon);
     return table.image;
   }
 
@@ -93,7 +95,7 @@ export function createGlobe({ store, redraw }) {
     const { map, kit } = shown.scene;
     const cell = cellAt(kit.grid, ...place);
     const value = map.fine ? fineValueAt(map, ...place) : map.values[cell];
-    const words = Number.isFinite(value) ? map.describe(value) : map.fine ? "Sea" : "Not modelled";
+    const words = map.land && covers(map.land, place) ? "Land" : Number.isFinite(value) ? map.describe(value) : map.fine ? "Sea" : "Not modelled";
     tip.replaceChildren(
       el("b", {}, map.masked?.[cell] ? maskWords(shown.scene.field) : words),
       coordinates(...place),

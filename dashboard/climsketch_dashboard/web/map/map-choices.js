@@ -50,7 +50,7 @@ export function createMapChoices({ store }) {
       patch(rows.threshold, { hidden: map.kind !== "chance" });
       patch(rows.against, { hidden: map.kind !== "difference" });
       patch(rows.season, { hidden: seasons.length < 2 });
-      patch(rows.outcome, { hidden: !kit.response.outcomes.length || Boolean(field.fine) || !WITH_OUTCOMES.includes(map.kind) });
+      patch(rows.outcome, { hidden: !kit.response.outcomes.length || Boolean(field.fine || field.land) || !WITH_OUTCOMES.includes(map.kind) });
     },
   };
 }

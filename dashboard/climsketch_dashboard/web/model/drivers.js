@@ -29,6 +29,7 @@ import { runsAlong } from "./stretches.js";
  * @property {boolean} named
  * @property {number} first
  * @property {number} lastFixed
+ * @property {number} ownLast After it, it is held level.
  * @property {number[]} horizons The last years on offer.
  * @property {string} otherSource
  * @property {number[] | null} assessed

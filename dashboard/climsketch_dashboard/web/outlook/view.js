@@ -3,9 +3,10 @@ import { createPlaceSearch } from "../results/place-search.js";
 import { bar, card, el, iconButton, patch, sentenceIn, sizeCanvas, textButton, watchSize } from "../shared/dom.js";
 import { memo } from "../shared/tools.js";
 import { createCloseMap } from "./close-map.js";
+import { coastSection, openingOf } from "./coast.js";
 import { monthsPicture } from "./months.js";
 import { measuresTable } from "./table.js";
-import { LEFT_OUT, basisSentence, leadSentence, pastSentence, warmingSentence } from "./words.js";
+import { LEFT_OUT, basisSentence, pastSentence } from "./words.js";
 
 /**
  * @typedef {import("../scene/types.js").Scene} Scene
@@ -55,14 +56,19 @@ export function createOutlook(app) {
   const fill = memo(() => {
     const { scene } = app;
     const { place, outlook, lacking } = scene;
-    for (const part of [pictures, table, past, basis]) patch(part, { hidden: !outlook });
+    for (const part of [pictures, past, basis]) patch(part, { hidden: !outlook });
+    const coast = (place && coastSection(scene, place)) ?? "";
+    patch(table, { hidden: !outlook && !coast });
     if (!place || !outlook) {
+      table.replaceChildren(coast);
       write([place?.title ?? ""]);
       return explain([lacking || "Gathering its climate…"]);
     }
-    write(leadSentence(scene, place, outlook));
-    explain(warmingSentence(scene, outlook));
-    table.replaceChildren(measuresTable(scene, outlook));
+    const [first, second] = openingOf(scene, place, outlook);
+    write(first);
+    explain(second);
+    const tables = [measuresTable(scene, outlook), coast];
+    table.replaceChildren(...(scene.field.quantity.parts ? tables.toReversed() : tables));
     patch(past, { textContent: pastSentence(scene, place, outlook) });
     patch(basis, { textContent: `${basisSentence(outlook)} ${LEFT_OUT}` });
     return [monthsPicture(scene, outlook), closeMapOf(scene, outlook)];
@@ -87,7 +93,7 @@ export function createOutlook(app) {
       if (!inOutlook) return;
       search.update(scene);
       patch(lead, { ariaBusy: `${state.editing}` });
-      const shown = fill(place, outlook, lacking, run, pins, unit, gazetteer);
+      const shown = fill(place, outlook, lacking, run, pins, unit, gazetteer, scene.field);
       if (shown) [months, nearby].forEach((each, i) => each.show(shown[i], look));
     },
   };

@@ -32,7 +32,7 @@ export const yearsOf = (period) => period.join("–");
 const shortName = ({ name, title }) => name ?? title;
 
 /** @param {string} name Of an area. */
-const withArticle = (name) => (/^(United |Netherlands|Philippines|Bahamas|Gambia|Maldives|Comoros)|Republic|Islands$/.test(name) ? `the ${name}` : name);
+export const withArticle = (name) => (/^(United |Netherlands|Philippines|Bahamas|Gambia|Maldives|Comoros)|Republic|Islands$/.test(name) ? `the ${name}` : name);
 
 /** @param {string} clause Such as "that reach 35 °C". */
 const singular = (clause) => clause.replace(/^that \w+/, (verb) => verb + (verb.endsWith("ch") ? "es" : "s"));

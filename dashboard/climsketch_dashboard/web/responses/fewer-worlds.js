@@ -1,4 +1,4 @@
-// While the hand draws a long or a local future, a sixth of the worlds keeps up with it. They
+// While the hand draws a long or a local future, or the sea's, a sixth of the worlds keeps up with it. They
 // are every sixth by warming, so the numbers hardly move when all return on release.
 import { remembered } from "../shared/remembered.js";
 
@@ -29,6 +29,7 @@ const ofField = remembered((/** @type {Field} */ field, /** @type {Int32Array} *
     const count = modes.maps.length;
     return { ...modes, scores: Float32Array.from([...few].flatMap((world) => [...modes.scores.subarray(world * count, (world + 1) * count)])) };
   };
+  if (field.worlds) return { ...field, worlds: pickedFromEach(field.worlds, few) };
   return field.modes ? { ...field, modes: fewer(field.modes), offsetModes: fewer(field.offsetModes) } : field;
 }, 1);
 

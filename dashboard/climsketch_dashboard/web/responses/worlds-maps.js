@@ -3,6 +3,7 @@ import { asPerCent, changeBetween, worldOf } from "../model/fields.js";
 import { mapAt, sinceToday } from "../model/levels.js";
 import { chanceMap, grouped, outcomeMap } from "../model/outcomes.js";
 import { referenceYears } from "../scene/quantities.js";
+import { riseMap } from "../sea/rise.js";
 import { memo } from "../shared/tools.js";
 import { REFERENCES } from "../state/store.js";
 
@@ -37,6 +38,7 @@ const changeOf = ({ field, moment }, run, reference, when = moment) =>
 export const maps = {
   forced(given, run, reference, outcome) {
     const { field, moment } = given;
+    if (field.quantity.parts) return riseMap(field, run, moment);
     return field.fine ? mapAt(field, sinceToday(field, run, moment)) : valuesOf(field, changeOf(given, run, reference), outcome);
   },
 

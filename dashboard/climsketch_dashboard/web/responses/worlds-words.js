@@ -5,6 +5,7 @@ import { capitalised, countWords, countedWords } from "../scene/counts.js";
 import { measureOf } from "../scene/own-climate.js";
 import { referenceWords, unitOf } from "../scene/quantities.js";
 import { isUncertain, resultWords } from "../results/place-words.js";
+import { seaVerdict } from "../results/sea-words.js";
 import { pairedChange, periodChange, unitAt } from "../scene/area-curves.js";
 import { roundedChance } from "../shared/likelihood.js";
 import { pairedWords } from "./prospects.js";
@@ -45,7 +46,7 @@ export const words = {
   spread: "Weather's range",
   misfit: " Near the poles the observations are sparse, too.",
   limits: [
-    "These are 20-year means, and say nothing of single heatwaves, storms or sea level.",
+    "These are 20-year means, and say nothing of single heatwaves or storms.",
     "Changes are the climate models', at about 300 km; the hottest day, heavy rain and soil are of a whole IPCC region. The seasons' contrasts come from older (CMIP5) models.",
     "The map of change keeps one shape per degree of warming, so it misses local aerosols, land use and tipping points.",
   ],
@@ -69,6 +70,7 @@ export const words = {
 
   verdict(scene, place) {
     const { field, run, against } = scene;
+    if (field.quantity.parts) return place.coast ? seaVerdict(scene, field, place, place.coast) : "Finding its coast…";
     if (field.quantity.count) return countVerdict(scene, place);
     const unit = unitAt(field, place, scene.unit);
     const gap = against && pairedChange(scene, place, against);

@@ -4,6 +4,7 @@ import { el, holdHeight, patch, sentenceIn } from "../shared/dom.js";
 import { periodName, referenceName } from "../shared/format.js";
 import { LEVELS, REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
+import { seaHeadline } from "./sea-words.js";
 
 export const CROSSED = LEVELS.slice(0, 3);
 
@@ -40,22 +41,23 @@ export function createHeadline() {
   );
   const [write, explain] = [main, context].map(sentenceIn);
 
-  const fill = memo((kit, globe, run, unit) => {
+  const fill = memo((kit, globe, run, unit, sea) => {
     const scene = { kit, globe, run, unit };
-    write(headlineSentence(scene));
     const said = kit.response.headline(scene, CROSSED);
     element.className = `headline ${said.look}`.trim();
-    explain(said.context);
+    const [sentence, context] = sea ? seaHeadline(scene, sea) : [headlineSentence(scene), said.context];
+    write(sentence);
+    explain(context);
     said.tiles.forEach(({ lines, hint }, i) => tiles[i].show(lines, hint));
   });
 
   return {
     element,
-    update({ kit, globe, run, unit, state }) {
+    update({ kit, globe, run, unit, state, field }) {
       patch(element, { hidden: state.tour > 0 });
       holdHeight(element.firstChild, state.editing);
       patch(main, { ariaBusy: `${state.editing}` });
-      fill(kit, globe, run, unit);
+      fill(kit, globe, run, unit, field.quantity.parts && field);
     },
   };
 }

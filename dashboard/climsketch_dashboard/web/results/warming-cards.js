@@ -6,8 +6,11 @@ import { referenceName } from "../shared/format.js";
 import { REFERENCES } from "../state/store.js";
 import { memo } from "../shared/tools.js";
 import { createWarmingChart } from "../charts/warming-chart.js";
+import { createSeaPlotter } from "../charts/sea-chart.js";
 import { inSeason } from "../scene/quantities.js";
 import { createPlaceSearch } from "./place-search.js";
+import { createPartsKey } from "./sea-card.js";
+import { coastCaption } from "./sea-words.js";
 import { createSources } from "./sources.js";
 import { changeScale } from "../scene/scales.js";
 
@@ -26,6 +29,8 @@ export function createGlobalCard(app) {
     chart,
     update(scene, look) {
       const { run, state, unit, place } = scene;
+      patch(element, { hidden: Boolean(place && scene.field.quantity.parts) }); // the world's sea takes its place
+      if (element.hidden && state.editing) return;
       const fromPreindustrial = run.pathway.idealised || state.reference === REFERENCES[0];
       const shown = chart.update(
         scene,
@@ -35,7 +40,7 @@ export function createGlobalCard(app) {
         "Global temperature",
         fromPreindustrial,
       );
-      const band = place ? "" : ` ${scene.kit.response.words.bands(scene.kit).onChart}`;
+      const band = place || scene.field.quantity.parts ? "" : ` ${scene.kit.response.words.bands(scene.kit).onChart}`;
       patch(reading, {
         textContent: `${unit.symbol} above ${referenceName(run.pathway, state.reference)}.${band}`,
       });
@@ -79,7 +84,7 @@ export function createPlaceCard(app) {
     el("p", { className: "verdict" }),
   ];
   const size = watchSize(frame, app.redraw);
-  const sources = createSources(app.redraw);
+  const [sources, parts, plotSea] = [createSources(app.redraw), createPartsKey(), createSeaPlotter(chart)];
   const briefing = iconButton("page", "Briefing: one page about this place", () => app.store.set({ briefing: true }), "Briefing");
   const outlook = textButton("Its own climate", () => app.store.set({ outlook: true }), "plain opens-outlook");
   const element = card(
@@ -94,6 +99,7 @@ export function createPlaceCard(app) {
     chart.element,
     frame,
     sources.element,
+    parts.element,
   );
 
   const showStripes = memo((plot, curves, ramp, limit, width, height) =>
@@ -107,7 +113,20 @@ export function createPlaceCard(app) {
       limit,
     ),
   );
+  const captionOf = memo(coastCaption);
   const wordsOf = memo(() => app.scene.kit.response.words.verdict(app.scene, app.scene.place));
+
+  function showCoast(scene, look, given) {
+    const { field, place, unit, state, run, against } = scene;
+    for (const part of [frame, sources.element]) patch(part, { hidden: true });
+    patch(words, { textContent: wordsOf(run, unit, against, place, field, state.parts) });
+    if (!given) return;
+    const shown = plotSea(scene, look, field, place.coast, `${field.quantity.label} at ${place.title}`);
+    patch(reading, { textContent: captionOf(field, place, run, unit), title: "" });
+    patch(readout, { value: shown.readout });
+    parts.show(scene, shown.curves.parts);
+  }
+
   return {
     element,
     chart,
@@ -122,6 +141,8 @@ export function createPlaceCard(app) {
       patch(outlook, { hidden: !scene.hasOutlook });
       patch(briefing, { hidden: !place.cells.length || scene.hasOutlook });
       patch(frame, { hidden: !given || !(response.placeSimulations || scene.placeYears.length) });
+      if (!given || !field.quantity.parts) parts.show(scene, null);
+      if (field.quantity.parts) return showCoast(scene, look, given);
       if (!given) {
         patch(sources.element, { hidden: true });
         return patch(words, {

@@ -7,6 +7,7 @@ import { remembered } from "../shared/remembered.js";
 import { average } from "../shared/tools.js";
 import { measureOf } from "./own-climate.js";
 import { plainUnit, referenceYears, unitOf } from "./quantities.js";
+import { isCoastal } from "./sea.js";
 
 /**
  * @typedef {import("./types.js").Area} Area
@@ -31,7 +32,10 @@ function answerOf(field, area, run, reference) {
  * @param {Field} field
  * @param {Area} area
  */
-export const isGiven = (field, area) => (field.quantity.count ? Boolean(measureOf(field, area)) : countedIn(field, area).some(Boolean));
+export function isGiven(field, area) {
+  if (field.quantity.parts) return isCoastal(area);
+  return field.quantity.count ? Boolean(measureOf(field, area)) : countedIn(field, area).some(Boolean);
+}
 
 /**
  * The weather of a 20-year mean, which only a place's annual temperature includes.

@@ -44,6 +44,7 @@ function cellSizeAt({ edges, lon }, lat) {
  * @param {number} number
  */
 const namesOf = (places, number) => ({
+  number,
   kind: places.kind(number),
   key: places.key(number),
   name: places.names[number],

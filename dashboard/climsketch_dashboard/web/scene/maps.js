@@ -2,7 +2,7 @@
 import LIMITS from "../../style/limits.json" with { type: "json" };
 import { crossing, differenceThreshold, peak, windowAround } from "../model/answers.js";
 import { addWeather } from "../model/weather.js";
-import { decimal, periodName, plain, yearName } from "../shared/format.js";
+import { decimal, periodName, plain, signed, yearName } from "../shared/format.js";
 import { memoOnFields, ticks } from "../shared/tools.js";
 import { REFERENCES } from "../state/store.js";
 import { capitalised, countScale, countWords, countedWords } from "./counts.js";
@@ -41,8 +41,12 @@ function colouring(given, ofWarming, narrowed = 1) {
   const { palette, limit, count } = field.quantity;
   if (count && narrowed === 1) return countScale(given.atlas, field.quantity, unit);
   if (count) return changeScale(given, "diverging", Number(((limit ?? 0) / 4).toPrecision(1)), unitOf(field.quantity, unit, true));
+  const own = unitOf(field.quantity, unit);
+  const colours = changeScale(given, palette, limit ? limit * narrowed : scale || ofWarming * narrowed, own);
   return {
-    ...changeScale(given, palette, limit ? limit * narrowed : scale || ofWarming * narrowed, unitOf(field.quantity, unit)),
+    ...colours,
+    ...(field.quantity.isLength && { ticks: colours.ticks.map(([mark]) => [mark, signed(own.change(Number(mark)), 0)]) }),
+    land: field.land,
     hatched: hatch ? field.disputed : null,
     masked: field.masked ?? null,
   };
@@ -50,7 +54,7 @@ function colouring(given, ofWarming, narrowed = 1) {
 
 /** @param {Given} given */
 const marksWords = ({ field: { quantity }, hatch }) =>
-  (hatch ? ` Hatched: models disagree on the ${quantity.agreement}.` : "") + (quantity.mask && !quantity.count ? ` Grey: ${quantity.mask}.` : "");
+  (hatch ? ` Hatched: models disagree on the ${quantity.agreement}.` : "") + (quantity.mask && !quantity.count && !quantity.parts ? ` Grey: ${quantity.mask}.` : "");
 
 /**
  * @param {Given} given
@@ -82,17 +86,19 @@ function changeOnShow(given, reference) {
   };
 }
 
+const AGAINST_LAND = "the best estimate. It falls (brown) where land rises or ice shrinks";
+
 const always = () => true;
 const withWeather = (/** @type {{ field: Field }} */ { field }) => field.hasWeather;
 
 /** @type {Record<string, Kind>} */
 const KINDS = {
   anomaly: {
-    title: (field, unit) => (field.quantity.count ? capitalised(countedWords(field, unit)) : field.quantity.rise || `Change in ${field.quantity.words}`),
+    title: (field, unit) => (field.quantity.count ? capitalised(countedWords(field, unit)) : (!field.land && field.quantity.rise) || `Change in ${field.quantity.words}`),
     offered: always,
     make(given) {
       const [{ values, source }, marks] = [changeOnShow(given, given.reference), marksWords(given)];
-      const brief = marks || given.field.fine ? source.replace(", with weather averaged out", "") : source;
+      const brief = given.field.land ? AGAINST_LAND : marks || given.field.fine ? source.replace(", with weather averaged out", "") : source;
       return { values, ...colouring(given, given.limit), reading: `${sinceWords(given, given.reference)}: ${brief}.${totalWords(given, values)}${marks}` };
     },
   },
@@ -120,7 +126,7 @@ const KINDS = {
 
   level: {
     title: () => "At a warming level",
-    offered: always,
+    offered: ({ field }) => !field.quantity.parts, // the sea goes on rising at any one level
     make(given) {
       const { kit, run, unit, level } = given;
       const { maps, words, outcomes } = kit.response;

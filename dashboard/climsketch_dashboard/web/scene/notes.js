@@ -4,6 +4,7 @@ import { runsAlong } from "../model/stretches.js";
 import { el, holdHeight, patch } from "../shared/dom.js";
 import { METHOD_NAMES, periodName } from "../shared/format.js";
 import { memo, stretches } from "../shared/tools.js";
+import { extrapolatedOnShow } from "./sea.js";
 
 /** How emissions became CO2, where `rangeNote` does not say. */
 function carbonNote({ kit, run: { pathway, emissionsGiven, cutFrom } }) {
@@ -37,14 +38,20 @@ function otherForcingNote({ kit, run: { pathway, last } }) {
 export const rangeNote = ({ kit, run }) =>
   kit.caveats.ranges.replace("{carbon}", run.emissionsGiven ? "the carbon cycle, " : "");
 
-export function extrapolationNote({ kit, run, from }) {
-  const spans = stretches(run.extrapolated)
+function spansOf(run, extrapolated, from) {
+  const spans = stretches(extrapolated)
     .map((span) => span.map((t) => run.first + t))
     .filter(([, end]) => end >= from)
     .map((span) => periodName(run.pathway, ...span));
-  if (!spans.length) return "";
-  const listed = spans.length > 3 ? `${spans[0]}, …, ${spans.at(-1)}` : spans.join(", ");
-  return `Extrapolated beyond ${kit.caveats.evidence}: ${listed}.`;
+  return spans.length > 3 ? `${spans[0]}, …, ${spans.at(-1)}` : spans.join(", ");
+}
+
+export function extrapolationNote({ kit, run, from, field }) {
+  const listed = spansOf(run, run.extrapolated, from);
+  if (!listed) return "";
+  if (!field.quantity.parts) return `Extrapolated beyond ${kit.caveats.evidence}: ${listed}.`;
+  const own = spansOf(run, extrapolatedOnShow({ kit, run, field }), from);
+  return `Extrapolated: the warming in ${listed}${own && `, and ${field.quantity.words} in ${own}`}.`;
 }
 
 export const modelNote = ({ kit: { about, method } }) =>
@@ -76,9 +83,10 @@ export function createNotes() {
   const cautions = el("div", { className: "cautions", role: "status" });
   const [assumed, doubted] = [el("span"), el("span", { className: "doubt" })];
   const showCautions = memo((kit) => cautions.replaceChildren(...cautionsOf(kit).map((text) => el("p", {}, text))));
-  const showNotes = memo((kit, run, from, { caveat }) => {
+  const showNotes = memo((kit, run, from, quantity) => {
+    const { caveat } = quantity;
     assumed.textContent = `${rangeNote({ kit, run })} ${forcingNote({ kit, run })} ${caveat && `${caveat} `}`;
-    patch(doubted, { textContent: extrapolationNote({ kit, run, from }) });
+    patch(doubted, { textContent: extrapolationNote({ kit, run, from, field: { quantity } }) });
   });
   const element = el("footer", { className: "notes" }, assumed, doubted);
   return {

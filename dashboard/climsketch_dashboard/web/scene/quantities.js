@@ -30,12 +30,33 @@ export function plainUnit(symbol, decimals, factor = 1) {
 }
 
 /**
+ * For lengths, which are worked out in metres.
+ * @param {string} symbol
+ * @param {number} factor
+ * @returns {Unit}
+ */
+function lengthUnit(symbol, factor) {
+  const unit = plainUnit(symbol, 0, factor);
+  const singular = (/** @type {string} */ text) => text.replace(/^([+−]?1\sinch)es$/, "$1");
+  const number = (/** @type {number} */ metres) => decimal(unit.change(metres), 0);
+  return {
+    ...unit,
+    size: (metres) => singular(unit.size(metres)),
+    signed: (metres) => singular(unit.signed(metres)),
+    range: (low, high) => `${number(low)}${number(low).startsWith("−") ? " to " : "–"}${number(high)}`,
+  };
+}
+
+const [CENTIMETRES, INCHES] = [lengthUnit("cm", 100), lengthUnit("inches", 1 / 0.0254)];
+
+/**
  * @param {Quantity} quantity
- * @param {import("./types.js").TemperatureUnit} ofTemperature The visitor's choice.
+ * @param {import("./types.js").TemperatureUnit} ofTemperature The visitor's choice. Inches go with °F.
  * @param {boolean} [difference] Between two scenarios.
  */
 export function unitOf(quantity, ofTemperature, difference) {
   if (quantity.count) return countUnit(quantity, ofTemperature, difference);
+  if (quantity.isLength) return ofTemperature.factor === 1 ? CENTIMETRES : INCHES;
   return quantity.isTemperature ? ofTemperature : plainUnit(quantity.symbol, quantity.decimals);
 }
 

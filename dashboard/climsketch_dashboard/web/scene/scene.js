@@ -14,6 +14,7 @@ import { clamp, memo } from "../shared/tools.js";
 import { weatherOver } from "../model/weather.js";
 import { ownClimate } from "./own-climate.js";
 import { fieldsOffered } from "./quantities.js";
+import { seaOnShow } from "./sea.js";
 import { inSentence, namesOf } from "./titles.js";
 import { contentOf } from "../state/spent-names.js";
 
@@ -162,7 +163,7 @@ export function createSceneMaker(library, seeds) {
     const globe = globeOf(kit);
     const horizon = clamp(state.horizon, pathways[0].earliestHorizon, pathways[0].horizons.at(-1));
     // A simulation names its world, which must then be there.
-    const heavy = state.editing && (state.place || horizon > LIGHT_HORIZON) && !state.weather && !state.singleYears;
+    const heavy = state.editing && (state.place || horizon > LIGHT_HORIZON || field.quantity.parts) && !state.weather && !state.singleYears;
     const haste = heavy ? kit.response.inHaste(kit) : null;
     const names = named(kit, state.sketch, state.pins, state.spent, ...pathways);
     const [run, ...pinned] = sketches.map((sketch, i) =>
@@ -183,7 +184,8 @@ export function createSceneMaker(library, seeds) {
     const recent = horizon <= 2100 && !state.whole;
     const from = run.pathway.idealised ? run.first : recent ? RECENT_YEARS_FROM : 1850;
     const { place: chosen, gazetteer, unlisted } = place(state, kit, atlas);
-    const { place: area, ...own } = ownClimate(library, { state, kit, run, field, place: chosen }, haste);
+    const own = ownClimate(library, { state, kit, run, field, place: chosen }, haste);
+    const { place: area, ...sea } = seaOnShow(library, { state, atlas, kit, field, ...own }, haste);
     const { hasWeather } = field;
     const several = state.singleYears ? 3 : area?.cells.length && kit.response.placeSimulations;
     const weathers = simulations(state, kit, run, several || Number(state.weather && hasWeather));
@@ -202,8 +204,9 @@ export function createSceneMaker(library, seeds) {
       everyField: state.briefing ? everyField(state, kit, run.pathway) : null,
       moment: clamp(state.year ?? horizon, earliest, horizon),
       unit: UNITS[state.units],
-      place: area,
       ...own,
+      ...sea,
+      place: area,
       gazetteer,
       unlisted,
       weather: (state.weather && hasWeather && weathers[0]) || null,

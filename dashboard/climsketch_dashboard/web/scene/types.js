@@ -2,7 +2,7 @@
 
 /**
  * @typedef {import("../model/ranges.js").Samples} Samples
- * @typedef {import("../model/fields.js").Field & import("../model/levels.js").Levels} Field A count's has only the latter's maps.
+ * @typedef {import("../model/fields.js").Field & import("../model/levels.js").Levels & import("../sea/drivers.js").Sea} Field Each has the maps of just one of these.
  *
  * @typedef {object} Atlas
  * @property {{ key: string, name: string, kind: string, centre: number[] }[]} places
@@ -18,6 +18,7 @@
  * @property {string} label
  * @property {string} symbol
  * @property {boolean} isTemperature
+ * @property {boolean} isLength In m.
  * @property {boolean} isShare In per cent.
  * @property {number} decimals
  * @property {number[] | null} reference Its own years, if the visitor cannot choose them.
@@ -27,6 +28,7 @@
  * @property {string} amountUnit
  * @property {number} scarceBelow
  * @property {{ words: string, thresholds: number[], inDegrees: boolean, leastDays: number | null, stops: number[] } | null} count
+ * @property {{ words: string[], omits: string, assessedUntil: number } | null} parts Of the sea's rise, which is their sum.
  * @property {string} mask
  * @property {"size" | "sign"} agreement
  * @property {number} leastAgreement
@@ -77,7 +79,8 @@
  * @property {string} name Without them.
  * @property {"region" | "continent" | "country" | "state" | "town" | "point"} kind
  * @property {string | number[]} key What `state.place` holds for it, and Python takes as a place.
- * @property {number} [town] Its number in the gazetteer.
+ * @property {number} [number] In the gazetteer, unless it is the atlas's.
+ * @property {number} [town] The same of a town.
  * @property {number[]} centre Latitude and longitude.
  * @property {ArrayLike<number>} [cells]
  * @property {ArrayLike<number>} [weights]
@@ -86,6 +89,7 @@
  * @property {number} sd20 Of a 20-year mean's.
  * @property {string} [within] The region or country of a point.
  * @property {import("../model/outlook.js").Outlook} [outlook] Its own climate, once that has arrived.
+ * @property {import("../sea/coasts.js").Coast} [coast] Once the sea is on show, and the shores have arrived.
  * @property {number[] | null} [point] Where it is marked, if it is small.
  * @property {boolean} [small]
  * @property {number[]} [cellSize] Of a city's or a point's cell, in km east and north.
@@ -119,6 +123,7 @@
  * @property {Record<string, number[][]>} assessed The IPCC's [from, to, best, low, high].
  * @property {import("../model/mean-error.js").MeanError & { cells: Float32Array } | null} meanError Of a fitted extended mean.
  * @property {import("../model/drivers.js").Carbon} carbon
+ * @property {{ first_year: number, n_years: number }} trainingRange
  * @property {string[]} cautions
  * @property {Record<string, Run["pathway"]>} pathways
  * @property {{ cells: Float32Array[] }} spread
@@ -143,6 +148,8 @@
  * @property {string} lacking Why that will not come.
  * @property {boolean} hasOutlook
  * @property {boolean} inOutlook Whether its view is open.
+ * @property {import("../sea/drivers.js").Sea | null} sea While the globe or a place's view shows it.
+ * @property {boolean} awaitsSea Whether the place's coast is on its way.
  * @property {Field} field The one on show.
  * @property {Field[] | null} everyField While the briefing is open, once all have arrived.
  * @property {Record<string, any>} map

@@ -1,4 +1,5 @@
 // A list of sites in order, and what is asked of the server to get it. It knows nothing of the DOM.
+import { unitOf } from "../scene/quantities.js";
 import { decimal, signed } from "../shared/format.js";
 
 /**
@@ -62,7 +63,7 @@ export const variableOf = (name, field) => (name === field.quantity.name ? `${na
  * @param {import("../scene/types.js").TemperatureUnit} unit
  */
 export function formatOf(quantity, unit) {
-  const [factor, symbol] = quantity.isTemperature ? [unit.factor, unit.symbol] : [1, quantity.symbol];
+  const { factor, symbol } = quantity.count ? { factor: 1, symbol: quantity.symbol } : unitOf(quantity, unit);
   const write = quantity.count ? decimal : signed;
   const grouped = (/** @type {string} */ text) => text.replace(/\d{5,}/, (digits) => Number(digits).toLocaleString("en"));
   return { symbol, number: (/** @type {number} */ value) => (Number.isFinite(value) ? grouped(write(factor * value, quantity.decimals)) : "–") };

@@ -4,12 +4,14 @@ import { visiblePins } from "../charts/chart.js";
 import { picturesOf } from "../downloads/downloads.js";
 import { LEFT_OUT } from "../outlook/words.js";
 import { cautionsOf, creditNotes, extrapolationNote, forcingNote, modelNote, rangeNote } from "../scene/notes.js";
+import { isCoastal } from "../scene/sea.js";
 import { yearName } from "../shared/format.js";
 import { shortened } from "../shared/names.js";
 import { pictureIn } from "./figures.js";
 import { COLOURS, GAP, WIDTH, below, joined, listSlide, quiet, split, strong, textIn, titleIn } from "./layout.js";
 import { mapFigure, mapsSlide } from "./maps.js";
 import { outlookSlides, placeSlide } from "./place.js";
+import { coastSlides, seaSlide } from "./sea.js";
 import { pinsSlide, scenarioSlide, worldSlide } from "./world.js";
 
 /**
@@ -47,8 +49,8 @@ const paragraphsOf = (points) => points.filter(Boolean).map((text) => [{ text: S
 
 /** @param {Scene} scene */
 function smallPrintSlides(scene) {
-  const { kit, run, pins, field, outlook } = scene;
-  const quantities = [field.quantity, ...(outlook?.measures ?? []).filter(({ matters }) => matters).map(({ quantity }) => quantity)];
+  const { kit, run, pins, field, outlook, place, sea } = scene;
+  const quantities = [field.quantity, ...(sea && place && isCoastal(place) ? [sea.quantity] : []), ...(outlook?.measures ?? []).filter(({ matters }) => matters).map(({ quantity }) => quantity)];
   const { label, caveat } = field.quantity;
   const ofPins = visiblePins(run, pins).flatMap((/** @type {Scene["run"]} */ pin) => {
     const note = forcingNote({ ...scene, run: pin });
@@ -78,8 +80,10 @@ export function deckOf(scene, cards, reopening) {
     scenarioSlide(scene, cards.co2.chart),
     worldSlide(scene, pictures.global, cards.global.chart),
     pins.length ? pinsSlide(scene, pins) : [],
+    pictures.sea ? seaSlide(scene, pictures.sea, cards.sea.chart) : [],
     (pins.length ? pins : [undefined]).map((pin) => mapsSlide(scene, globe, pin)),
     place && outlook ? outlookSlides(scene, place, outlook) : [],
+    place ? coastSlides(scene, place) : [],
     place ? placeSlide(scene, place, pictures.place, cards) : [],
     smallPrintSlides(scene),
   ].flat();

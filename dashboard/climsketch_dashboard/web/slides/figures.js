@@ -58,8 +58,9 @@ export function chartIn(scene, { title, reading }, { picture, paintInto }, room)
   const simulated = picture.curves.simulations.length ? " Thin lines are simulated, with weather." : "";
   const figure = { title, reading: reading + simulated, description: picture.description, paint: paintInto };
   const others = visiblePins(run, pins);
-  if (!others.length) return figureIn(figure, room);
-  const names = [run, ...others].flatMap((each) => [...scenarioName(each), { text: "\u2003" }]).slice(0, -1);
+  const keyed = [...(others.length ? [run, ...others] : []), ...(picture.curves.parts ?? [])];
+  if (!keyed.length) return figureIn(figure, room);
+  const names = keyed.flatMap((each) => [...scenarioName(each), { text: "\u2003" }]).slice(0, -1);
   const key = textIn([names], room.with(3, 44), 13);
   const height = room[3] - key.box[3];
   return [...figureIn(figure, room.with(3, height - GAP / 2)), { ...key, box: key.box.with(1, room[1] + height) }];

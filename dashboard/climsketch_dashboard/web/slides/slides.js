@@ -20,8 +20,8 @@ function reopening(address) {
 }
 
 /** @type {(scene: Scene) => boolean} */
-const isWhole = ({ state, place, gazetteer, hasOutlook, outlook, lacking }) =>
-  !state.editing && (!place || Boolean(gazetteer)) && (!hasOutlook || Boolean(outlook || lacking));
+const isWhole = ({ state, place, gazetteer, hasOutlook, outlook, lacking, awaitsSea }) =>
+  !state.editing && !awaitsSea && (!place || Boolean(gazetteer)) && (!hasOutlook || Boolean(outlook || lacking));
 
 /**
  * @param {import("../scene/types.js").App} app

@@ -1,7 +1,7 @@
 // A deck, laid out in points. preview.js shows it in the page, and exports/slides writes it for PowerPoint.
 
 /**
- * @typedef {Record<"map" | "co2" | "global" | "place", any>} Cards The first screen's.
+ * @typedef {Record<"map" | "co2" | "global" | "sea" | "place", any>} Cards The first screen's.
  * @typedef {number[]} Box Left, top, width and height.
  * @typedef {{ text: string, bold?: boolean, colour?: string }} Piece
  * @typedef {Piece[]} Paragraph

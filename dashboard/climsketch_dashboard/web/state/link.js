@@ -148,6 +148,7 @@ function fields(limits) {
     hatch: flag,
     weather: flag,
     singleYears: flag,
+    parts: flag,
     briefing: flag,
     level: oneOf(LEVELS),
     threshold: number(-20, 40, 4),

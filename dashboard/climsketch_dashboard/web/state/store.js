@@ -9,7 +9,7 @@ export const MAPS = ["anomaly", "absolute", "level", "chance", "difference", "mi
 export const OUTCOMES = ["low", "central", "high"];
 export const MOST_PINS = LIMITS.pins;
 export const MOST_ZOOM = LIMITS.zoom;
-export const TOUR_STEPS = 6;
+export const TOUR_STEPS = 7;
 export const PAPER_TOUR_STEPS = 9;
 
 /** What a link means when it is silent. Changing one of these changes links already made. */
@@ -28,6 +28,7 @@ export const DEFAULTS = Object.freeze({
   hatch: null, // null hatches rain, and not temperature
   weather: false,
   singleYears: false, // simulated years on the charts, whatever the map shows
+  parts: false, // the sea's charts show what its rise is made of, in place of its ranges
   briefing: false,
   level: 2,
   threshold: 2,
