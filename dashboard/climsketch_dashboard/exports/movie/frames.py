@@ -123,7 +123,7 @@ class Frames:
         shades = ScalarMappable(Normalize(0, 1), scale.colours)
         ends = "both" if story.is_change else "neither"
         bar = self.figure.colorbar(shades, axes, orientation="horizontal", extend=ends)
-        marks = [_signed(x, "g") if x and story.is_change else _short(x) for x in scale.ticks]
+        marks = [_signed(x, ".3g") if x and story.is_change else _short(x) for x in scale.ticks]
         bar.set_ticks(scale.along(scale.ticks).tolist(), labels=marks)
         axes.spines[:].set_visible(False)
         axes.tick_params(length=0, labelsize=11, labelcolor=self._theme.muted)
