@@ -61,7 +61,7 @@ def curves(page, card):
         """({ app }, card) => {
           const { mean, edges, pins, parts } = app.cards[card].chart.picture.curves;
           const all = { mean, ...edges, pin: pins[0]?.mean, ...parts?.map(({ curve }) => curve) };
-          return Object.entries(all).flatMap(([name, curve]) => (curve ? [[name, [...curve]]] : []));
+          return Object.entries(all).flatMap(([name, x]) => (x ? [[name, [...x]]] : []));
         }""",
         card,
     )
