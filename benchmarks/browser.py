@@ -35,6 +35,7 @@ from support.browser import chromium, open_app, served, served_bundled, watched_
 VISITS, STROKES, DRAGS, FILM_MILLISECONDS = 5, 6, 5, 3000
 MOUSE_HERTZ, MOST_TIMES_IPSL = 125, 1.3
 EMITTING = {"sketch": "ssp245", "draws": "emissions", "horizon": 2100}
+AT_SEA = EMITTING | {"variable": "sea_level"}
 DRAWINGS: dict[str, dict[str, Any]] = {
     "concentration": EMITTING | {"draws": "co2"},
     "emissions": EMITTING,
@@ -42,6 +43,9 @@ DRAWINGS: dict[str, dict[str, Any]] = {
     "emissions, in a place's own view": EMITTING | {"place": "India", "outlook": 1},
     "emissions, with a place and a pin": EMITTING | {"place": "India", "pins": "1*ssp126"},
     "emissions to 2300": EMITTING | {"horizon": 2300},
+    "sea level": AT_SEA,
+    "sea level, with a place and a pin": AT_SEA | {"place": "Miami", "pins": "1*ssp126"},
+    "sea level, the same to 2300": AT_SEA | {"place": "Miami", "pins": "1*ssp126", "horizon": 2300},
     "methane, on current policies": EMITTING | {"sketch": "current-policies", "draws": "methane"},
 }
 

@@ -97,6 +97,12 @@ def own_climate(page: Any) -> Image.Image:
     return picture(page)
 
 
+def coast(page: Any) -> Image.Image:
+    explore.choose(page, "Variable", "sea_level")
+    explore.find_place(page, "Miami")
+    return picture(page)
+
+
 def presenting(page: Any) -> Image.Image:
     two_futures(page)
     switch_theme(page)
@@ -116,9 +122,9 @@ def latitudes(page: Any) -> Image.Image:
     return picture(page)
 
 
+_IN_ORDER = (first_screen, pins, weather, place, own_climate, coast, presenting, share, latitudes)
 SCENES: dict[str, Callable[[Any], Image.Image]] = {
-    scene.__name__.replace("_", "-"): scene
-    for scene in (first_screen, pins, weather, place, own_climate, presenting, share, latitudes)
+    scene.__name__.replace("_", "-"): scene for scene in _IN_ORDER
 }
 
 

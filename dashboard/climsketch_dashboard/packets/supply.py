@@ -120,9 +120,7 @@ def _emulator(emulator: Emulator, method: str) -> dict[str, object]:
         "credits": {"scenario": credits.SCENARIO_CREDIT, "places": credits.PLACES_CREDIT},
         "caveats": asdict(response.caveats)
         | {"synthetic": caveats.SYNTHETIC, "otherForcing": caveats.OTHER_FORCING},
-        "quantities": [
-            fields.record_of(each) for each in response.quantities.values() if not each.parts
-        ],
+        "quantities": [fields.record_of(each) for each in response.quantities.values()],
         "offered": emulator.fields(method),
         "field": fields.field_of(response, response.selections[0]),
         "method": method,
