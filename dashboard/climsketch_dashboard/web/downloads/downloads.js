@@ -161,6 +161,15 @@ export function createDownloads(app, cards, address, slides) {
     panel.hidePopover();
     app.store.set({ briefing: true });
   });
+  async function writeSlides() {
+    const { scene, deck } = await slides.make();
+    await fromServer(scene, { kind: "slides", deck }, "slides.pptx");
+  }
+  async function showSlides() {
+    const made = await slides.make();
+    panel.hidePopover();
+    slides.show(made);
+  }
   const group = (title, ...children) =>
     el(
       "div",
@@ -177,6 +186,11 @@ export function createDownloads(app, cards, address, slides) {
       item("Copy link", address.copy),
       host.live && item("Offline page (HTML)", exportPage, "Packing the page…"),
       openBriefing,
+    ),
+    group(
+      "Slides",
+      host.live && item("Slides (PowerPoint)", writeSlides, "Making the slides…"),
+      item("Slides (PDF)", showSlides, "Making the slides…"),
     ),
     group(
       "Pictures (PNG)",
