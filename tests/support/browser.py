@@ -25,6 +25,7 @@ _SERVER_GONE = re.compile(
     r"ERR_(CONNECTION_(REFUSED|RESET)|EMPTY_RESPONSE|SOCKET_NOT_CONNECTED)"
     r"|WebSocket connection to|open websocket"
 )
+_THIS_MACHINE = re.compile(r"|127\.0\.0\.1|(\w+\.)?localhost")
 
 expect.set_options(timeout=TIMEOUT_SECONDS * 500)
 
@@ -101,9 +102,7 @@ def watched_page(browser, expected=None, **options):
         if message.type == "error" and not _SERVER_GONE.search(message.text):
             problems.append(f"console: {message.text} ({message.location['url'][:80]})")
 
-    context.route(
-        lambda url: urlsplit(url).hostname not in (None, "127.0.0.1", "localhost"), refuse
-    )
+    context.route(lambda url: not _THIS_MACHINE.fullmatch(urlsplit(url).hostname or ""), refuse)
     page.on("console", note_error)
     page.on("pageerror", lambda error: problems.append(f"uncaught: {error}"))
     try:

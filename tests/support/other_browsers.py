@@ -12,7 +12,7 @@ from selenium import webdriver
 WIDTH, HEIGHT = 1366, 900  # of the window, with its toolbars
 
 
-def _program(*names):
+def program(*names):
     found = next(filter(None, map(shutil.which, names)), None)
     return found or pytest.skip(f"{names[0]} is not installed")
 
@@ -20,19 +20,19 @@ def _program(*names):
 @contextmanager
 def firefox():
     options = webdriver.FirefoxOptions()
-    options.binary_location = _program("firefox-esr", "firefox")
+    options.binary_location = program("firefox-esr", "firefox")
     options.add_argument("-headless")
     options.set_preference("network.dns.disabled", True)  # so it calls none of its own services
-    with webdriver.Firefox(options, webdriver.FirefoxService(_program("geckodriver"))) as driver:
+    with webdriver.Firefox(options, webdriver.FirefoxService(program("geckodriver"))) as driver:
         driver.set_window_size(WIDTH, HEIGHT)
         yield driver
 
 
 @contextmanager
 def webkit():
-    executable, options = _program("WebKitWebDriver"), webdriver.WebKitGTKOptions()
+    executable, options = program("WebKitWebDriver"), webdriver.WebKitGTKOptions()
     found = sorted(Path("/usr/lib").glob("*/webkit*gtk-*/MiniBrowser"))
-    options.binary_location = _program("MiniBrowser", *map(str, found))
+    options.binary_location = program("MiniBrowser", *map(str, found))
     options.add_argument("--automation")
     with _virtual_screen() as display:
         environment = os.environ | {"DISPLAY": display, "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
@@ -44,7 +44,7 @@ def webkit():
 
 @contextmanager
 def _virtual_screen():
-    command = [_program("Xvfb"), "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24"]
+    command = [program("Xvfb"), "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24"]
     with subprocess.Popen([*command, "-nolisten", "tcp"], stdout=subprocess.PIPE) as screen:
         try:
             yield f":{int(screen.stdout.readline())}"
