@@ -1,8 +1,15 @@
 """The served page and the exported one, in Firefox and in WebKit."""
 
+import base64
+import re
+import subprocess
+import unicodedata
+from collections import Counter
+
 import pytest
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.print_page_options import PrintOptions
 from selenium.webdriver.support.wait import WebDriverWait
 
 import climsketch as cs
@@ -142,3 +149,37 @@ def test_work_outlasts_a_reload_in_the_tour_and_going_back(driver, server_url):
     driver.execute_script("history.back()")
     wait_until(driver, "state.sketch.knots")
     assert read(driver, "state.sketch") == mine
+
+
+@pytest.mark.parametrize("driver", ["firefox"], indirect=True)
+@pytest.mark.parametrize(
+    "state",
+    [
+        "place=Lisbon, Portugal",
+        "place=Kenya&pins=1*ssp126&theme=dark",
+        "place=India&model=ipsl",
+    ],
+)
+def test_the_briefing_is_printed_whole_on_one_page(driver, url, state):
+    def run(name, *options):
+        command = [other_browsers.program(name), *options]
+        return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
+
+    def letters(text):
+        return Counter(filter(str.isalnum, unicodedata.normalize("NFKC", text)))
+
+    driver.get("about:blank")
+    driver.get(f"{url}#v=3&{state}&briefing=1&end")
+    wait_until(driver, "document.querySelector('.paper article')")
+    settle(driver)
+    shown = read(driver, "document.querySelector('.paper').innerText")
+    cells = "[...document.querySelectorAll('.paper :is(th, td)')]"
+    assert set(read(driver, f"{cells}.map((it) => getComputedStyle(it).display)")) == {"table-cell"}
+    for size in (PrintOptions.A4, PrintOptions.LETTER):
+        options = PrintOptions()
+        options.set_page_size(size)
+        pdf = base64.b64decode(driver.print_page(options))
+        printed = run("pdftotext", "-", "-")
+        assert printed.count("\f") == 1
+        assert letters(printed) == letters(shown)
+        assert len(re.findall(r"\d image ", run("pdfimages", "-list", "-"))) == 2
