@@ -21,6 +21,7 @@ from support.explore import (
     settle,
     wait_until,
 )
+from support.touch import touch
 
 OVERFLOW = """() => {
   const { scrollWidth, scrollHeight } = document.documentElement;
@@ -117,17 +118,6 @@ def test_every_control_has_a_name_and_the_path_can_be_edited_by_keys(page, serve
     page.locator(".globe").focus()
     page.keyboard.press("Enter")
     assert read(page, "state.place") == pytest.approx([25, 10], abs=0.02)
-
-
-def touch(page, *frames):
-    """Put fingers down at the first frame's points, move them through the rest, and lift them."""
-    session = page.context.new_cdp_session(page)
-    for number, points in enumerate(frames):
-        fingers = [{"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(points)]
-        kind = "touchMove" if number else "touchStart"
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
-    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    settle(page)
 
 
 @pytest.mark.parametrize("width", [360, 600, 820, 1024, 1180, 1200, 1366])

@@ -2,6 +2,7 @@
 import { el, sizeCanvas, watchSize } from "../shared/dom.js";
 import { plain } from "../shared/format.js";
 import { clamp, memo, stretches, ticks } from "../shared/tools.js";
+import { listenForScrubs } from "./scrubbing.js";
 
 /** The geometry of a chart, and the marks that can be put on it. */
 function plotOn(context, width, height, look, { from, to, low, high, factor = 1, margin = 1 }) {
@@ -187,19 +188,14 @@ export function createChart(redraw) {
 /** Let a press or a drag on the chart choose the year. */
 export function scrubOn(chart, store) {
   const scrub = (event) => {
-    if (!chart.element.hasPointerCapture(event.pointerId)) return;
+    if (!chart.plot) return;
     store.set({
       year: clamp(Math.round(chart.locate(event)[0]), chart.plot.from, chart.plot.to),
       playing: false,
     });
   };
   chart.element.classList.add("scrubs");
-  chart.element.addEventListener("pointermove", scrub);
-  chart.element.addEventListener("pointerdown", (event) => {
-    if (event.button || !chart.plot) return;
-    chart.element.setPointerCapture(event.pointerId);
-    scrub(event);
-  });
+  listenForScrubs(chart.element, scrub);
 }
 
 /** The least and the greatest value of some curves, [first year, values], within a span of years. */

@@ -69,7 +69,8 @@ export function createPathEditor(chart, { store, host }) {
   }
 
   chart.element.addEventListener("pointerdown", (event) => {
-    if (event.button || gesture || !chart.plot) return;
+    if (!event.isPrimary && !gesture?.begun) gesture = null; // two fingers at once are a pinch
+    if (event.button || !event.isPrimary || gesture || !chart.plot) return;
     const index = [...handles.children].indexOf(event.target);
     const start = penAt(event);
     const follow = index < 0 ? drawFreehand(present(), start) : dragHandle(index, present(), start);
