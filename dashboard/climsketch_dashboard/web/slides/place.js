@@ -45,11 +45,11 @@ export function outlookSlides(scene, place, outlook) {
 export function placeSlide(scene, place, words, cards) {
   const { kit, run, field, lacking } = scene;
   const given = isGiven(field, place);
-  const verdict = given ? kit.response.words.verdict(scene, place) : joined(`${field.quantity.label} is not given here.`, lacking);
+  const verdict = given || field.quantity.parts ? kit.response.words.verdict(scene, place) : joined(`${field.quantity.label} is not given here.`, lacking);
   const [first, ...rest] = verdict.split(/(?<=\.) (?=[A-Z])/);
   const { room, holding } = framed({
-    title: [`${place.title}. ${first}`],
-    lead: [joined(given && `${run.opening}.`, ...rest)],
+    title: [first.startsWith(`${place.name} is `) ? first : `${place.title}. ${first}`],
+    lead: [joined(`${run.opening}.`, ...rest)],
     smallPrint: joined(field.quantity.grain, field.quantity.caveat, extrapolationNote(scene)),
   });
   const map = mapFigure(scene, cards.map.globe, { view: closeViewOf(kit.grid, place) });

@@ -22,6 +22,12 @@ export const cell = (...paragraphs) => ({ paragraphs: paragraphs.filter((each) =
 /** @type {typeof cell} */
 export const label = (...paragraphs) => ({ ...cell(...paragraphs), left: true });
 
+/** @param {string} gap From a pin, such as "0.4 °C cooler (0.3–0.5)". */
+export function gapCell(gap) {
+  const [size, ...rest] = gap.split(/, | (?=\()/);
+  return cell(strong(size), quiet(rest.join(" ")));
+}
+
 /**
  * As in HTML, a cell takes the first column that none above it has reached into.
  * @param {Cell[][]} rows
@@ -123,12 +129,22 @@ function cellOf(element, narrow) {
 const hexOf = (rgb) => `#${(rgb.match(/\d+/g) ?? []).map((channel) => Number(channel).toString(16).padStart(2, "0")).join("")}`;
 
 /**
+ * "Today" over its years, each in its own row. LibreOffice makes a merged heading too tall.
+ * @param {Cell[][]} head
+ */
+function unmerged([top, ...rest]) {
+  const merged = top.filter(({ down }) => down === 2);
+  if (!merged.length) return [top, ...rest];
+  return [top.map((each) => ({ ...each, down: 1, paragraphs: each.paragraphs.slice(0, 1) })), [...merged.map(({ paragraphs }) => cell(...paragraphs.slice(1))), ...rest[0]]];
+}
+
+/**
  * @param {HTMLTableElement} table
  * @param {string} description
+ * @param {boolean} narrow Whether its columns are.
  * @returns {Content}
  */
-export function contentOfTable({ tHead, tBodies }, description) {
-  const narrow = tBodies[0].rows[0].cells.length > MOST_WIDE_COLUMNS;
+export function contentOfTable(table, description, narrow = table.tBodies[0].rows[0].cells.length > MOST_WIDE_COLUMNS) {
   const rowsOf = (/** @type {HTMLTableSectionElement} */ { rows }) => [...rows].map(({ cells }) => [...cells].map((each) => cellOf(each, narrow)));
-  return { description, head: tHead ? rowsOf(tHead) : [], groups: [...tBodies].map(rowsOf) };
+  return { description, head: table.tHead ? unmerged(rowsOf(table.tHead)) : [], groups: [...table.tBodies].map(rowsOf) };
 }

@@ -10,7 +10,7 @@ import { periodName, yearName } from "../shared/format.js";
 import { ticks } from "../shared/tools.js";
 import { chartIn, figureIn } from "./figures.js";
 import { framed, joined, quiet, scenarioName, split, strong } from "./layout.js";
-import { cell, label, tableIn } from "./tables.js";
+import { cell, gapCell, label, tableIn } from "./tables.js";
 
 /**
  * @typedef {import("../scene/types.js").Scene} Scene
@@ -81,12 +81,6 @@ export function worldSlide(scene, words, chart) {
   ]);
   const table = tableIn({ description: "The warmest years, and levels of warming", head: [], groups: rows.map((row) => [row]) }, right);
   return holding(...chartIn(scene, words, chart, left), table);
-}
-
-/** @param {string} gap Such as "0.4 °C cooler (0.3–0.5)". */
-function gapCell(gap) {
-  const [size, ...rest] = gap.split(/, | (?=\()/);
-  return cell(strong(size), quiet(rest.join(" ")));
 }
 
 /**
