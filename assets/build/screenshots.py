@@ -117,14 +117,27 @@ def share(page: Any) -> Image.Image:
     return picture(page, page.locator(".downloads"))
 
 
+def slides(page: Any) -> Image.Image:
+    two_futures(page)
+    explore.find_place(page, TOWN)
+    press(page, "Share and download")
+    press(page, "Slides (PDF)")
+    page.set_viewport_size({"width": 660, "height": 768})
+    sheet = Image.new("RGB", (1286, 732), "lightgrey")
+    for i, number in enumerate((1, 2, 4, 5)):
+        shot = page.locator(".slide").nth(number).screenshot()
+        sheet.paste(Image.open(io.BytesIO(shot)), (10 + i % 2 * 638, 8 + i // 2 * 362))
+    return sheet
+
+
 def latitudes(page: Any) -> Image.Image:
     boards.open_view(page, "Latitudes")
     return picture(page)
 
 
-_IN_ORDER = (first_screen, pins, weather, place, own_climate, coast, presenting, share, latitudes)
+_OF_EXPLORE = (first_screen, pins, weather, place, own_climate, coast, presenting, share, slides)
 SCENES: dict[str, Callable[[Any], Image.Image]] = {
-    scene.__name__.replace("_", "-"): scene for scene in _IN_ORDER
+    scene.__name__.replace("_", "-"): scene for scene in (*_OF_EXPLORE, latitudes)
 }
 
 

@@ -87,6 +87,19 @@ def test_a_place_s_own_climate(page, show, scan):
     assert not scan.found, "\n".join(scan.found)
 
 
+def test_the_slides_and_the_list_of_sources(page, show, scan):
+    show(model="ipsl", place="Spain", pins="1*ssp126")
+    page.get_by_title("Model and method").click()
+    page.get_by_text("Sources and licences").click()
+    scan("sources")
+    page.keyboard.press("Escape")
+    button(page, "Share and download").click()
+    button(page, "Slides (PDF)").click()
+    page.locator(".slide").first.wait_for()
+    scan("slides")
+    assert not scan.found, "\n".join(scan.found)
+
+
 def test_a_tables_preview_and_a_list_of_sites(page, show, scan):
     show(model="ipsl")
     press(page, "Edit as a table, or load a file")

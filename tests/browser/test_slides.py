@@ -17,7 +17,7 @@ import climsketch as cs
 from climsketch.credits import SCENARIO_CREDIT
 from climsketch_dashboard.exports.offline import write_export
 from support import small
-from support.browser import open_app, press
+from support.browser import open_app
 from support.explore import button, download, find_place, open_link, read, settle
 
 HOSTILE = '=HYPERLINK("x") <img src=x> &amp ' + "W" * 40
@@ -40,7 +40,8 @@ def slides_of(page):
 
 
 def preview(page):
-    press(page, "Slides (PDF)")
+    button(page, "Share and download").click()
+    button(page, "Slides (PDF)").click()
     slides = page.get_by_role("dialog", name="Slides").locator(".slide")
     slides.first.wait_for()
     assert slides.evaluate_all(_UNTIDY) == []
@@ -152,15 +153,21 @@ def test_every_slide_of_synthetic_data_says_so(page, server_url):
     assert "RCMIP" not in words(titled(deck, "Credits"))
 
 
-def test_each_quantity_has_its_maps_and_its_place(page, url):
-    for name in small.bundled("earth").quantities:
-        open_link(page, url, v=3, variable=name, place="Lisbon")
-        verdict = page.locator(".verdict").text_content()
-        slides = preview(page)
-        about_it = slides.filter(has=page.locator("h2", has_text="Lisbon, Portugal. "))
-        expect(about_it).to_contain_text(verdict[:40])
-        assert not re.search("undefined|NaN|null|false", " ".join(slides.all_text_contents()))
-        button(page, "Close").click()
+@pytest.mark.parametrize("name", ["people_in_heat", "soil_moisture", "sea_level"])
+def test_each_kind_of_quantity_has_its_place_s_sentence_and_its_credit(page, url, name):
+    open_link(page, url, v=3, variable=name, place="Lisbon")
+    verdict = page.locator(".verdict").text_content()
+    slides = preview(page)
+    expect(slides.locator("h2", has_text="Lisbon, Portugal. ")).to_contain_text(verdict[:40])
+    assert not re.search("undefined|NaN|null|false", " ".join(slides.all_text_contents()))
+    earth = small.bundled("earth")
+    expect(slides.last).to_contain_text(earth.quantities[name].credit)
+
+    # Whatever the globe shows, a coast has its sea.
+    future = cs.Scenario.named("ssp245", until=2100)
+    rise = earth.forced_samples(future, "Lisbon", variable="sea_level").sel(year=2100).median()
+    cell = slides.filter(has_text="the sea at Lisbon").locator("td b").nth(1).text_content()
+    assert float(cell.removesuffix("\xa0cm")) == pytest.approx(100 * float(rise), abs=1)
 
 
 def test_without_a_server_they_print_one_to_a_wide_page(new_page, tmp_path):

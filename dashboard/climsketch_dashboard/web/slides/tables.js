@@ -118,10 +118,11 @@ function cellOf(element, narrow) {
   const textOf = element.matches(".period") ? quiet : strong;
   const main = [...element.childNodes].flatMap((node) => {
     if (node instanceof HTMLElement && node.matches("i")) return swatch(hexOf(node.style.backgroundColor));
-    return node.nodeName === "SPAN" ? [] : textOf(node.textContent ?? "");
+    const text = node.textContent?.trim();
+    return text && node.nodeName !== "SPAN" ? textOf(text) : [];
   });
-  const remark = quiet(element.querySelector("span")?.textContent ?? "");
-  const lines = narrow || element.matches("th") ? [main, remark] : [[...main, ...remark]];
+  const remark = element.querySelector("span")?.textContent ?? "";
+  const lines = narrow || element.matches("th") ? [main, quiet(remark)] : [[...main, ...(remark ? quiet(` ${remark}`) : [])]];
   return { ...cell(...lines), down: element.rowSpan, across: element.colSpan, left: element.scope.startsWith("row") };
 }
 
