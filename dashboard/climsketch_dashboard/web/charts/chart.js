@@ -115,15 +115,12 @@ function drawAxes(plot) {
   }
 }
 
-export function shadeExtrapolated(plot, run) {
-  for (const [start, end] of stretches(run.extrapolated)) {
-    plot.shade(
-      run.first + start - 0.5,
-      run.first + end + 0.5,
-      "Extrapolated",
-      plot.look.caution,
-      0.1,
-    );
+/** It is named at the foot, since a key may have the top. */
+export function shadeExtrapolated(plot, { first, extrapolated }) {
+  const { shade, text, x, bottom, from, look } = plot;
+  for (const [start, end] of stretches(extrapolated).map((span) => span.map((t) => first + t))) {
+    shade(start - 0.5, end + 0.5, "", look.caution, 0.1);
+    if (x(end) - x(Math.max(start, from)) > 5.5 * look.size) text("Extrapolated", x(end) - 4, bottom - 0.45 * look.size, { align: "right", colour: look.caution });
   }
 }
 

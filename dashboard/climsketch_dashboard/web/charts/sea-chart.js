@@ -5,8 +5,8 @@ import { capitalised } from "../scene/counts.js";
 import { unitOf } from "../scene/quantities.js";
 import { extrapolatedOnShow } from "../scene/sea.js";
 import { partsOf, riseOf } from "../sea/rise.js";
-import { memo, rungFor, stretches } from "../shared/tools.js";
-import { extent, steadyAxis, visiblePins } from "./chart.js";
+import { memo, rungFor } from "../shared/tools.js";
+import { extent, shadeExtrapolated, steadyAxis, visiblePins } from "./chart.js";
 import { drawAssessed, drawBands, drawKey } from "./range-marks.js";
 
 /**
@@ -93,17 +93,6 @@ function drawCurves(plot, { run, mean, edges, pins, parts }) {
 }
 
 /**
- * As on other charts, but named at the foot, since the key has the top.
- * @type {(plot: Plot, first: number, extrapolated: boolean[]) => void}
- */
-function shadeBeyond({ shade, text, x, bottom, look }, first, extrapolated) {
-  for (const [start, end] of stretches(extrapolated).map((span) => span.map((/** @type {number} */ t) => first + t))) {
-    shade(start - 0.5, end + 0.5, "", look.caution, 0.1);
-    if (x(end) - x(start) > 5.5 * look.size) text("Extrapolated", x(end) - 4, bottom - 0.45 * look.size, { align: "right", colour: look.caution });
-  }
-}
-
-/**
  * The IPCC's [year, median, low, high] for the world, if the scenario is a pathway that it assessed.
  * @type {(sea: Sea, run: Run) => number[][]}
  */
@@ -139,7 +128,7 @@ function pictureOf(curves, sea, ofWorld, title, unit, extrapolated, low, high) {
     description: `${title} under ${run.title}, reaching ${unit.signed(mean[mean.length - 1])} in ${run.last}.`,
     /** @param {Plot} plot */
     draw(plot) {
-      shadeBeyond(plot, run.first, extrapolated);
+      shadeExtrapolated(plot, { first: run.first, extrapolated });
       plot.clipped(() => drawCurves(plot, curves));
       if (ofWorld && !parts) drawEvidence(plot, run, assessedFor(sea, run));
     },
