@@ -179,7 +179,7 @@ def test_the_briefing_opens_with_the_sentence_and_fits_a_page(page, show, state)
     paper = page.get_by_role("dialog", name="Briefing")
     expect(paper.locator(".lead")).to_have_text(page.locator(".quote h1").text_content())
     last = state.get("horizon", 2100)
-    for table in paper.locator("table").all():
+    for table in paper.locator(".scroller > table").all():
         expect(table).to_contain_text(f"{last - 19}–{last}")
     for table in paper.locator(".scroller").all():
         assert table.evaluate("(box) => box.scrollWidth <= box.clientWidth")
