@@ -24,8 +24,8 @@ import { createPaper } from "./paper.js";
 
 const DENSITY = 3; // sharp on paper
 const LONGEST_PRINTED_LINK = 240;
-const ROOMY_MEASURES = 8;
-const ROWS_OF_A_COAST = 4;
+const ROOMY_MEASURES = 7;
+const MOST_PINS_BESIDE_A_COAST = 1; // with more, the measures are of the last period alone
 const ROOMY_ROWS = 2; // of scenarios times periods; with more, the figures and the type shrink
 
 /**
@@ -70,11 +70,12 @@ function linkSection(address) {
  * @param {Area} place
  */
 function opening(scene, place) {
-  const { outlook, kit, run, lacking } = scene;
+  const { outlook, kit, run, pins, lacking } = scene;
+  const packed = isCoastal(place) && pins.filter(({ comparable }) => comparable).length > MOST_PINS_BESIDE_A_COAST;
   if (!outlook) return [paragraph([`How its climate changes under ${inSentence(kit, run.title)}. ${extentWords(place)} ${lacking}`], "lead")];
   return [
     ...openingOf(scene, place, outlook).map((sentence, i) => paragraph(sentence, i ? "then" : "lead")),
-    scrolling(measuresTable(scene, outlook, true)),
+    scrolling(measuresTable(scene, outlook, true, packed ? 1 : 2)),
     paragraph([basisSentence(outlook)], "key"),
   ];
 }
@@ -82,7 +83,7 @@ function opening(scene, place) {
 /**
  * @param {Scene} scene
  * @param {Area} place
- * @param {(crowded: boolean) => HTMLElement[]} figuresOf
+ * @param {(small: boolean) => HTMLElement[]} figuresOf
  * @param {Address} address
  */
 function pageOf(scene, place, figuresOf, address) {
@@ -90,17 +91,17 @@ function pageOf(scene, place, figuresOf, address) {
   const { table, rows } = briefingTable(scene, place);
   const starred = table.textContent.includes("*") ? " * Climate models disagree on whether it gets wetter or drier." : "";
   const listed = outlook?.measures.filter(({ matters }) => matters) ?? [];
-  const crowded = Boolean(outlook) && (rows > ROOMY_ROWS || listed.length + (isCoastal(place) ? ROWS_OF_A_COAST : 0) > ROOMY_MEASURES);
+  const crowded = Boolean(outlook) && (rows > ROOMY_ROWS || listed.length > ROOMY_MEASURES || isCoastal(place));
   return el(
     crowded ? "article.crowded" : "article",
     {},
     el("header", {}, el("p", {}, "climsketch briefing"), el("h1", {}, place.title)),
     ...opening(scene, place),
     coastSection(scene, place),
-    outlook && el("div.figures", {}, ...figuresOf(crowded)),
+    outlook && el("div.figures", {}, ...figuresOf(rows > ROOMY_ROWS)),
     scrolling(table),
     paragraph([`Best estimates, each with its 5–95% range${outlook && !place.point ? ", over its whole area" : ""}.${starred}`], "key"),
-    !outlook && el("div.figures", {}, ...figuresOf(crowded)),
+    !outlook && el("div.figures", {}, ...figuresOf(rows > ROOMY_ROWS)),
     outlook && section("So far", [pastSentence(scene, place, outlook)]),
     section("Assumptions", [rangeNote(scene), forcingNote(scene)]),
     section("Limits", [outlook && LEFT_OUT, ...kit.response.words.limits, extrapolationNote(scene), ...kit.cautions]),
@@ -123,9 +124,9 @@ export function createBriefing(app, picturesOf, address) {
     if (!place || !scene.everyField || scene.awaitsSea || (scene.hasOutlook && !outlook && !scene.lacking)) {
       return paper.sheet.replaceChildren(el("p", { role: "status" }, "Gathering its climate…"));
     }
-    const figuresOf = (/** @type {boolean} */ crowded) => {
+    const figuresOf = (/** @type {boolean} */ small) => {
       const pictures = outlook ? [closeMapOf(scene, outlook), monthsPicture(scene, outlook)] : picturesOf(scene);
-      const height = !outlook ? 330 : crowded ? 215 : 280;
+      const height = !outlook ? 330 : small ? 200 : 280;
       return pictures.map((picture, i) => figureOf(picture, [i ? 520 : 400, height], app.look));
     };
     paper.sheet.replaceChildren(pageOf(scene, place, figuresOf, address));

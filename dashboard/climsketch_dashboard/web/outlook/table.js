@@ -90,10 +90,11 @@ function layoutOf(runs, periods, onPaper) {
  * @param {Scene} scene
  * @param {import("../model/outlook.js").Outlook} outlook
  * @param {boolean} [onPaper] Where a third period beside pins would take a second page.
+ * @param {number} [mostPeriods] Beside pins on paper.
  */
-export function measuresTable({ run, pins, unit }, { measures, since }, onPaper = false) {
+export function measuresTable({ run, pins, unit }, { measures, since }, onPaper = false, mostPeriods = 2) {
   const runs = [run, ...pins.filter((pin) => pin.comparable)];
-  const layout = layoutOf(runs, periodsOf(run).slice(onPaper && runs.length > 1 ? -2 : 0), onPaper);
+  const layout = layoutOf(runs, periodsOf(run).slice(onPaper && runs.length > 1 ? -mostPeriods : 0), onPaper);
 
   const bodyOf = (/** @type {Measure} */ measure) => {
     const [{ name, remark, today, later }, rowSpan] = [wordingOf(measure, unit), layout.lines.length];
