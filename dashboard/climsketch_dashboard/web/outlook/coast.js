@@ -23,6 +23,8 @@ const QUOTED_YEAR = 2100;
 const cell = (best, range) => el("td", {}, el("b", {}, best), " ", el("span", {}, range));
 /** @param {string} words */
 const heading = (words) => el("th", { scope: "col" }, words);
+/** @param {string} length */
+const abridged = (length) => length.replace(/inch(es)?/, "in");
 /** @param {Run} run */
 const dotOf = ({ colour }) => el("i", { style: `background: ${colour}` });
 
@@ -39,7 +41,7 @@ function passingCell({ earliest, year, latest }, last) {
 export function coastTables({ kit, run, pins, unit: ofTemperature }, sea, coast) {
   const [unit, runs] = [unitOf(sea.quantity, ofTemperature), [run, ...pins.filter((pin) => pin.comparable)]];
   const [several, long] = [runs.length > 1, runs.map((each) => throughAssessed(kit, sea, each))];
-  const length = (/** @type {import("../sea/rise.js").Likely} */ { low, best, high }) => cell(unit.signed(best), unit.range(low, high));
+  const length = (/** @type {import("../sea/rise.js").Likely} */ { low, best, high }) => cell(abridged(unit.signed(best)), unit.range(low, high));
   const rises = runs.map((each, i) =>
     el(
       "tr",
@@ -60,7 +62,7 @@ export function coastTables({ kit, run, pins, unit: ofTemperature }, sea, coast)
     el("table", { ariaLabel }, el("thead", {}, el("tr", {}, ...heads)), el("tbody", {}, ...rows));
   return [
     table("The sea's rise", [sea.quantity.label, ...YEARS].map((words) => heading(`${words}`)), [...rises, land]),
-    table("When the sea passes each level", [several && el("td"), ...LEVELS.map((level, i) => heading(`${i ? "" : "Passes "}${unit.size(level)}`))], passings),
+    table("When the sea passes each level", [several && el("td"), ...LEVELS.map((level, i) => heading(`${i ? "" : "Passes "}${abridged(unit.size(level))}`))], passings),
   ];
 }
 

@@ -42,7 +42,7 @@ export function seaHeadline({ run, unit: ofTemperature }, sea) {
   const [unit, { parts }] = [unitOf(sea.quantity, ofTemperature), sea.quantity];
   const [height, range] = heightWords(riseIn(sea, WORLD, run, run.last), unit);
   const [year, best, low, high] = assessedFor(sea, run).at(-1) ?? [];
-  const ipcc = year && `; the IPCC assesses ${unit.size(best)} (${unit.range(low, high)})${year === run.last ? "" : ` for ${year}`}`;
+  const ipcc = year && `${year === run.last ? ";" : `. For ${year}`} the IPCC assesses ${unit.size(best)} (${unit.range(low, high)})`;
   return [
     [`${run.opening}, the sea is `, [height], ` in ${run.last} than in ${sinceWords(sea)}.`],
     ["Likely ", [`${range}\u00a0${unit.symbol}`], `${ipcc ?? ""}. ${parts.omits}`],

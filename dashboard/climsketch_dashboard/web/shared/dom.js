@@ -165,11 +165,15 @@ export function sizeCanvas(canvas, width, height, density) {
   return context;
 }
 
+/** A line must not break inside "1850–1900". */
+const withWholePeriods = (text) =>
+  String(text).split(/(\d{4}–\d{4})/).map((part, i) => (i % 2 ? el("span", { style: "white-space: nowrap" }, part) : part));
+
 /** Fill `node` from a sentence in pieces, of which those given as [text] are set in bold. */
 export function sentenceIn(node) {
   const fill = memo((json) =>
     node.replaceChildren(
-      ...JSON.parse(json).map((piece) => (Array.isArray(piece) ? el("b", {}, ...piece) : piece)),
+      ...JSON.parse(json).flatMap((piece) => (Array.isArray(piece) ? el("b", {}, ...piece) : withWholePeriods(piece))),
     ),
   );
   return (pieces) => fill(JSON.stringify(pieces.filter(Boolean)));
