@@ -25,7 +25,6 @@ import { createPaper } from "./paper.js";
 const DENSITY = 3; // sharp on paper
 const LONGEST_PRINTED_LINK = 240;
 const ROOMY_MEASURES = 7;
-const MOST_PINS_BESIDE_A_COAST = 1; // with more, the measures are of the last period alone
 const ROOMY_ROWS = 2; // of scenarios times periods; with more, the figures and the type shrink
 
 /**
@@ -66,16 +65,21 @@ function linkSection(address) {
 }
 
 /**
+ * With a coast and several pins, there is room for the measures of the last period alone.
+ * @type {(scene: Scene, place: Area) => boolean}
+ */
+const isPacked = ({ pins }, place) => isCoastal(place) && pins.filter(({ comparable }) => comparable).length > 1;
+
+/**
  * @param {Scene} scene
  * @param {Area} place
  */
 function opening(scene, place) {
-  const { outlook, kit, run, pins, lacking } = scene;
-  const packed = isCoastal(place) && pins.filter(({ comparable }) => comparable).length > MOST_PINS_BESIDE_A_COAST;
+  const { outlook, kit, run, lacking } = scene;
   if (!outlook) return [paragraph([`How its climate changes under ${inSentence(kit, run.title)}. ${extentWords(place)} ${lacking}`], "lead")];
   return [
     ...openingOf(scene, place, outlook).map((sentence, i) => paragraph(sentence, i ? "then" : "lead")),
-    scrolling(measuresTable(scene, outlook, true, packed ? 1 : 2)),
+    scrolling(measuresTable(scene, outlook, true, isPacked(scene, place) ? 1 : 2)),
     paragraph([basisSentence(outlook)], "key"),
   ];
 }
@@ -83,7 +87,7 @@ function opening(scene, place) {
 /**
  * @param {Scene} scene
  * @param {Area} place
- * @param {(small: boolean) => HTMLElement[]} figuresOf
+ * @param {(height: number) => HTMLElement[]} figuresOf
  * @param {Address} address
  */
 function pageOf(scene, place, figuresOf, address) {
@@ -92,16 +96,17 @@ function pageOf(scene, place, figuresOf, address) {
   const starred = table.textContent.includes("*") ? " * Climate models disagree on whether it gets wetter or drier." : "";
   const listed = outlook?.measures.filter(({ matters }) => matters) ?? [];
   const crowded = Boolean(outlook) && (rows > ROOMY_ROWS || listed.length > ROOMY_MEASURES || isCoastal(place));
+  const height = !outlook ? 330 : isPacked(scene, place) ? 175 : rows > ROOMY_ROWS ? 215 : 280;
   return el(
     crowded ? "article.crowded" : "article",
     {},
     el("header", {}, el("p", {}, "climsketch briefing"), el("h1", {}, place.title)),
     ...opening(scene, place),
     coastSection(scene, place),
-    outlook && el("div.figures", {}, ...figuresOf(rows > ROOMY_ROWS)),
+    outlook && el("div.figures", {}, ...figuresOf(height)),
     scrolling(table),
     paragraph([`Best estimates, each with its 5–95% range${outlook && !place.point ? ", over its whole area" : ""}.${starred}`], "key"),
-    !outlook && el("div.figures", {}, ...figuresOf(rows > ROOMY_ROWS)),
+    !outlook && el("div.figures", {}, ...figuresOf(height)),
     outlook && section("So far", [pastSentence(scene, place, outlook)]),
     section("Assumptions", [rangeNote(scene), forcingNote(scene)]),
     section("Limits", [outlook && LEFT_OUT, ...kit.response.words.limits, extrapolationNote(scene), ...kit.cautions]),
@@ -124,9 +129,8 @@ export function createBriefing(app, picturesOf, address) {
     if (!place || !scene.everyField || scene.awaitsSea || (scene.hasOutlook && !outlook && !scene.lacking)) {
       return paper.sheet.replaceChildren(el("p", { role: "status" }, "Gathering its climate…"));
     }
-    const figuresOf = (/** @type {boolean} */ small) => {
+    const figuresOf = (/** @type {number} */ height) => {
       const pictures = outlook ? [closeMapOf(scene, outlook), monthsPicture(scene, outlook)] : picturesOf(scene);
-      const height = !outlook ? 330 : small ? 200 : 280;
       return pictures.map((picture, i) => figureOf(picture, [i ? 520 : 400, height], app.look));
     };
     paper.sheet.replaceChildren(pageOf(scene, place, figuresOf, address));

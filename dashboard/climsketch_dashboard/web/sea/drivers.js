@@ -65,6 +65,15 @@ const boxTermsOf = remembered((/** @type {SeaWorlds} */ { gain, memory }) => {
   );
 }, 1);
 
+const RATE_TERMS = 4 * RATES;
+
+/** Each world's terms of the rates, side by side: one array is quicker to read than twelve. */
+const rateTermsOf = remembered(
+  (/** @type {SeaWorlds} */ { steady, quickening, prompt, delayed }) =>
+    Float64Array.from([...steady[0].keys()].flatMap((w) => steady.flatMap((each, k) => [each[w], quickening[k][w], prompt[k][w], delayed[k][w]]))),
+  1,
+);
+
 /**
  * Undoes a year's warming into the boxes, and returns the world's heat.
  * @param {Float64Array} values
@@ -76,17 +85,17 @@ function heated(values, terms, world, warming) {
   const at = STORES * world;
   const k = 3 * BOXES * world;
   const gained = warming - terms[k] * values[at] - terms[k + 3] * values[at + 1] - terms[k + 6] * values[at + 2];
-  let heat = 0;
-  for (let box = 0, i = k; box < BOXES; box++, i += 3) {
-    heat += terms[i + 2] * (values[at + box] = terms[i] * values[at + box] + terms[i + 1] * gained);
-  }
-  return heat;
+  const fast = (values[at] = terms[k] * values[at] + terms[k + 1] * gained);
+  const middle = (values[at + 1] = terms[k + 3] * values[at + 1] + terms[k + 4] * gained);
+  const slow = (values[at + 2] = terms[k + 6] * values[at + 2] + terms[k + 7] * gained);
+  return terms[k + 2] * fast + terms[k + 5] * middle + terms[k + 8] * slow;
 }
 
 /**
  * @typedef {object} Setting
  * @property {Sea} sea
- * @property {Float64Array} terms
+ * @property {Float64Array} terms Of the boxes.
+ * @property {Float64Array} rates
  * @property {Float64Array} start Each world's warming in the scenario's first year.
  * @property {Float64Array} usual The same over the reference.
  */
@@ -97,11 +106,14 @@ function heated(values, terms, world, warming) {
  * @param {Stores} stores
  * @param {Float64Array} warming
  */
-function advance({ sea: { quantity, worlds, constants }, terms, start, usual }, stores, warming) {
-  const { expansivity, glacierScale: perKelvin, steady, quickening, prompt, delayed } = worlds;
+function advance({ sea: { quantity, worlds, constants }, terms, rates, start, usual }, stores, warming) {
+  const { expansivity, glacierScale: perKelvin } = worlds;
   const { glacierImbalance: imbalance, hottest } = constants;
-  const [toGlaciers, toShelves] = [constants.glacierDelay, constants.shelfDelay].map((years) => -Math.expm1(-1 / years));
-  const [{ values }, count, years] = [stores, warming.length, stores.years++];
+  const toGlaciers = -Math.expm1(-1 / constants.glacierDelay);
+  const toShelves = -Math.expm1(-1 / constants.shelfDelay);
+  const { values } = stores;
+  const count = warming.length;
+  const years = stores.years++;
   const quickened = Math.min(years, constants.lastQuickeningYear - quantity.reference[0]);
   const row = newRow(PARTS * count + 2);
   for (let w = 0, at = 0; w < count; w++, at += STORES) {
@@ -110,8 +122,8 @@ function advance({ sea: { quantity, worlds, constants }, terms, start, usual }, 
     const beneath = (values[at + OF_SHELVES] += toShelves * (felt - values[at + OF_SHELVES]));
     row[w] = expansivity[w] * heated(values, terms, w, warming[w] - start[w]);
     row[count + w] = perKelvin[w] * (values[at + OF_GLACIERS] += toGlaciers * (kelvin + imbalance - values[at + OF_GLACIERS]));
-    for (let k = 0; k < RATES; k++) {
-      row[(2 + k) * count + w] = values[at + SUMS + k] += steady[k][w] + quickening[k][w] * quickened + prompt[k][w] * felt + delayed[k][w] * beneath;
+    for (let k = 0, i = RATE_TERMS * w; k < RATES; k++, i += 4) {
+      row[(2 + k) * count + w] = values[at + SUMS + k] += rates[i] + rates[i + 1] * quickened + rates[i + 2] * felt + rates[i + 3] * beneath;
     }
   }
   row[PARTS * count] = -Math.exp(-years / constants.settlingYears);
@@ -147,7 +159,7 @@ const knownHistory = remembered(() => ({}), 1);
  */
 function throughReference(sea, warming) {
   const [[from, to], { first, rows }] = [sea.quantity.reference, warming];
-  const setting = { sea, terms: boxTermsOf(sea.worlds), start: rows[0], usual: meansOver(warming, from, to) };
+  const setting = { sea, terms: boxTermsOf(sea.worlds), rates: rateTermsOf(sea.worlds), start: rows[0], usual: meansOver(warming, from, to) };
   const stores = { years: 0, values: new Float64Array(STORES * rows[0].length) };
   for (const row of rows.slice(0, from - first)) {
     for (let w = 0; w < row.length; w++) heated(stores.values, setting.terms, w, row[w] - rows[0][w]);

@@ -3,7 +3,7 @@
 import { BAND_SHARES, fromEachRow, newRow, prospectOf, quantile, rowByRow } from "../model/ranges.js";
 import { fieldOf } from "../model/response.js";
 import { remembered } from "../shared/remembered.js";
-import { dot } from "../shared/tools.js";
+import { average, dot } from "../shared/tools.js";
 import { WORLD } from "./coasts.js";
 import { CURRENTS, DRIVERS, LAND_MOTION, PARTS, driversOf } from "./drivers.js";
 
@@ -26,21 +26,21 @@ const weightsOf = remembered(
 );
 
 /**
- * Adds one driver's share of the rise to each world's entry of `sums`.
- * @param {Float64Array} sums
+ * Each world's rise in one year. It is written out, since a drag spends most of its time here.
  * @param {Float64Array} row Of drivers.
- * @param {Float64Array} weights
- * @param {number} k
+ * @param {Float64Array[]} weights
  */
-function addDriver(sums, row, weights, k) {
-  const count = sums.length;
-  const [start, stride] = k < PARTS ? [k * count, 1] : [PARTS * count + k - PARTS, 0];
-  for (let w = 0; w < count; w++) sums[w] += weights[w] * row[start + stride * w];
+function totalOf(row, [a, b, c, d, e, ofCurrents, ofLand]) {
+  const count = a.length;
+  const sums = newRow(count);
+  const currents = row[PARTS * count];
+  const years = row[PARTS * count + 1];
+  for (let w = 0; w < count; w++) {
+    const parts = a[w] * row[w] + b[w] * row[count + w] + c[w] * row[2 * count + w] + d[w] * row[3 * count + w] + e[w] * row[4 * count + w];
+    sums[w] = parts + ofCurrents[w] * currents + ofLand[w] * years;
+  }
   return sums;
 }
-
-/** @type {(row: Float64Array, weights: Float64Array[]) => Float64Array} */
-const totalOf = (row, weights) => weights.reduce((sums, each, k) => addDriver(sums, row, each, k), newRow(weights[0].length));
 
 const totals = remembered(rowByRow(totalOf), 4);
 
@@ -95,16 +95,18 @@ export function sinkingBy(sea, coast, year) {
  */
 function atMedian(row, weights) {
   const [total, count] = [totalOf(row, weights), weights[0].length];
-  const parts = weights.map((each, k) => addDriver(newRow(count), row, each, k));
-  const sum = (/** @type {Float64Array} */ values) => values.reduce((a, b) => a + b);
-  for (let w = 0; w < count; w++) {
-    parts[CURRENTS][w] += parts[0][w] - row[w];
-    parts[0][w] = row[w];
-  }
-  const mean = sum(total) / count;
+  const mean = average(total);
   for (let w = 0; w < count; w++) total[w] -= mean;
   const gain = likelyOf(total).best / Math.max(dot(total, total), 1e-30);
-  return parts.map((part) => sum(part) / count + gain * dot(part, total));
+  const expected = (/** @type {Float64Array | null} */ weight, /** @type {number} */ k) => {
+    const start = k < PARTS ? k * count : PARTS * count + k - PARTS;
+    const stride = Number(k < PARTS);
+    let sum = 0;
+    for (let w = 0; w < count; w++) sum += (weight ? weight[w] : 1) * row[start + stride * w] * (1 / count + gain * total[w]);
+    return sum;
+  };
+  const [parts, ofGlobe] = [weights.map(expected), expected(null, 0)];
+  return parts.with(CURRENTS, parts[CURRENTS] + parts[0] - ofGlobe).with(0, ofGlobe);
 }
 
 const atMedians = fromEachRow(atMedian);
