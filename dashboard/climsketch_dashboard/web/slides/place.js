@@ -45,7 +45,7 @@ export function outlookSlides(scene, place, outlook) {
 export function placeSlide(scene, place, words, cards) {
   const { kit, run, field, lacking } = scene;
   const given = isGiven(field, place);
-  const verdict = given || field.quantity.parts ? kit.response.words.verdict(scene, place) : joined(`${field.quantity.label} is not given here.`, lacking);
+  const verdict = given || field.quantity.parts ? kit.response.words.verdict(scene, place) : joined(`There is no figure for ${field.quantity.words} here.`, lacking);
   const [first, ...rest] = verdict.split(/(?<=\.) (?=[A-Z])/);
   const { room, holding } = framed({
     title: [first.startsWith(`${place.name} is `) ? first : `${place.title}. ${first}`],
