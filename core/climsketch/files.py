@@ -5,7 +5,7 @@ import os
 import shutil
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from threading import RLock
@@ -77,17 +77,13 @@ def atomic_write(path: PathLike) -> Iterator[Path]:
 
 
 @contextmanager
-def atomic_folder(path: PathLike, is_ours: Callable[[Path], bool], kind: str) -> Iterator[Path]:
-    """As `atomic_write`, for a folder that the block makes. It replaces only one of its `kind`."""
+def atomic_store(path: PathLike) -> Iterator[Path]:
+    """As `atomic_write`, for a Zarr store. It replaces nothing but another store."""
     target = _in_writable_folder(Path(path).expanduser()).resolve()
-    if target.exists() and not is_ours(target):
-        raise InputError(f"{target} exists and is not {kind}. Write elsewhere.")
+    if target.exists() and not is_zarr(target):
+        raise InputError(f"{target} exists and is not a Zarr store. Write elsewhere.")
     with _replacing(target, _replace_folder) as scratch:
         yield scratch
-
-
-def atomic_store(path: PathLike) -> AbstractContextManager[Path]:
-    return atomic_folder(path, is_zarr, "a Zarr store")
 
 
 @contextmanager

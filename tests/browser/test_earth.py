@@ -12,7 +12,7 @@ from climsketch.metrics.observed import observed_warming
 from climsketch.response.earth.portable import weather_scores
 from climsketch_dashboard.exports.offline import write_export
 from support import answers, ranges, small
-from support.browser import choose_method, open_app, press, served_bundled
+from support.browser import choose_method, open_app, press
 from support.explore import (
     button,
     choose,
@@ -29,12 +29,6 @@ from support.outcomes import Mixture
 KELVIN = 0.01
 EDGES = [0.05, 0.17, 0.83, 0.95]
 SSP126, SSP245 = (cs.Scenario.named(name, until=2100) for name in ("ssp126", "ssp245"))
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth", "ipsl") as address:
-        yield address
 
 
 @pytest.fixture

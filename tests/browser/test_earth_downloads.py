@@ -7,16 +7,9 @@ import xarray as xr
 import climsketch as cs
 from climsketch_dashboard.exports.movie.story import story_of
 from support import small
-from support.browser import served_bundled
 from support.explore import download, open_link, read
 
 SSP245 = cs.Scenario.named("ssp245", until=2100)
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth") as address:
-        yield address
 
 
 def test_the_fields_are_of_the_variable_and_season_on_show(page, url):

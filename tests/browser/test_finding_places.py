@@ -13,7 +13,7 @@ from climsketch.spatial.search import search
 from climsketch.spatial.spelling import typed_point
 from climsketch_dashboard.exports.offline import write_export
 from support import small
-from support.browser import open_app, served_bundled
+from support.browser import open_app
 from support.explore import button, find_place, open_link, read, settle
 
 TYPED = [
@@ -39,12 +39,6 @@ _IN_THE_PAGE = """async ([zipped, typed, points]) => {
     nearest: points.map((point) => places.nearestTown(...point).number),
   });
 }"""
-
-
-@pytest.fixture(scope="module")
-def earth_url():
-    with served_bundled("earth") as url:
-        yield url
 
 
 def box(page):
@@ -75,8 +69,8 @@ def test_the_page_reads_names_as_python_does(modules):
         assert found == expected, text
 
 
-def test_any_kind_of_place_has_pythons_name_and_weights(page, earth_url):
-    open_link(page, earth_url)
+def test_any_kind_of_place_has_pythons_name_and_weights(page, url):
+    open_link(page, url)
     assert read(page, "scene.gazetteer") is None
     grid = small.bundled("earth").grid
     box(page).focus()
@@ -105,8 +99,8 @@ def test_any_kind_of_place_has_pythons_name_and_weights(page, earth_url):
     expect(page.locator(".global").get_by_role("combobox", name="Place")).to_be_focused()
 
 
-def test_enter_only_marks_a_look_alike(page, earth_url):
-    open_link(page, earth_url)
+def test_enter_only_marks_a_look_alike(page, url):
+    open_link(page, url)
     box(page).focus()
     for typed, offered in [("Sahel", "Sasel"), ("Lis", "Lisbon"), ("Paris, Germany", "Paris")]:
         enter(page, typed)
@@ -117,24 +111,24 @@ def test_enter_only_marks_a_look_alike(page, earth_url):
     assert read(page, "state.place") == "Lisbon, Portugal"
 
 
-def test_a_point_is_named_by_its_nearest_town(page, earth_url):
-    open_link(page, earth_url)
+def test_a_point_is_named_by_its_nearest_town(page, url):
+    open_link(page, url)
     box(page).focus()
     enter(page, "47.3N 11.4E")
     expect(box(page)).to_have_value("Near Innsbruck, Austria (47.3°N 11.4°E)")
     assert read(page, "state.place") == [47.3, 11.4]
-    open_link(page, earth_url, place="-50,-120")
+    open_link(page, url, place="-50,-120")
     expect(box(page)).to_have_value("50.0°S 120.0°W")
 
 
-def test_old_links_keep_their_city_and_an_unknown_place_is_said(page, earth_url):
-    open_link(page, earth_url, v=2, place="Washington,%20United%20States%20of%20America")
+def test_old_links_keep_their_city_and_an_unknown_place_is_said(page, url):
+    open_link(page, url, v=2, place="Washington,%20United%20States%20of%20America")
     assert read(page, "scene.place.centre") == [38.9, -77.04]
-    open_link(page, earth_url, place="Atlantis%20Major")
+    open_link(page, url, place="Atlantis%20Major")
     expect(page.get_by_role("alert").filter(has_text="Atlantis Major")).to_be_visible()
 
 
-def test_the_zoomed_globe_names_towns(page, earth_url):
+def test_the_zoomed_globe_names_towns(page, url):
     page.add_init_script(
         """window.written = new Set();
         const { prototype } = CanvasRenderingContext2D, { fillText } = prototype;
@@ -143,9 +137,9 @@ def test_the_zoomed_globe_names_towns(page, earth_url):
           fillText.call(this, text, ...at);
         }"""
     )
-    open_link(page, earth_url, lon=-4, lat=40)
+    open_link(page, url, lon=-4, lat=40)
     assert "Madrid" not in page.evaluate("[...written]")
-    open_link(page, earth_url, lon=-4, lat=40, zoom=6)
+    open_link(page, url, lon=-4, lat=40, zoom=6)
     assert {"Madrid", "Lisbon"} <= set(page.evaluate("[...written]"))
 
 
@@ -158,9 +152,9 @@ def test_the_offline_page_finds_towns_and_states(page, tmp_path):
 
 
 @pytest.mark.parametrize(("width", "height"), [(1024, 700), (1366, 650)])
-def test_a_places_result_is_whole_on_a_small_laptop(new_page, earth_url, width, height):
+def test_a_places_result_is_whole_on_a_small_laptop(new_page, url, width, height):
     page = new_page(viewport={"width": width, "height": height})
-    open_link(page, earth_url, v=2, place="Lisbon,%20Portugal", variable="pr", pins="1*ssp126")
+    open_link(page, url, v=2, place="Lisbon,%20Portugal", variable="pr", pins="1*ssp126")
     card = page.locator(".card.place")
     for words in ("Precipitation", "%", "1995–2014", "2081–2100"):
         expect(card.locator(".verdict")).to_contain_text(words)
@@ -173,9 +167,9 @@ def test_a_places_result_is_whole_on_a_small_laptop(new_page, earth_url, width, 
     expect(card.locator(".verdict")).to_be_in_viewport(ratio=1)
 
 
-def test_on_a_phone_a_tap_shows_the_result(new_page, earth_url):
+def test_on_a_phone_a_tap_shows_the_result(new_page, url):
     page = new_page(viewport={"width": 390, "height": 750}, has_touch=True, is_mobile=True)
-    open_link(page, earth_url)
+    open_link(page, url)
     page.locator(".globe").tap()
     settle(page)
     verdict = page.locator(".place .verdict")

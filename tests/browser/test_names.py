@@ -11,16 +11,10 @@ from playwright.sync_api import expect
 
 import climsketch as cs
 from climsketch_dashboard.visitors.names import file_stem
-from support.browser import open_app, served_bundled
+from support.browser import open_app
 from support.explore import button, download, draw, load, open_link, read, settle
 
 LONG = "The council's plan for the river valley and its villages, as amended in March"
-
-
-@pytest.fixture(scope="module")
-def earth_url():
-    with served_bundled("earth") as url:
-        yield url
 
 
 def titles(page):
@@ -69,8 +63,8 @@ def assert_named_everywhere(page, name, stem):
     return scenario
 
 
-def test_a_plan_a_pathway_and_a_typed_name_go_into_every_download(page, earth_url):
-    open_link(page, earth_url, v=3, sketch="ssp585", place="Kenya")
+def test_a_plan_a_pathway_and_a_typed_name_go_into_every_download(page, url):
+    open_link(page, url, v=3, sketch="ssp585", place="Kenya")
     (published,) = titles(page)
     saved = assert_named_everywhere(page, published, file_stem(published))
     assert cs.Scenario.read(saved.path()) == cs.Scenario.named("ssp585", until=2100)
@@ -92,9 +86,9 @@ def test_a_plan_a_pathway_and_a_typed_name_go_into_every_download(page, earth_ur
     assert page.evaluate("savedAs") == "climsketch-東京の計画-2-3-Earth-Kenya"
 
 
-def test_a_link_of_format_3_still_means_the_same(page, earth_url):
+def test_a_link_of_format_3_still_means_the_same(page, url):
     link = (Path(__file__).parent / "link-format-3.txt").read_text().strip()
-    open_app(page, f"{earth_url}#{link}")
+    open_app(page, f"{url}#{link}")
     pledged = "Current policies, with the methane pledge"
     assert titles(page) == ["Our plan", "東京, 100%; a&b", pledged, "Drawing 7"]
     assert read(page, "[scene.place.name, scene.field.quantity.name]") == ["Lisbon", "hot_days"]
@@ -110,8 +104,8 @@ def test_a_link_of_format_3_still_means_the_same(page, earth_url):
         assert shown == pytest.approx(value, abs=0.05)  # a link holds tenths
 
 
-def test_four_plans_for_one_year_have_four_names(page, earth_url):
-    open_link(page, earth_url, v=3)
+def test_four_plans_for_one_year_have_four_names(page, url):
+    open_link(page, url, v=3)
     for choice in "Net zero 2050", ("Peak in", 2040), ("Then remove", 10):
         what_if(page, choice)
         pin(page)

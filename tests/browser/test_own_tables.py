@@ -2,13 +2,12 @@
 
 import numpy as np
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 
 import climsketch as cs
 from climsketch_dashboard.exports.offline import write_export
 from support import small
-from support.browser import open_app, press, served_bundled
+from support.browser import open_app, press
 from support.explore import button, load, read, settle, wait_until
 
 PLANS = "Scenario,Variable,Unit,2025,2100\n" + "".join(
@@ -68,14 +67,8 @@ def test_the_offline_page_previews_and_sets_nothing_aside_in_silence(new_page, t
     expect(page.locator(".toast")).to_contain_text("Set aside 'methane'")
 
 
-@pytest.fixture(scope="module")
-def earth_url():
-    with served_bundled("earth") as url:
-        yield url
-
-
-def test_sites_are_marked_sorted_kept_and_downloaded(page, earth_url):
-    open_app(page, earth_url)
+def test_sites_are_marked_sorted_kept_and_downloaded(page, url):
+    open_app(page, url)
     page.evaluate(_DROP, [".globe", "ours.csv", SITES])
     panel = page.get_by_role("region", name="Your sites")
     names = panel.locator("tbody th button")

@@ -3,7 +3,6 @@
 from functools import cache, lru_cache
 
 import numpy as np
-import scipy.ndimage
 import scipy.sparse
 
 from climsketch.spatial.geography import bundled_raster, land_fraction
