@@ -1,19 +1,14 @@
 """axe-core finds nothing serious in any view, in either theme."""
 
-from pathlib import Path
-
 import pytest
 
 from climsketch_dashboard.figures.catalogue import PAGES
 from support import boards
-from support.browser import control, open_tab, press, revealed, served_bundled
+from support.axe import serious_faults
+from support.browser import control, open_tab, press, revealed
 from support.explore import button, open_link, settle
 from support.uploads import runs_file
 
-AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
-_SCAN = """async () => (await axe.run(document, { resultTypes: ["violations"] })).violations
-  .filter(({ impact }) => ["serious", "critical"].includes(impact))
-  .flatMap(({ id, nodes }) => nodes.slice(0, 4).map((n) => `${id}: ${n.html.slice(0, 150)}`))"""
 SHEETS = [
     "Model: Earth",
     "What if: plan emissions",
@@ -23,14 +18,6 @@ SHEETS = [
     "Carbon budget",
     "Edit as a table, or load a file",
 ]
-
-pytestmark = pytest.mark.skipif(not AXE.exists(), reason="axe-core is absent: run `npm ci`")
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth", "ipsl") as address:
-        yield address
 
 
 @pytest.fixture(params=["light", "dark"])
@@ -43,9 +30,7 @@ def scan(page):
     """`scan(name)` adds to `scan.found`, so that one run shows every fault."""
 
     def scanned(name):
-        if not page.evaluate("'axe' in window"):
-            page.add_script_tag(path=AXE)
-        scanned.found += [f"{name}: {fault}" for fault in page.evaluate(_SCAN)]
+        scanned.found += [f"{name}: {fault}" for fault in serious_faults(page)]
 
     scanned.found = []
     return scanned

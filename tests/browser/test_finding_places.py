@@ -70,7 +70,7 @@ def test_the_page_reads_names_as_python_does(modules):
 
 
 def test_any_kind_of_place_has_pythons_name_and_weights(page, url):
-    open_link(page, url)
+    open_link(page, url, v=3)
     assert read(page, "scene.gazetteer") is None
     grid = small.bundled("earth").grid
     box(page).focus()
@@ -100,7 +100,7 @@ def test_any_kind_of_place_has_pythons_name_and_weights(page, url):
 
 
 def test_enter_only_marks_a_look_alike(page, url):
-    open_link(page, url)
+    open_link(page, url, v=3)
     box(page).focus()
     for typed, offered in [("Sahel", "Sasel"), ("Lis", "Lisbon"), ("Paris, Germany", "Paris")]:
         enter(page, typed)
@@ -112,19 +112,19 @@ def test_enter_only_marks_a_look_alike(page, url):
 
 
 def test_a_point_is_named_by_its_nearest_town(page, url):
-    open_link(page, url)
+    open_link(page, url, v=3)
     box(page).focus()
     enter(page, "47.3N 11.4E")
     expect(box(page)).to_have_value("Near Innsbruck, Austria (47.3°N 11.4°E)")
     assert read(page, "state.place") == [47.3, 11.4]
-    open_link(page, url, place="-50,-120")
+    open_link(page, url, v=3, place="-50,-120")
     expect(box(page)).to_have_value("50.0°S 120.0°W")
 
 
 def test_old_links_keep_their_city_and_an_unknown_place_is_said(page, url):
     open_link(page, url, v=2, place="Washington,%20United%20States%20of%20America")
     assert read(page, "scene.place.centre") == [38.9, -77.04]
-    open_link(page, url, place="Atlantis%20Major")
+    open_link(page, url, v=3, place="Atlantis%20Major")
     expect(page.get_by_role("alert").filter(has_text="Atlantis Major")).to_be_visible()
 
 
@@ -137,9 +137,9 @@ def test_the_zoomed_globe_names_towns(page, url):
           fillText.call(this, text, ...at);
         }"""
     )
-    open_link(page, url, lon=-4, lat=40)
+    open_link(page, url, v=3, lon=-4, lat=40)
     assert "Madrid" not in page.evaluate("[...written]")
-    open_link(page, url, lon=-4, lat=40, zoom=6)
+    open_link(page, url, v=3, lon=-4, lat=40, zoom=6)
     assert {"Madrid", "Lisbon"} <= set(page.evaluate("[...written]"))
 
 
@@ -169,7 +169,7 @@ def test_a_places_result_is_whole_on_a_small_laptop(new_page, url, width, height
 
 def test_on_a_phone_a_tap_shows_the_result(new_page, url):
     page = new_page(viewport={"width": 390, "height": 750}, has_touch=True, is_mobile=True)
-    open_link(page, url)
+    open_link(page, url, v=3)
     page.locator(".globe").tap()
     settle(page)
     verdict = page.locator(".place .verdict")

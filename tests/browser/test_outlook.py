@@ -12,18 +12,12 @@ from playwright.sync_api import expect
 import climsketch as cs
 from climsketch.metrics.past_warming import past_warming
 from support import small
-from support.browser import open_app, press, served_bundled
+from support.browser import open_app, press
 from support.explore import button, choose, download, draw, find_place, open_link, read, settle
 
 SSP245, SSP126 = (cs.Scenario.named(name, until=2100) for name in ("ssp245", "ssp126"))
 LISBON = "Lisbon, Portugal"
 FOUR_PINS = "1*ssp126;2*ssp370;3*ssp585;4*ssp119"
-
-
-@pytest.fixture(scope="module")
-def url():
-    with served_bundled("earth", "ipsl") as address:
-        yield address
 
 
 @pytest.fixture

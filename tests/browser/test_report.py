@@ -13,6 +13,7 @@ from climsketch.runs import study
 from climsketch_dashboard.exports.report import write_report
 from climsketch_dashboard.figures.pages.successors.scores import ScoresPage
 from support import boards, small
+from support.axe import serious_faults
 from support.boards import board, card, dots, downloaded_table, drawn_titles, lines, open_view
 from support.browser import open_app, served
 
@@ -49,6 +50,7 @@ def test_the_report_holds_every_view_and_works_from_a_file(new_page, tmp_path):
     page.get_by_label("Scenario and method").select_option("ssp126 (held out) · 2013 paper")
     expected = emulator.global_mean(emulator.cases[1], "paper").sel(year=2100)
     assert lines(card(page, "Global mean: "))[-1][2][-1] == pytest.approx(float(expected))
+    assert not serious_faults(page)
 
 
 def test_names_stay_text_in_the_report_and_its_downloads(page, tmp_path):

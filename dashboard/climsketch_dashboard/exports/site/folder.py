@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from climsketch.disks import naming_full_disk
 from climsketch.errors import InputError
 from climsketch.files import PathLike, atomic_write
 from climsketch_dashboard.packets.encoding import pack
@@ -84,7 +85,8 @@ def site_folder(path: PathLike) -> Iterator[Folder]:
     root = checked_folder(path)
     made = [each for each in (root / PACKETS, root) if not each.exists()]
     try:
-        (root / PACKETS).mkdir(parents=True, exist_ok=True)
+        with naming_full_disk(root):
+            (root / PACKETS).mkdir(parents=True, exist_ok=True)
     except PermissionError as error:
         raise InputError(f"The folder {root} is not writable. Write elsewhere.") from error
     folder = Folder(root)
