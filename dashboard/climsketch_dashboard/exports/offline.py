@@ -104,11 +104,15 @@ def export_html(
         "heldPlace": place,
         "packets": {key: base64.b64encode(packet).decode() for key, packet in packets.items()},
     }
+    return page_holding(json.dumps(cargo).replace("<", "\\u003c"))  # no text can close the element
+
+
+def page_holding(cargo: str) -> str:
     return _TEMPLATE.substitute(
         icon=ICON_URL,
         styles=THEME_CSS + loader.styles("explore/css/*.css"),
         scripts=loader.page_scripts("host/offline.js"),
-        cargo=json.dumps(cargo).replace("<", "\\u003c"),  # no text can close the script element
+        cargo=cargo,
     )
 
 

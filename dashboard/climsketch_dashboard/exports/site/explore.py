@@ -5,6 +5,7 @@ from typing import Any
 from climsketch.emulator.emulator import Emulator
 from climsketch.emulator.methods import METHODS
 from climsketch.scenarios.pathways import FIRST_YEAR
+from climsketch_dashboard.exports.offline import page_holding
 from climsketch_dashboard.exports.site.folder import Folder
 from climsketch_dashboard.packets import places, sea, sketch, supply
 
@@ -18,7 +19,12 @@ def key_of(*parts: object) -> str:
 
 
 def shared_files(folder: Folder) -> dict[str, str]:
-    packets = {"atlas": supply.atlas_packet(), "gazetteer": places.gazetteer_packet()}
+    before, after = page_holding("\0").split("\0")
+    packets = {
+        "atlas": supply.atlas_packet(),
+        "gazetteer": places.gazetteer_packet(),
+        "offline": {"before": before, "after": after},  # for web/host/offline-copy.js to fill
+    }
     return {key: folder.add(packet) for key, packet in packets.items()}
 
 

@@ -184,7 +184,7 @@ export function createDownloads(app, cards, address, slides) {
     group(
       "This page",
       item("Copy link", address.copy),
-      host.live && item("Offline page (HTML)", exportPage, "Packing the page…"),
+      host.tabs && item("Offline page (HTML)", exportPage, "Packing the page…"),
       openBriefing,
     ),
     group(
