@@ -1,5 +1,6 @@
 """The static site, from a sub-path of a plain server. It is slow to write, so one file tests it."""
 
+import os
 import re
 import shutil
 from dataclasses import replace
@@ -17,6 +18,7 @@ from climsketch_dashboard.cli import main
 from climsketch_dashboard.exports.site import write_site
 from climsketch_dashboard.exports.site.folder import PACKETS
 from climsketch_dashboard.figures import catalogue
+from climsketch_dashboard.figures.drawing.projection import Projection, backdrop_of
 from climsketch_dashboard.figures.tour.steps import STEPS
 from climsketch_dashboard.packets import sketch
 from climsketch_dashboard.packets.outlook import outlook_packet
@@ -146,6 +148,24 @@ def test_odd_links_mean_the_same_too(asking, emulators, model, method, view, ste
     assert faults_in(asking, emulators[0][model], request | {"figures": figures})[1] == []
 
 
+def test_a_globe_turned_to_a_clicked_cell_is_cartopys(asking):
+    figures = {"covariances": HOLD, "region": "none", "cells": "-31,126"}
+    request = {"kind": "board", "model": "ipsl", "method": "paper", "view": "covariances"}
+    cells, coasts = asking.locator(".app").evaluate(
+        """async ({ app }, request) => {
+          const { pixelsOf } = await import("climsketch/plots/raster.js");
+          const { cards, parts } = await app.host.ask(request);
+          const backdrop = parts[cards[0].figure.backdrop];
+          return [(await pixelsOf(backdrop)).cells.join(), backdrop.lines.coasts.y.join()];
+        }""",
+        request | {"figures": figures},
+    )
+    expected = backdrop_of(Projection((-30, 120), 560), small.bundled("ipsl").grid)
+    assert np.mean(np.array(cells.split(","), int) != expected.cells().ravel()) < 1e-3  # the rim
+    heights = np.array(coasts.split(","), float)
+    assert heights == pytest.approx(expected.lines["coasts"][1], abs=10, nan_ok=True)  # metres
+
+
 def test_numbers_are_written_as_python_writes_them(asking):
     rng = np.random.default_rng(1)
     values = [0.0, 1e-5, 9.9999996, *rng.integers(-4000, 4000, 300) / 16, *rng.standard_cauchy(300) ** 5]
@@ -203,7 +223,7 @@ def test_the_climate_lesson(visitor, new_page):
 
     choose(page, "Variable", "sea_level")
     find_place(page, "Miami")
-    expect(page.locator(".card.place")).to_contain_text(re.compile(r"Miami.*\d+\scm"))
+    expect(page.locator(".card.place")).to_contain_text(re.compile(r"\d\scm higher.*tide gauge"))
 
     choose(page, "Variable", "tas")
     choose(page, "Pathway", "ssp370")
@@ -376,9 +396,9 @@ def test_a_servers_link_opens_and_says_what_differs(page, space):
     expect(page.locator(".toast")).to_contain_text("This site has no model called “synthetic”")
 
 
-def test_a_tab_left_open_across_an_update_takes_its_work_to_the_new_site(new_page, emulators, tmp_path):
+def test_a_tab_left_open_across_an_update_takes_its_work_to_the_new_site(new_page, emulators, folder, tmp_path):
     page, mine = new_page(expected="404"), emulators[0][MINE]
-    write_site({"mine": mine}, tmp_path)
+    write_site({"ipsl": mine}, tmp_path)  # the update has another emulator under that key
     with web_space(tmp_path) as space:
         open_app(page, space.url)
         draw(page, (100, 500), (300, 900))
@@ -386,12 +406,13 @@ def test_a_tab_left_open_across_an_update_takes_its_work_to_the_new_site(new_pag
         later = new_page(expected="404")  # whose cache will have the old page, and none of its data
         open_app(later, space.url)
         later.goto("about:blank")
-        write_site({"mine": emulators[0]["ipsl"]}, tmp_path)
+        shutil.rmtree(tmp_path)
+        shutil.copytree(folder, tmp_path, copy_function=os.link)
 
         open_tab(page, "Latitudes")
         expect(card(page, "Spectrum at")).to_be_visible()
         assert read(page, "[scene.kit.about.name, state.sketch]") == ["IPSL-CM6A-LR", drawing]
-        open_app(later, f"{space.url}#v=3&view=trust&end")
+        open_app(later, f"{space.url}#v=3&model=ipsl&view=trust&end")
         expect(card(later, "Lack of fit")).to_contain_text("ssp126")
         assert read(later, "scene.kit.about.name") == "IPSL-CM6A-LR"
 

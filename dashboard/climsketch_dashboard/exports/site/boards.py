@@ -103,6 +103,9 @@ class Boards:
         contents = [
             self._cards.plain(each, page.method_shown) for each in page.finished().contents()
         ]
+        for content in contents:
+            if recipe.fills_maps and content.get("field"):
+                del content["field"]["values"]
         told = {
             step.tell.__name__: terms(page)
             if (terms := findings.TERMS.get(step.tell))

@@ -43,6 +43,7 @@ class Recipe:
     widest: Choices = _nothing  # those under which the page has the most options and marks
     data: Arrays = _nothing  # once for the page
     facts: Arrays = _nothing  # once for each combination
+    fills_maps: bool = False  # so their values need not be stored
 
 
 def _loose(emulator: Emulator) -> list[bool]:
@@ -144,13 +145,13 @@ _RECIPES: dict[type, Recipe] = {
     ),
     waves.WavesPage: Recipe("waves", ("draw", "waves"), data=_waves),
     playground.PlaygroundPage: Recipe(
-        "playground", (*SHAPE_SLIDERS, "xi", "tau"), data=_playground
+        "playground", (*SHAPE_SLIDERS, "xi", "tau"), data=_playground, fills_maps=True
     ),
     ComparisonPage: Recipe("comparison", ("models",), fixed=_every_model),
     correlation.CorrelationPage: Recipe(
-        "correlation", ("centre",), widest=_clicked, data=_correlation
+        "correlation", ("centre",), widest=_clicked, data=_correlation, fills_maps=True
     ),
-    held.HeldPage: Recipe("held", ("amount", "cells"), data=_held, facts=_held_region),
+    held.HeldPage: Recipe("held", ("amount", "cells"), data=_held, facts=_held_region, fills_maps=True),
     CellPage: Recipe("cell", ("place",), widest=_clicked, facts=cell_series.facts),
 }
 

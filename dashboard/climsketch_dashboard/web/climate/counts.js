@@ -1,7 +1,7 @@
 // A count at a place, against its warming since today: `Counter.curve` of climsketch.response.earth.counts.
 /** @import { Count, Place, Spot } from "./types.js" */
 import { average, clamp, intervalOf } from "../shared/tools.js";
-import { counterOf } from "./days.js";
+import { Counter } from "./days.js";
 import { errorOfSum } from "./spots.js";
 
 /** @param {number} from @param {number} before @param {number} step */
@@ -31,7 +31,9 @@ function monotoneCubic(x, y) {
 
 /** @param {number[]} nodes @param {number[][]} table by spot and node @param {Spot[]} spots */
 function meanCurve(nodes, table, spots) {
-  const cubic = monotoneCubic(nodes, nodes.map((_, node) => spots.reduce((sum, { share }, i) => sum + share * table[i][node], 0)));
+  const means = nodes.map(() => 0);
+  spots.forEach(({ share }, i) => table[i].forEach((count, node) => (means[node] += share * count)));
+  const cubic = monotoneCubic(nodes, means);
   const atTenth = (/** @type {number} */ tenths) => Math.max(cubic(tenths / 10), 0);
   return SENT.map((kelvin) => (atTenth(Math.floor(Math.round(20 * kelvin) / 2)) + atTenth(Math.ceil(Math.round(20 * kelvin) / 2))) / 2);
 }
@@ -58,23 +60,24 @@ function peopleCurve(nodes, table, { spots, people }, least) {
  * @param {number} threshold
  */
 export function curveOf(place, count, threshold) {
-  const [{ spots }, { leastDays }, counted] = [place, count, counterOf(count, threshold)];
+  const [{ spots }, { leastDays }] = [place, count];
+  const counters = spots.map((spot) => new Counter(count, threshold, spot));
   const annual = spots.map(({ slopes }) => average(slopes));
   const meanBy = (/** @type {number[]} */ shares) => shares.reduce((sum, share, i) => sum + share * annual[i], 0);
   const eased = (/** @type {number} */ days) => (leastDays ? 1 / (1 + (leastDays / (days + 1e-9)) ** 3) : days);
   const typical = TYPICAL_WARMING / meanBy(spots.map(({ share }) => share));
-  const changes = spots.map((spot) => spot.share * (Math.abs(eased(counted(spot, typical)) - eased(counted(spot, 0))) + 1e-9));
+  const changes = counters.map((counter, i) => spots[i].share * (Math.abs(eased(counter.at(typical)) - eased(counter.at(0))) + 1e-9));
   const total = changes.reduce((sum, change) => sum + change);
   const parts = changes.map((change) => change / total);
 
   const [slope, nodes] = [meanBy(parts), spots.length > 1 ? FEW_WARMINGS : WARMINGS];
-  const table = spots.map((spot) => nodes.map((kelvin) => counted(spot, kelvin / slope)));
+  const table = counters.map((counter) => nodes.map((kelvin) => counter.at(kelvin / slope)));
   // As K of annual warming: more, where the months that count warm less than the year.
-  const errors = spots.map((spot, i) => {
+  const errors = counters.map((counter, i) => {
     const halfway = TYPICAL_WARMING / 2 / annual[i];
-    const even = Math.abs(counted(spot, halfway, 1) - counted(spot, halfway, -1)) + 1e-3;
-    const shaped = Math.abs(counted(spot, halfway + 1 / annual[i]) - counted(spot, halfway - 1 / annual[i])) + 1e-3;
-    return (parts[i] * spot.errors[count.of] * even * slope) / (shaped * annual[i]);
+    const even = Math.abs(counter.at(halfway, 1) - counter.at(halfway, -1)) + 1e-3;
+    const shaped = Math.abs(counter.at(halfway + 1 / annual[i]) - counter.at(halfway - 1 / annual[i])) + 1e-3;
+    return (parts[i] * spots[i].errors[count.of] * even * slope) / (shaped * annual[i]);
   });
   const values = leastDays ? peopleCurve(nodes, table, place, leastDays) : meanCurve(nodes, table, spots);
   return { values, parts, error: errorOfSum(spots, errors), at: (/** @type {number} */ kelvin) => values[Math.round((kelvin - START) / STEP)] };

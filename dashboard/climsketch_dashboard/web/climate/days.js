@@ -1,53 +1,67 @@
 // Days a year past a threshold, and degree days, from a spot's normals: climsketch.climate.days.
-/** @import { Count, Normals } from "./types.js" */
+//
+// A day's part in a count is a function of z, the s.d. by which its month's normal is past the
+// threshold. A large country needs tens of millions of these, so each function is a table.
+/** @import { Count, Spot } from "./types.js" */
 
 const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const [HIGH_SKEW, HIGH_LOW_CORRELATION] = [0.2, 0.6];
-const [CERTAIN, ROOT_TWO_PI] = [9, Math.sqrt(2 * Math.PI)];
+const STEPS = 256; // of a table, in one s.d.
+const MIDDLE = 30 * STEPS;
+
+/** Linear between its entries, and beyond its ends. @param {Float64Array} table @param {number} z */
+function lookUp(table, z) {
+  const position = z * STEPS + MIDDLE;
+  const below = position < 0 ? 0 : position >= 2 * MIDDLE ? 2 * MIDDLE - 1 : position | 0;
+  return table[below] + (position - below) * (table[below + 1] - table[below]);
+}
+
+/** @param {(z: number, entry: number) => number} valueAt */
+const tableOf = (valueAt) => new Float64Array(2 * MIDDLE + 1).map((_, entry) => valueAt((entry - MIDDLE) / STEPS, entry));
 
 /** @param {number} z */
-const density = (z) => Math.exp((-z * z) / 2) / ROOT_TWO_PI;
+const density = (z) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 
-const STEPS = 256; // of the table, in one s.d.
-/** Φ from -CERTAIN to 0, by Simpson's rule. */
-const LOWER_TAIL = new Float64Array(CERTAIN * STEPS + 1);
-for (let i = 1; i < LOWER_TAIL.length; i++) {
-  const z = i / STEPS - CERTAIN;
-  LOWER_TAIL[i] = LOWER_TAIL[i - 1] + (density(z - 1 / STEPS) + 4 * density(z - 0.5 / STEPS) + density(z)) / (6 * STEPS);
-}
-const DENSITIES = LOWER_TAIL.map((_, i) => density(i / STEPS - CERTAIN));
-
-/** Φ, by a Taylor series from the nearest entry: a large country needs tens of millions. @param {number} z */
-export function normalBelow(z) {
-  const far = -Math.abs(z);
-  const i = Math.round((far + CERTAIN) * STEPS);
-  const from = i / STEPS - CERTAIN;
-  const tail = i > 0 ? LOWER_TAIL[i] + DENSITIES[i] * (far - from) * (1 - (from * (far - from)) / 2) : 0;
-  return z > 0 ? 1 - tail : tail;
-}
-
-/** What one day of a month adds to a count. @type {Record<string, (normals: Normals, month: number, past: number, sign: number) => number>} */
-const OF_A_DAY = {
-  high: ({ high, highSd }, month, threshold) =>
-    normalBelow(HIGH_SKEW / 2 - (Math.exp(Math.min((HIGH_SKEW * (threshold - high[month])) / highSd[month], 20)) - 1) / HIGH_SKEW),
-  low: ({ low, lowSd }, month, threshold, sign) => normalBelow((sign * (low[month] - threshold)) / lowSd[month]),
-  mean({ mean, highSd, lowSd }, month, threshold, sign) {
-    const sd = Math.sqrt(highSd[month] ** 2 + lowSd[month] ** 2 + 2 * HIGH_LOW_CORRELATION * highSd[month] * lowSd[month]) / 2;
-    const z = (sign * (mean[month] - threshold)) / sd;
-    return sd * (z * normalBelow(z) + density(z));
-  },
-};
-
-/**
- * @param {Count} count
- * @param {number} threshold in °C
- * @returns {(spot: Normals & {slopes: Float64Array}, global: number, even?: number) => number} when each month is warmer by `global` times its slope, plus `even`
- */
-export function counterOf({ of, above }, threshold) {
-  const [ofADay, sign] = [OF_A_DAY[of], above ? 1 : -1];
-  return (spot, global, even = 0) => {
-    let total = 0;
-    for (let month = 0; month < 12; month++) total += MONTH_DAYS[month] * ofADay(spot, month, threshold - global * spot.slopes[month] - even, sign);
-    return total;
+/** @returns {Record<string, Float64Array>} */
+function makeTables() {
+  let total = 0; // by Simpson's rule
+  const rising = tableOf((z) => (total += (density(z - 1 / STEPS) + 4 * density(z - 0.5 / STEPS) + density(z)) / (6 * STEPS)));
+  const normal = tableOf((z, entry) => (z > 0 ? 1 - rising[2 * MIDDLE - entry] : rising[entry]));
+  return {
+    high: tableOf((z) => Math.max(lookUp(normal, HIGH_SKEW / 2 - Math.expm1(-HIGH_SKEW * z) / HIGH_SKEW), 0)),
+    low: normal,
+    mean: tableOf((z, entry) => z * normal[entry] + density(z)),
   };
+}
+
+/** @type {ReturnType<typeof makeTables> | undefined} */
+let tables;
+
+/** A count at one spot. */
+export class Counter {
+  /** @param {Count} count @param {number} threshold in °C @param {Spot} spot */
+  constructor({ of, above }, threshold, { mean, high, low, highSd, lowSd, slopes }) {
+    this.table = (tables ??= makeTables())[of];
+    this.slopes = slopes;
+    /** For each month: its weight, its normal less the threshold, and z for each K of that. */
+    this.terms = /** @type {number[]} */ ([]);
+    for (let month = 0; month < 12; month++) {
+      const ofHigh = highSd[month];
+      const ofLow = lowSd[month];
+      const sd = of === "high" ? ofHigh : of === "low" ? ofLow : Math.sqrt(ofHigh ** 2 + ofLow ** 2 + 2 * HIGH_LOW_CORRELATION * ofHigh * ofLow) / 2;
+      this.terms[3 * month] = MONTH_DAYS[month] * (of === "mean" ? sd : 1);
+      this.terms[3 * month + 1] = (of === "high" ? high : of === "low" ? low : mean)[month] - threshold;
+      this.terms[3 * month + 2] = (above ? 1 : -1) / sd;
+    }
+  }
+
+  /** When each month is warmer by `global` times its slope, plus `even`. @param {number} global */
+  at(global, even = 0) {
+    const { table, slopes, terms } = this;
+    let total = 0;
+    for (let month = 0; month < 12; month++) {
+      total += terms[3 * month] * lookUp(table, (terms[3 * month + 1] + global * slopes[month] + even) * terms[3 * month + 2]);
+    }
+    return total;
+  }
 }

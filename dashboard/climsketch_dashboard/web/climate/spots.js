@@ -43,7 +43,12 @@ export function spotAt(climate, tile, { lat, lon, share, height }) {
   const metres = height ?? mapped("ground")[0] + local(settlements.missed);
   const [mean, cell] = [own("sea_level_tas").map((celsius) => celsius - LAPSE * metres), landCell(climate, tile, lat, lon)];
   return {
-    ...{ lat, lon, share, height: metres, cell, mean },
+    lat,
+    lon,
+    share,
+    cell,
+    mean,
+    height: metres,
     slopes: Float64Array.from(climate.monthlySlopes, (slopes) => slopes[cell]),
     high: own("rise").map((rise, month) => mean[month] + rise),
     low: own("fall").map((fall, month) => mean[month] - fall),
@@ -56,10 +61,11 @@ export function spotAt(climate, tile, { lat, lon, share, height }) {
 
 /** The total of `amounts` in each cell of a raster, with the first spot there. @param {Spot[]} spots @param {number[]} amounts @param {number} rows */
 function totalsIn(spots, amounts, rows) {
-  /** @type {Map<string, {at: number[], total: number}>} */
+  /** @type {Map<number, {at: number[], total: number}>} */
   const cells = new Map();
   spots.forEach(({ lat, lon }, i) => {
-    const key = cellOf(rows, lat, lon).join();
+    const [row, column] = cellOf(rows, lat, lon);
+    const key = 2 * rows * row + column;
     const cell = cells.get(key) ?? { at: unitVector(lat, lon), total: 0 };
     cell.total += amounts[i];
     cells.set(key, cell);
