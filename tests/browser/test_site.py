@@ -24,7 +24,7 @@ from climsketch_dashboard.packets import sketch
 from climsketch_dashboard.packets.outlook import outlook_packet
 from support import boards, driving, other_browsers, small
 from support.boards import board, card, click_at, settled, turn_to
-from support.browser import choose_model, open_app, open_tab, press, watched_page
+from support.browser import TIMEOUT_SECONDS, choose_model, open_app, open_tab, press, watched_page
 from support.explore import (
     button,
     choose,
@@ -63,7 +63,11 @@ def with_constant_poles():
 def emulators(tmp_path_factory):
     path = tmp_path_factory.mktemp("own") / f"{MINE}.nc"
     with_constant_poles().save(path)
-    return {"earth": small.bundled("earth"), "ipsl": small.bundled("ipsl"), MINE: cs.load(path)}, path
+    return {
+        "earth": small.bundled("earth"),
+        "ipsl": small.bundled("ipsl"),
+        MINE: cs.load(path),
+    }, path
 
 
 @pytest.fixture(scope="module")
@@ -117,7 +121,11 @@ def test_every_page_and_step_answers_as_the_server_does(asking, emulators, model
     ]
     faults = []
     for start in starts:
-        request = {"kind": "board", "model": model, "method": str(rng.choice(["paper", "extended"]))}
+        request = {
+            "kind": "board",
+            "model": model,
+            "method": str(rng.choice(["paper", "extended"])),
+        }
         faults += wander(asking, emulator, request | start, rng, moves)
     assert faults == []
 
@@ -168,8 +176,18 @@ def test_a_globe_turned_to_a_clicked_cell_is_cartopys(asking):
 
 def test_numbers_are_written_as_python_writes_them(asking):
     rng = np.random.default_rng(1)
-    values = [0.0, 1e-5, 9.9999996, *rng.integers(-4000, 4000, 300) / 16, *rng.standard_cauchy(300) ** 5]
-    cases = [[float(x), spec] for x in values for spec in (".1f", "+z.2f", ",.0f", ".1%", ".0e", ".3g", ".7g")]
+    values = [
+        0.0,
+        1e-5,
+        9.9999996,
+        *rng.integers(-4000, 4000, 300) / 16,
+        *rng.standard_cauchy(300) ** 5,
+    ]
+    cases = [
+        [float(x), spec]
+        for x in values
+        for spec in (".1f", "+z.2f", ",.0f", ".1%", ".0e", ".3g", ".7g")
+    ]
     script = """async (cases) => {
       const { formatted } = await import("climsketch/figures/wording.js");
       return cases.map(([value, spec]) => formatted(value, spec));
@@ -181,7 +199,15 @@ def test_any_places_own_climate_is_pythons(asking):
     rng, places = np.random.default_rng(7), gazetteer()
     kinds = [locate(name).key for name in ("Lisbon", "Spain", "Fiji", "MED", "Svalbard", "Texas")]
     drawn = [*rng.integers(len(places.areas), size=4), *rng.integers(places.lat.size, size=6)]
-    points = [[90, 0], [-90, 10], [0, -180], [-16.8, 179.99], [64.5, 359.9], [45, 15], [46.55, 7.98]]
+    points = [
+        [90, 0],
+        [-90, 10],
+        [0, -180],
+        [-16.8, 179.99],
+        [64.5, 359.9],
+        [45, 15],
+        [46.55, 7.98],
+    ]
 
     def within(path):
         """The worlds' patterns come from the fields' packets, at two bytes a value."""
@@ -360,7 +386,10 @@ def test_ones_own_scenario_and_a_clicked_point_reach_every_download(visitor, new
     settle(page)
     said = page.locator(".quote h1").inner_text()
     assert "days a year" in said
-    assert cs.Scenario.parse(download(page, "Scenario (CSV)").path().read_text("utf-8")).name == "Our plan"
+    assert (
+        cs.Scenario.parse(download(page, "Scenario (CSV)").path().read_text("utf-8")).name
+        == "Our plan"
+    )
     assert "place_mean" in download(page, "Series (CSV)").path().read_text("utf-8")
     assert download(page, "Map").path().stat().st_size > 50_000
     expect(page.locator(".downloads")).to_contain_text("need the server")
@@ -396,7 +425,9 @@ def test_a_servers_link_opens_and_says_what_differs(page, space):
     expect(page.locator(".toast")).to_contain_text("This site has no model called “synthetic”")
 
 
-def test_a_tab_left_open_across_an_update_takes_its_work_to_the_new_site(new_page, emulators, folder, tmp_path):
+def test_a_tab_left_open_across_an_update_takes_its_work_to_the_new_site(
+    new_page, emulators, folder, tmp_path
+):
     page, mine = new_page(expected="404"), emulators[0][MINE]
     write_site({"ipsl": mine}, tmp_path)  # the update has another emulator under that key
     with web_space(tmp_path) as space:
@@ -432,6 +463,7 @@ def test_opened_from_disk_it_says_what_to_do(page, folder):
 @pytest.mark.parametrize("name", ["firefox", "webkit"])
 def test_other_browsers(name, space):
     with getattr(other_browsers, name)() as driver:
+        driver.command_executor.client_config.timeout = TIMEOUT_SECONDS
         driving.draw_and_play(driver, space.url, "earth")
         driver.execute_script("location.hash = 'v=3&place=Spain&outlook=1&end'")
         driving.wait_until(driver, "scene.outlook?.measures.length > 10")

@@ -151,7 +151,9 @@ _RECIPES: dict[type, Recipe] = {
     correlation.CorrelationPage: Recipe(
         "correlation", ("centre",), widest=_clicked, data=_correlation, fills_maps=True
     ),
-    held.HeldPage: Recipe("held", ("amount", "cells"), data=_held, facts=_held_region, fills_maps=True),
+    held.HeldPage: Recipe(
+        "held", ("amount", "cells"), data=_held, facts=_held_region, fills_maps=True
+    ),
     CellPage: Recipe("cell", ("place",), widest=_clicked, facts=cell_series.facts),
 }
 
