@@ -60,21 +60,22 @@ def with_constant_poles():
 
 
 @pytest.fixture(scope="module")
-def emulators(tmp_path_factory):
+def own_file(tmp_path_factory):
     path = tmp_path_factory.mktemp("own") / f"{MINE}.nc"
     with_constant_poles().save(path)
-    return {
-        "earth": small.bundled("earth"),
-        "ipsl": small.bundled("ipsl"),
-        MINE: cs.load(path),
-    }, path
+    return path
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory, emulators):
+def emulators(own_file):
+    return {"earth": small.bundled("earth"), "ipsl": small.bundled("ipsl"), MINE: cs.load(own_file)}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory, own_file):
     path = tmp_path_factory.mktemp("space") / "site"
     with pytest.raises(SystemExit) as ended:
-        main(["site", "earth", "ipsl", str(emulators[1]), "-o", str(path)])
+        main(["site", "earth", "ipsl", str(own_file), "-o", str(path)])
     assert ended.value.code == 0
     return path
 
@@ -109,7 +110,7 @@ def test_the_first_screen_takes_under_4_mb_and_no_file_is_too_large_for_git(visi
 
 @pytest.mark.parametrize(("model", "moves"), [("earth", 1), (MINE, 4)])
 def test_every_page_and_step_answers_as_the_server_does(asking, emulators, model, moves):
-    emulator, rng = emulators[0][model], np.random.default_rng(2013)
+    emulator, rng = emulators[model], np.random.default_rng(2013)
     starts = [
         {"view": view, "figures": {view: catalogue.key_of(kind)}, "step": 0}
         for view in catalogue.PAGES
@@ -131,29 +132,31 @@ def test_every_page_and_step_answers_as_the_server_does(asking, emulators, model
 
 
 HOLD, CORRELATIONS = "hold-a-region-warm", "one-cell-s-correlations"
+TOO_MANY_CELLS = "|".join(f"9,{20 * n}" for n in range(15))
 
 
 @pytest.mark.parametrize("method", ["paper", "extended"])
 @pytest.mark.parametrize(
     ("model", "view", "step", "figures"),
     [
-        (MINE, "covariances", 0, {"covariances": HOLD, "region": "none", "cells": "90,0|90,100"}),
-        (MINE, "covariances", 0, {"covariances": HOLD, "region": "europe", "cells": "45,0|27,24"}),
-        (MINE, "covariances", 0, {"covariances": HOLD, "region": "none", "cells": "x|,|99,0"}),
-        ("ipsl", "covariances", 0, {"covariances": HOLD, "cells": "|".join(f"9,{20 * n}" for n in range(15))}),
-        (MINE, "covariances", 0, {"covariances": CORRELATIONS, "centre": "As clicked", "clicked": "-90,50"}),
-        (MINE, "covariances", 0, {"covariances": CORRELATIONS, "centre": "As clicked"}),
-        (MINE, "covariances", 5, {"models": ""}),
-        (MINE, "trust", 0, {"trust": "first", "case": "1", "place": "Worst fit"}),
-        ("ipsl", "trust", 0, {"trust": "no such page", "case": "held-out/other"}),
-        ("ipsl", "latitudes", 3, {"latitudes": "last", "whole": "1", "nu_factor": "1e9", "band": ""}),
-        ("ipsl", "latitudes", 3, {"latitudes": "each-latitude", "whole": "1", "band": "85", "other": "76"}),
-        ("ipsl", "assumptions", 8, {"assumptions": "members"}),
+        (MINE, "covariances", 0, f"covariances:{HOLD};region:none;cells:90,0|90,100"),
+        (MINE, "covariances", 0, f"covariances:{HOLD};region:europe;cells:45,0|27,24"),
+        (MINE, "covariances", 0, f"covariances:{HOLD};region:none;cells:x|,|99,0"),
+        ("ipsl", "covariances", 0, f"covariances:{HOLD};cells:{TOO_MANY_CELLS}"),
+        (MINE, "covariances", 0, f"covariances:{CORRELATIONS};centre:As clicked;clicked:-90,50"),
+        (MINE, "covariances", 0, f"covariances:{CORRELATIONS};centre:As clicked"),
+        (MINE, "covariances", 5, "models:"),
+        (MINE, "trust", 0, "trust:first;case:1;place:Worst fit"),
+        ("ipsl", "trust", 0, "trust:no such page;case:held-out/other"),
+        ("ipsl", "latitudes", 3, "latitudes:last;whole:1;nu_factor:1e9;band:"),
+        ("ipsl", "latitudes", 3, "latitudes:each-latitude;whole:1;band:85;other:76"),
+        ("ipsl", "assumptions", 8, "assumptions:members"),
     ],
-)  # fmt: skip
+)
 def test_odd_links_mean_the_same_too(asking, emulators, model, method, view, step, figures):
     request = {"kind": "board", "model": model, "method": method, "view": view, "step": step}
-    assert faults_in(asking, emulators[0][model], request | {"figures": figures})[1] == []
+    request["figures"] = dict(choice.split(":") for choice in figures.split(";"))
+    assert faults_in(asking, emulators[model], request)[1] == []
 
 
 def test_a_globe_turned_to_a_clicked_cell_is_cartopys(asking):
@@ -229,7 +232,8 @@ def test_every_place_that_the_page_can_choose_is_on_the_site(visitor):
           const open = async (name) =>
             unpack(await unzipped(await (await fetch(`${folder}/${name}`)).blob()).arrayBuffer());
           const held = new Set((await Promise.all(shelves.map(open))).flatMap(Object.keys));
-          const keys = [...atlas.places.map(({ key }) => key), ...gazetteer.names.map((_, n) => gazetteer.key(n))];
+          const keys = atlas.places.map(({ key }) => key);
+          gazetteer.names.forEach((_, number) => keys.push(gazetteer.key(number)));
           return [keys.length, keys.filter((key) => !held.has(key))];
         }""",
         PACKETS,
@@ -428,7 +432,7 @@ def test_a_servers_link_opens_and_says_what_differs(page, space):
 def test_a_tab_left_open_across_an_update_takes_its_work_to_the_new_site(
     new_page, emulators, folder, tmp_path
 ):
-    page, mine = new_page(expected="404"), emulators[0][MINE]
+    page, mine = new_page(expected="404"), emulators[MINE]
     write_site({"ipsl": mine}, tmp_path)  # the update has another emulator under that key
     with web_space(tmp_path) as space:
         open_app(page, space.url)

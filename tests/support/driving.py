@@ -106,7 +106,5 @@ def visit_statistics(driver):
 
 def complaints(driver):
     """The errors since `draw_and_play`, and what the page is telling its visitor."""
-    return read(
-        driver,
-        "[...problems, ...root.querySelectorAll('.toast:not([hidden])')].map((it) => it.textContent ?? it)",
-    )
+    said = "[...root.querySelectorAll('.toast:not([hidden])')].map((it) => it.textContent)"
+    return read(driver, f"[...problems, ...{said}]")

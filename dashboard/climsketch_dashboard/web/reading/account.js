@@ -8,7 +8,7 @@ import { YEAR_HEADING } from "./layout.js";
  * @typedef {{ used: { name: string, words: string }[], setAside: { reason: string, names: string[] }[] }} Account
  */
 
-const NEEDS_THE_SERVER = "the offline page reads one column of CO₂";
+const NEEDS_THE_SERVER = "without the server, the page reads one column of CO₂";
 
 /**
  * Any further column of numbers could have changed the answer, so it is a remark too.
@@ -36,7 +36,7 @@ export function refuseASecondTable(header, rows) {
     const isHeader = filled.length > 1 && filled.some((cell) => cell.length < 7 && YEAR_HEADING.test(cell)) && filled.every((cell) => yearOf(cell) === null);
     return isHeader && `${filled}` !== `${header.filter(Boolean)}`;
   });
-  if (second) throw new InputError(`Line ${second.line} begins a second table, and the offline page reads one. Remove it, or use \`climsketch serve\`.`);
+  if (second) throw new InputError(`Line ${second.line} begins a second table, and without the server the page reads one. Remove it, or use \`climsketch serve\`.`);
 }
 
 /**

@@ -17,7 +17,7 @@ export const NAME_NOTE = "# scenario: ";
 export function decode(bytes) {
   const start = String.fromCharCode(...bytes.subarray(0, 200));
   if (["PK\x03\x04", "\xd0\xcf\x11\xe0", "CDF\x01", "CDF\x02", "\x89HDF"].some((mark) => start.startsWith(mark)))
-    throw new InputError("The offline page reads text, and this is a workbook or a NetCDF file. Save it as CSV, or copy its two columns and paste them.");
+    throw new InputError("Without the server, the page reads text, and this is a workbook or a NetCDF file. Save it as CSV, or copy its two columns and paste them.");
   const [even, odd] = [0, 1].map((side) => [...start].filter((byte, i) => i % 2 === side && byte === "\0").length);
   const zeros = even + odd > start.length / 4;
   if (start.startsWith("\xfe\xff") || (zeros && even > odd)) return new TextDecoder("utf-16be").decode(bytes);

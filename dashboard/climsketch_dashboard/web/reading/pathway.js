@@ -53,7 +53,7 @@ function spanOf({ carbon, pathways }, { years, notes }, mostYears) {
   const idealised = notes.years === "idealised" || start < EARLIEST_CALENDAR_YEAR || start > Math.max(...past.horizons);
   const first = idealised ? start : Math.min(start, past.first);
   if (ownLast - first >= mostYears)
-    throw new InputError(`The scenario runs from ${first} to ${ownLast}, and this offline page holds ${mostYears} years. Shorten it, or use \`climsketch serve\`.`);
+    throw new InputError(`The scenario runs from ${first} to ${ownLast}, and without the server the page holds ${mostYears} years. Shorten it, or use \`climsketch serve\`.`);
   const [like, shift] = idealised ? [experiment, first - experiment.first] : [past, 0];
   const earliestHorizon = like.earliestHorizon + shift;
   const ends = [...like.horizons.map((year) => year + shift), ownLast].filter((year) => year >= earliestHorizon && year - first < mostYears);
@@ -71,7 +71,7 @@ function gasesIn({ carbon }, { years, gases }, first, last) {
   const given = Object.entries(gases).map(([header, values]) => {
     const gas = carbon.gases.find((each) => each.header === header);
     if (!gas) throw new InputError(`This page knows no gas headed '${header}'. Export the page from a newer climsketch.`);
-    if (years[0] > first) throw new InputError(`The offline page reads ${gas.name} only with its history, as it is saved. Use \`climsketch serve\`.`);
+    if (years[0] > first) throw new InputError(`Without the server, the page reads ${gas.name} only with its history, as it is saved. Use \`climsketch serve\`.`);
     const wrong = values.findIndex((mt) => !(mt >= 0 && mt <= gas.most));
     if (wrong >= 0) throw new InputError(`In year ${years[wrong]}, ${gas.name} is ${values[wrong]}, outside 0-${gas.most}. Give it in ${gas.unit}.`);
     return [gas.name, interpolated(years, values, first, last)];

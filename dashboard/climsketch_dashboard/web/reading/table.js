@@ -30,7 +30,7 @@ const FORCING_HEADINGS = /** @type {const} */ ([
 ]);
 const GAS_HEADING = /^[a-z0-9_]+_mt_[a-z0-9]+_per_year$/;
 const NO_VALUE = /^(|nan?|#?n\/a|n\.a\.|null|\.\.)$/i;
-const ONLY_TWO = "The offline page reads two columns; `climsketch serve` also reads wider tables, and monthly ones.";
+const ONLY_TWO = "Without the server, the page reads two columns; `climsketch serve` also reads wider tables, and monthly ones.";
 
 /**
  * The columns of the years, of the values, of any units and of each kind of forcing.
