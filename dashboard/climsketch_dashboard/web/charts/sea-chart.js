@@ -87,7 +87,10 @@ function axisOf({ run, edges, pins, parts }, from, atLeast) {
 function drawCurves(plot, { run, mean, edges, pins, parts }) {
   if (!parts) drawBands(plot, run.first, edges, run.colour);
   for (const layer of parts ? stacked(parts) : []) plot.between(run.first, ...layer.edges, layer.colour, 0.75);
-  for (const pin of pins) plot.line(pin.first, pin.mean, pin.colour, { width: 1.8, dash: pin.dash });
+  for (const pin of pins) {
+    if (parts) plot.line(pin.first, pin.mean, plot.look.card, { width: 3.4 });
+    plot.line(pin.first, pin.mean, pin.colour, { width: 1.8, dash: pin.dash });
+  }
   if (parts) plot.line(run.first, mean, plot.look.ink, { width: 3 });
   plot.line(run.first, mean, run.colour, { width: parts ? 1.2 : 2.6 });
 }

@@ -67,7 +67,7 @@ export function siteWords({ words, constants }, place, { kind, gauge = "", km = 
  */
 export function landWords(sea, coast, year, unit) {
   const { low, best, high } = sinkingBy(sea, coast, year);
-  if (low < 0 && high > 0) return `The land may be sinking or rising (${unit.range(low, high)}\u00a0${unit.symbol}).`;
+  if (low < 0 && high > 0) return `The land's own motion is unclear: ${unit.range(low, high)}\u00a0${unit.symbol} of that.`;
   return best > 0 ? `Sinking land makes ${unit.size(best)} of that.` : `Rising land has taken ${unit.size(-best)} off.`;
 }
 

@@ -66,5 +66,8 @@ export function formatOf(quantity, unit) {
   const { factor, symbol } = quantity.count ? { factor: 1, symbol: quantity.symbol } : unitOf(quantity, unit);
   const write = quantity.count ? decimal : signed;
   const grouped = (/** @type {string} */ text) => text.replace(/\d{5,}/, (digits) => Number(digits).toLocaleString("en"));
-  return { symbol, number: (/** @type {number} */ value) => (Number.isFinite(value) ? grouped(write(factor * value, quantity.decimals)) : "–") };
+  const number = (/** @type {number} */ value) => (Number.isFinite(value) ? grouped(write(factor * value, quantity.decimals)) : "–");
+  // Python's note gives the span along a coast in metres.
+  const note = (/** @type {string} */ words) => words.replace(/(-?[\d.]+) to (-?[\d.]+) m\b/, (_, low, high) => `${number(+low)} to ${number(+high)} ${symbol}`);
+  return { symbol, number, note };
 }

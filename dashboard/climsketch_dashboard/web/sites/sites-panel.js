@@ -148,8 +148,8 @@ export function createSitesPanel(app) {
     const { sites, quantities, unplaced, remarks, problem, meaning, caveat, today = [] } = ranking;
     const record = quantities.find(({ name }) => name === question.variable.split(":")[0]) ?? quantities[0];
     const used = wanted.by === "today" && ![...today].some(Number.isFinite) ? { ...wanted, by: /** @type {const} */ ("median") } : wanted;
-    const [{ symbol, number }, numbers] = [formatOf(record, unit), ordered(ranking, used)];
-    table.show(ranking, numbers, used, number, problem ?? `${meaning} (${symbol}), in ${under}`);
+    const [{ symbol, number, note }, numbers] = [formatOf(record, unit), ordered(ranking, used)];
+    table.show({ ...ranking, notes: ranking.notes?.map(note) }, numbers, used, number, problem ?? `${meaning} (${symbol}), in ${under}`);
     const rows = el("ul", {}, ...unplaced.map(([row, why]) => el("li", {}, el("bdi", {}, row), `: ${why}`)));
     const summary = el("summary", {}, `${unplaced.length} of the ${sites.length + unplaced.length} rows could not be placed`);
     leftOut.replaceChildren(...remarks.map((words) => el("p.doubts", {}, words)), ...(unplaced.length ? [el("details.doubts", {}, summary, rows)] : []));
