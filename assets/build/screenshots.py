@@ -5,7 +5,6 @@ python assets/build/screenshots.py [NAME ...]
 
 import io
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -135,18 +134,27 @@ def latitudes(page: Any) -> Image.Image:
     return picture(page)
 
 
-_OF_EXPLORE = (first_screen, pins, weather, place, own_climate, coast, presenting, share, slides)
-SCENES: dict[str, Callable[[Any], Image.Image]] = {
-    scene.__name__.replace("_", "-"): scene for scene in (*_OF_EXPLORE, latitudes)
-}
+SCENES = (
+    first_screen,
+    pins,
+    weather,
+    place,
+    own_climate,
+    coast,
+    presenting,
+    share,
+    slides,
+    latitudes,
+)
 
 
 def main(names: list[str]) -> None:
+    scenes = {scene.__name__.replace("_", "-"): scene for scene in SCENES}
     with served_bundled("earth") as url, chromium() as browser:
-        for name in names:
+        for name in names or scenes:
             with watched_page(browser) as page:
                 explore.open_link(page, url, v=3, theme="light", seed=1)
-                image = SCENES[name](page)
+                image = scenes[name](page)
             path = FOLDER / f"{name}.png"
             few_colours = image.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3)
             few_colours.save(path, optimize=True)
@@ -154,4 +162,4 @@ def main(names: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or list(SCENES))
+    main(sys.argv[1:])
