@@ -18,7 +18,7 @@ from support.browser import chromium, watched_page
 from support.explore import open_link
 from support.static_site import web_space
 
-VISITS = {
+VISITS: dict[str, dict[str, object]] = {
     "The first screen": {},
     "A simulation": {"weather": 1},
     "A first place's own climate": {"place": "Lisbon", "outlook": 1},

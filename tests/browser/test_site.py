@@ -40,8 +40,9 @@ from support.explore import (
     wait_until,
     weather_switch,
 )
+from support.packets import unpacked
 from support.site_boards import faults_in, wander
-from support.static_site import ask, differences, unpacked, web_space
+from support.static_site import ask, differences, web_space
 
 LESSON = Path(__file__).parents[2] / "docs/using/statistics-lesson.md"
 MINE = "my model #2"  # its key, from its file's name
@@ -462,6 +463,13 @@ def test_a_tab_left_open_across_an_update_takes_its_work_to_the_new_site(
 def test_opened_from_disk_it_says_what_to_do(page, folder):
     page.goto((folder / "index.html").as_uri())
     expect(page.get_by_role("main")).to_contain_text("python -m http.server")
+    expect(page.get_by_text("is loading")).to_have_count(0)
+
+
+def test_where_scripts_may_not_run_it_says_so(new_page, space):
+    page = new_page(java_script_enabled=False)
+    page.goto(space.url)
+    expect(page.get_by_text("allow JavaScript")).to_be_visible()
 
 
 @pytest.mark.parametrize("name", ["firefox", "webkit"])

@@ -8,7 +8,8 @@ import pandas as pd
 from climsketch_dashboard.figures.board import Board
 from climsketch_dashboard.figures.pages.cell import SIMULATION
 from climsketch_dashboard.views.explore import boards
-from support.static_site import ask, differences, unpacked
+from support.packets import unpacked
+from support.static_site import ask, differences
 
 _ROUNDED = (SIMULATION, "Synthetic model's run")  # to a byte a value
 

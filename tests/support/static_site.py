@@ -53,18 +53,6 @@ def web_space(folder):
             server.shutdown()
 
 
-def unpacked(packet):
-    length = int.from_bytes(packet[:4], "little")
-
-    def array(value):
-        if "$" not in value:
-            return value
-        kind, offset, count = value["$"]
-        return np.frombuffer(packet, kind, count, 4 + length + offset)
-
-    return json.loads(packet[4 : 4 + length], object_hook=array)
-
-
 _ASK = """async ({ app }, request) => JSON.stringify(await app.host.ask(request), (key, value) => {
   if (key === "parts") return Object.keys(value);
   if (!ArrayBuffer.isView(value)) return value;

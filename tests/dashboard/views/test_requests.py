@@ -1,5 +1,4 @@
 import gc
-import json
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -11,20 +10,9 @@ import climsketch as cs
 from climsketch_dashboard.packets import supply
 from climsketch_dashboard.views.explore.requests import Responder
 from support import small
+from support.packets import unpacked
 
 ASKED = {"model": "small", "method": "extended", "seed": 1, "years": 30}
-
-
-def unpack(packet):
-    length = int.from_bytes(packet[:4], "little")
-
-    def array(entry):
-        if "$" not in entry:
-            return entry
-        kind, offset, count = entry["$"]
-        return np.frombuffer(packet, kind, count, 4 + length + offset)
-
-    return json.loads(packet[4 : 4 + length], object_hook=array)
 
 
 @pytest.mark.parametrize(
@@ -32,7 +20,7 @@ def unpack(packet):
 )
 def test_weather_is_the_simulation_as_closely_as_the_budget_allows(budget, stride, kind):
     emulator = small.emulator()
-    weather = unpack(supply.weather_packet(emulator, "extended", 7, 30, budget))
+    weather = unpacked(supply.weather_packet(emulator, "extended", 7, 30, budget))
     noise = emulator.variability["extended"].simulate(30, seed=7).values[0]
     assert (weather["stride"], weather["values"].dtype) == (stride, kind)
     assert weather["values"].nbytes <= budget

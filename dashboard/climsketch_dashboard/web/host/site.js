@@ -30,4 +30,4 @@ function mountSite() {
   return root;
 }
 
-document.body.append(location.protocol === "file:" ? el("div.app", {}, needsWebSpace()) : mountSite());
+document.getElementById("loading")?.replaceWith(location.protocol === "file:" ? el("div.app", {}, needsWebSpace()) : mountSite());
