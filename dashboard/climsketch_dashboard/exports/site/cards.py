@@ -51,12 +51,16 @@ class Cards:
         }
 
     def key_of(self, grid: Grid) -> str:
-        axes = {"lat": grid.lat, "lon": grid.lon, "edges": grid.lat_edges}
+        axes = axes_of(grid)
         key = hashlib.sha256(np.concatenate([*axes.values()]).tobytes()).hexdigest()[:12]
         if key not in self.grids:
-            plain = {name: np.asarray(values, float) for name, values in axes.items()}
-            self.grids[key] = plain | {"bandWeights": grid.weights[:, 0], "backdrops": {}}
+            self.grids[key] = axes | {"bandWeights": grid.weights[:, 0], "backdrops": {}}
         return key
+
+
+def axes_of(grid: Grid) -> dict[str, np.ndarray]:
+    axes = {"lat": grid.lat, "lon": grid.lon, "edges": grid.lat_edges}
+    return {name: np.asarray(values, float) for name, values in axes.items()}
 
 
 def _axis(axis: Axis) -> dict[str, Any]:

@@ -27,6 +27,7 @@ from climsketch.spatial.grid import Grid
 from climsketch.spatial.heights import metres
 from climsketch.spatial.rasters import interpolated
 from climsketch.spatial.weights import area_weights, town_weights
+from climsketch_dashboard.exports.site.cards import axes_of
 from climsketch_dashboard.exports.site.explore import key_of
 from climsketch_dashboard.exports.site.folder import Folder
 from climsketch_dashboard.packets.outlook import PAST_PERIODS
@@ -45,7 +46,7 @@ def emulator_files(folder: Folder, model: str, emulator: Emulator) -> dict[str, 
     warming = [earth.field(Selection(ANNUAL_TEMPERATURE.quantity, season)) for season in SEASONS]
     climate = {
         "since": TODAY,
-        "grid": _axes(grid),
+        "grid": axes_of(grid),
         "monthlySlopes": list(monthly_slopes(np.stack([field.mean.ravel() for field in warming]))),
         "monthsFromSeasons": list(MONTHS_FROM_SEASONS),
         "errorScores": error_scores(earth.n_worlds),
@@ -58,11 +59,6 @@ def emulator_files(folder: Folder, model: str, emulator: Emulator) -> dict[str, 
         "shelves": [*map(folder.add, _shelves(grid))],
     }
     return {key_of("climate", model): folder.add(climate)}
-
-
-def _axes(grid: Grid) -> dict[str, np.ndarray]:
-    axes = {"lat": grid.lat, "lon": grid.lon, "edges": grid.lat_edges}
-    return {name: np.asarray(values, float) for name, values in axes.items()}
 
 
 def _measures(earth: EarthResponse) -> dict[str, Any]:
@@ -98,7 +94,7 @@ def _past(earth: EarthResponse) -> dict[str, Any]:
     )
     driver = earth.warming(scenario)
     moved = [x[:, late].mean(axis=1) - x[:, early].mean(axis=1) for x in (driver, np.tanh(driver))]
-    return {"periods": PAST_PERIODS, "moved": moved, "grid": _axes(grid), "change": change}
+    return {"periods": PAST_PERIODS, "moved": moved, "grid": axes_of(grid), "change": change}
 
 
 def _tiles() -> Iterator[dict[str, Any]]:

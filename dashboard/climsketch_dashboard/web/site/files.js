@@ -49,15 +49,14 @@ async function fetched(name) {
 /**
  * @param {Record<string, string>} names of the packets that have a key. Those packets name the others.
  * @param {(bytes: ArrayBuffer) => any} unpack
- * @param {(name: string) => Promise<ArrayBuffer>} bytesNamed
  */
-export function createFiles(names, unpack, bytesNamed = fetched) {
+export function createFiles(names, unpack) {
   /** @type {Map<string, Promise<any>>} */
   const kept = new Map();
 
   /** @param {string} name @returns {Promise<any>} */
   function named(name) {
-    const packet = kept.get(name) ?? bytesNamed(name).then(unpack);
+    const packet = kept.get(name) ?? fetched(name).then(unpack);
     kept.delete(name);
     kept.set(name, packet);
     packet.catch(() => kept.delete(name));
