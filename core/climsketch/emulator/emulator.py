@@ -9,6 +9,7 @@ import xarray as xr
 
 from climsketch import display, limits
 from climsketch.emulator import storage
+from climsketch.emulator.about import About
 from climsketch.emulator.members import ForcedMembers
 from climsketch.emulator.methods import (
     METHODS,
@@ -268,15 +269,19 @@ def _as_amount(change: xr.DataArray, selection: Selection) -> xr.DataArray:
 
 def load(source: PathLike) -> Emulator:
     """A bundled emulator (earth, ipsl, pcm or synthetic), or the one in a file."""
-    with storage.read(source) as (about, groups):
-        return Emulator(
-            about,
-            groups["baseline"]["baseline"],
-            {method: response_from(groups, method) for method in METHODS},
-            {method: VARIABILITIES[method](groups[f"{method}/variability"]) for method in METHODS},
-            {
-                name.removeprefix("summaries/"): summary
-                for name, summary in groups.items()
-                if name.startswith("summaries/")
-            },
-        )
+    with storage.read(source) as contents:
+        return assembled(*contents)
+
+
+def assembled(about: About, groups: storage.Groups) -> Emulator:
+    return Emulator(
+        about,
+        groups["baseline"]["baseline"],
+        {method: response_from(groups, method) for method in METHODS},
+        {method: VARIABILITIES[method](groups[f"{method}/variability"]) for method in METHODS},
+        {
+            name.removeprefix("summaries/"): summary
+            for name, summary in groups.items()
+            if name.startswith("summaries/")
+        },
+    )

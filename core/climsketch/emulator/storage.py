@@ -3,7 +3,7 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields
 from importlib.metadata import version
@@ -73,8 +73,13 @@ def _checksum(groups: Groups) -> str:
 
 
 @contextmanager
-def read(source: PathLike) -> Iterator[tuple[About, Groups]]:
-    """The file's contents. A part that the block finds missing is reported as damage."""
+def read(
+    source: PathLike, is_wanted: Callable[[str], bool] = lambda group: True
+) -> Iterator[tuple[About, Groups]]:
+    """The file's contents. A part that the block finds missing is reported as damage.
+
+    Only a bundled file can be read in part, since any other is compared with its checksum.
+    """
     path = _located(source)
     bundled = path.parent == climsketch_assets.EMULATORS  # which the tests have checked
     try:
@@ -90,7 +95,7 @@ def read(source: PathLike) -> Iterator[tuple[About, Groups]]:
                 .load()
                 .drop_encoding()
                 for group in _walk(file)
-                if group.variables or not group.groups
+                if (group.variables or not group.groups) and is_wanted(group.path.strip("/"))
             }
             attrs = {name: file.getncattr(name) for name in file.ncattrs()}
         if not bundled and _checksum(groups) != attrs["checksum"]:

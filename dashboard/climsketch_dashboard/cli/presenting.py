@@ -77,12 +77,13 @@ def _no_collections() -> Iterator[None]:
 
 
 def _by_key(names: list[str]) -> "dict[str, Emulator]":
-    from climsketch import load
+    from climsketch.emulator.postponed import load_postponing_summaries
 
     emulators: dict[str, Emulator] = {}
     for name in dict.fromkeys(shell.expanded(names)):
         key = Path(name).stem
-        emulators[f"{key}-{len(emulators) + 1}" if key in emulators else key] = load(name)
+        key = f"{key}-{len(emulators) + 1}" if key in emulators else key
+        emulators[key] = load_postponing_summaries(name)
     return emulators
 
 

@@ -6,6 +6,7 @@ in an import map, under the name `climsketch/<folder>/<file>`.
 
 import base64
 import json
+import os
 import re
 from functools import cache
 from pathlib import Path
@@ -26,7 +27,7 @@ def _module(path: Path) -> tuple[str, tuple[Path, ...]]:
 
     def by_name(match: re.Match[str]) -> str:
         # A data URL has no folder for a path to be relative to.
-        imported.append((path.parent / match[1]).resolve())
+        imported.append(Path(os.path.normpath(path.parent / match[1])))
         return f'from "{_name_of(imported[-1])}"'
 
     # Not every browser imports JSON, so it travels as a module.

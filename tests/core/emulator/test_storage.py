@@ -1,3 +1,4 @@
+import pickle
 import shutil
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ import xarray as xr
 
 import climsketch as cs
 import climsketch_assets
+from climsketch.emulator.postponed import load_postponing_summaries
 from climsketch.emulator.storage import BUNDLED
 from support import small
 
@@ -116,3 +118,12 @@ def test_what_is_not_a_file_is_refused(source):
 def test_a_bundled_file_passes_the_checks_that_it_is_spared(name, tmp_path):
     copied = shutil.copy(climsketch_assets.EMULATORS / f"{name}.nc", tmp_path)
     assert cs.load(copied).about == small.bundled(name).about
+
+
+@pytest.mark.slow
+def test_postponed_summaries_are_the_same_here_and_in_a_worker():
+    whole, hasty = small.bundled("ipsl").summaries, load_postponing_summaries("ipsl")
+    for emulator in (pickle.loads(pickle.dumps(hasty)), hasty):
+        assert set(emulator.summaries) == set(whole)
+        for name, summary in emulator.summaries.items():
+            xr.testing.assert_identical(summary, whole[name])

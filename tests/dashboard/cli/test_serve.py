@@ -99,9 +99,11 @@ def test_help_does_not_wait_for_the_numerical_libraries():
 
 def test_the_first_globe_waits_for_no_library_that_it_does_not_use():
     loaded = modules_after(
-        "import climsketch, climsketch_dashboard.server\n"
+        "import climsketch_dashboard.server\n"
+        "from climsketch.emulator import postponed\n"
         "from climsketch_dashboard.packets import supply\n"
-        "supply.warm([climsketch.load('earth')])"
+        "del postponed.load\n"  # nor for any summary that was postponed
+        "supply.warm([postponed.load_postponing_summaries('earth')])"
     )
-    parts_of_scipy = {f"scipy.{name}" for name in ("interpolate", "optimize", "spatial", "stats")}
+    parts_of_scipy = {f"scipy.{name}" for name in ("interpolate", "ndimage", "optimize", "spatial")}
     assert not loaded & {"holoviews", "matplotlib", "cartopy", *parts_of_scipy}
