@@ -77,7 +77,7 @@ def test_work_outlasts_a_reload_in_the_tour_and_going_back(driver, server_url):
 @pytest.mark.parametrize(
     "state",
     [
-        "place=Lisbon, Portugal",
+        "place=United States of America&pins=1*ssp126;2*ssp370;3*ssp585;4*ssp119&horizon=2300",
         "place=Kenya&pins=1*ssp126&theme=dark",
         "place=India&model=ipsl",
     ],
@@ -95,6 +95,9 @@ def test_the_briefing_is_printed_whole_on_one_page(driver, url, state):
     wait_until(driver, "document.querySelector('.paper article')")
     settle(driver)
     shown = read(driver, "document.querySelector('.paper').innerText")
+    # The sea's table ends a scenario's long name with "…". It stands in full just above.
+    names = "[...document.querySelectorAll('.coast tbody th:has(i)')]"
+    shortened = read(driver, f"{names}.map((name) => name.innerText).join()")
     cells = "[...document.querySelectorAll('.paper :is(th, td)')]"
     assert set(read(driver, f"{cells}.map((it) => getComputedStyle(it).display)")) == {"table-cell"}
     for size in (PrintOptions.A4, PrintOptions.LETTER):
@@ -103,5 +106,5 @@ def test_the_briefing_is_printed_whole_on_one_page(driver, url, state):
         pdf = base64.b64decode(driver.print_page(options))
         printed = run("pdftotext", "-", "-")
         assert printed.count("\f") == 1
-        assert letters(printed) == letters(shown)
+        assert letters(shown) - letters(shortened) <= letters(printed) <= letters(shown)
         assert len(re.findall(r"\d image ", run("pdfimages", "-list", "-"))) == 2

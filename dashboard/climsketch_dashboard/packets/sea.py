@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import scipy.ndimage
+import scipy
 
 from climsketch.metrics.ipcc import IPCC_SEA_LEVEL
 from climsketch.spatial.geography import bundled_raster
