@@ -91,6 +91,8 @@ def test_the_tour_sets_the_page_and_computes_its_numbers(app):
     expect(words).to_contain_text("These bands belong to one climate model")
     button(app, "Next").click()
     expect(words).to_contain_text("Steady emissions keep warming the world")
+    button(app, "Next").click()
+    expect(words).to_contain_text("This emulator has no sea level")
     button(app, "Finish").click()
     expect(app.locator(".headline")).to_be_visible()
     assert read(app, "state.sketch") == mine

@@ -49,14 +49,14 @@ export function createOutlook(app) {
     "section.outlook",
     { hidden: true, ariaLabel: "The place's own climate" },
     el("div.quote", {}, lead, context),
-    card("figures", "Today and later", bar([search.element], [briefing, back]), table, past, basis),
+    card("figures", "Today and later", bar([search.element], [briefing, back]), table, past),
     pictures,
   );
 
   const fill = memo(() => {
     const { scene } = app;
     const { place, outlook, lacking } = scene;
-    for (const part of [pictures, past, basis]) patch(part, { hidden: !outlook });
+    for (const part of [pictures, past]) patch(part, { hidden: !outlook });
     const coast = (place && coastSection(scene, place)) ?? "";
     patch(table, { hidden: !outlook && !coast });
     if (!place || !outlook) {
@@ -68,7 +68,7 @@ export function createOutlook(app) {
     write(first);
     explain(second);
     const tables = [measuresTable(scene, outlook), coast];
-    table.replaceChildren(...(scene.field.quantity.parts ? tables.toReversed() : tables));
+    table.replaceChildren(...(scene.field.quantity.parts ? tables.toReversed() : tables), basis);
     patch(past, { textContent: pastSentence(scene, place, outlook) });
     patch(basis, { textContent: `${basisSentence(outlook)} ${LEFT_OUT}` });
     return [monthsPicture(scene, outlook), closeMapOf(scene, outlook)];
