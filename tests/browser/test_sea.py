@@ -203,6 +203,7 @@ def test_a_coast_s_view_and_briefing_reach_2150_whatever_the_last_year(page, sho
         assert numbers(cell.removeprefix("Not by 2150")) == pytest.approx(years, abs=1)
     told = page.locator(".coast").text_content()
     assert OMITTED in told and "emissions are held level" in told and rise.attrs["gauge"] in told
+    expect(page.locator(".notes")).to_contain_text(OMITTED)
 
     button(page, "Briefing: one page about this place").click()
     paper = page.get_by_role("dialog", name="Briefing")

@@ -4,7 +4,7 @@ import { runsAlong } from "../model/stretches.js";
 import { el, holdHeight, patch } from "../shared/dom.js";
 import { METHOD_NAMES, periodName } from "../shared/format.js";
 import { memo, stretches } from "../shared/tools.js";
-import { extrapolatedOnShow } from "./sea.js";
+import { extrapolatedOnShow, isCoastal } from "./sea.js";
 
 /** How emissions became CO2, where `rangeNote` does not say. */
 function carbonNote({ kit, run: { pathway, emissionsGiven, cutFrom } }) {
@@ -83,8 +83,8 @@ export function createNotes() {
   const cautions = el("div", { className: "cautions", role: "status" });
   const [assumed, doubted] = [el("span"), el("span", { className: "doubt" })];
   const showCautions = memo((kit) => cautions.replaceChildren(...cautionsOf(kit).map((text) => el("p", {}, text))));
-  const showNotes = memo((kit, run, from, quantity) => {
-    const { caveat } = quantity;
+  const showNotes = memo((kit, run, from, quantity, omitted) => {
+    const caveat = `${quantity.caveat} ${omitted}`.trim();
     assumed.textContent = `${rangeNote({ kit, run })} ${forcingNote({ kit, run })} ${caveat && `${caveat} `}`;
     patch(doubted, { textContent: extrapolationNote({ kit, run, from, field: { quantity } }) });
   });
@@ -92,10 +92,12 @@ export function createNotes() {
   return {
     cautions,
     element,
-    update({ kit, run, from, state, field }) {
+    update({ kit, run, from, state, field, place, inOutlook, sea }) {
       holdHeight(element, state.editing);
       showCautions(kit);
-      showNotes(kit, run, from, field.quantity);
+      // A coast's own small print may be scrolled out of sight.
+      const besides = inOutlook && sea && isCoastal(place) && !field.quantity.parts;
+      showNotes(kit, run, from, field.quantity, besides ? `The sea: ${sea.quantity.parts.omits.replace(/^T/, "t")}` : "");
     },
   };
 }
