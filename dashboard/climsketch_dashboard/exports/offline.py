@@ -23,7 +23,7 @@ from climsketch_dashboard.style.theme import ICON_URL, THEME_CSS
 from climsketch_dashboard.web import loader
 
 MAX_BYTES = 15_000_000  # earth's counts, shores and a place's climate come on top: under 5 MB
-_PACKET_BYTES = (MAX_BYTES - 1_000_000) * 3 // 4  # what is left after the scripts and base64
+_PACKET_BYTES = (MAX_BYTES - 1_300_000) * 3 // 4  # what is left after the scripts and base64
 _LEAST_WEATHER_BYTES = 500_000
 _MOST_SEEDS = 4
 _TEMPLATE = Template((Path(__file__).parent / "offline.html").read_text(encoding="utf-8"))
