@@ -160,7 +160,7 @@ def _shore_and_numbers(place: Location) -> tuple[Shore | None, np.ndarray]:
         return None, OF_THE_GLOBE
     if (shore := shores().of(place)) is None:
         inland = OF_THE_SEA.inland.format(place=place.name)
-        raise InputError(f"{inland} For the global mean, leave the place out, or give 'world'.")
+        raise InputError(f"{inland} For the global mean, ask for the place 'world'.")
     return shore, shore.shares @ site_numbers(shore.sites)
 
 
