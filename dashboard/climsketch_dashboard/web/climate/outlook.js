@@ -15,12 +15,7 @@ const FAMILIAR = 2; // days a year today
 const total = (/** @type {Iterable<number>} */ values) => [...values].reduce((sum, value) => sum + value, 0);
 
 /** Between counts, so that the page stays alive while a large country is worked out. */
-const breath = () =>
-  new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel(); // a timer would crawl in a hidden tab
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
+const breath = () => new Promise((resolve) => setTimeout(resolve));
 
 /** At each threshold. The first that changes notably matters.
  * @param {Climate} climate @param {Place} place @param {Count} count @param {any} warming its field */
