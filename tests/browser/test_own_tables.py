@@ -61,7 +61,7 @@ def test_the_offline_page_previews_and_sets_nothing_aside_in_silence(new_page, t
     page = new_page(offline=True)
     open_app(page, (tmp_path / "talk.html").as_uri())
     preview = paste(page, "Draft\nyear,co2,methane,who\n2030,440,300,me\n2100,500,100,you")
-    for words in ("From 440 ppm in 2030", "methane: the offline page", "who: remarks", "line 1"):
+    for words in ("From 440 ppm in 2030", "methane: without the server", "who: remarks", "line 1"):
         expect(preview).to_contain_text(words)
     button(page, "Load").click()
     expect(page.locator(".toast")).to_contain_text("Set aside 'methane'")
