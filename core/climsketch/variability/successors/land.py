@@ -16,6 +16,7 @@ from functools import cached_property, partial
 
 import numpy as np
 import scipy
+from threadpoolctl import threadpool_limits
 
 from climsketch.spatial.grid import Sites
 from climsketch.variability.autoregressive import innovations_of, shared_parameters
@@ -134,7 +135,9 @@ def fit_land(departures: Departures, sites: Sites, land: np.ndarray) -> LandVari
     products = departures.total(partial(_band_products, ar=paper._ar))
     scale = sites.uniform(np.sqrt(departures.checked_variance(np.einsum("mll->ml", products))))
     correlations = products / (departures.n_fields * scale[:, None] * scale[..., None])
-    coefficients = _fit_surfaces(correlations, land, sites, departures.n_fields)
+    # NumPy's and SciPy's threads fight over these small matrices, and take ten times as long.
+    with threadpool_limits(1, "blas"):
+        coefficients = _fit_surfaces(correlations, land, sites, departures.n_fields)
 
     filters = BandFilters(sites, land, smooth.along_waves(coefficients, land.shape[1]))
     scale = scale / filters.unevenness()
