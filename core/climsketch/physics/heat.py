@@ -27,12 +27,12 @@ class Climate:
     other_factor: np.ndarray  # on all the rest: other gases, land use and the sun
 
     @cached_property
-    def _memory(self) -> np.ndarray:
+    def memory(self) -> np.ndarray:
         return np.exp(-1 / self.time_scale)
 
     @cached_property
     def _intake(self) -> np.ndarray:
-        return self.gain * (1 - self._memory)
+        return self.gain * (1 - self.memory)
 
     @cached_property
     def _factors(self) -> np.ndarray:
@@ -51,7 +51,7 @@ class Climate:
 
     def step(self, boxes: np.ndarray, total_forcing: np.ndarray) -> np.ndarray:
         """Advance `boxes` by a year, in place, and return the warming."""
-        boxes *= self._memory
+        boxes *= self.memory
         boxes += self._intake * total_forcing
         return boxes.sum(0)
 
@@ -69,7 +69,7 @@ class Climate:
         boxes, heat = np.zeros_like(self.gain), np.empty_like(warming)
         shares, capacity = self._intake / self._intake.sum(0), self.time_scale / self.gain.sum(0)
         for year, total in enumerate(warming - warming[0]):
-            boxes *= self._memory
+            boxes *= self.memory
             boxes += shares * (total - boxes.sum(0))
             heat[year] = (capacity * boxes).sum(0)
         return heat

@@ -165,11 +165,17 @@ def _note_extrapolation(
     cells: _Cells, emulator: Parts, cases: list[Case], selections: list[Selection]
 ) -> None:
     words = f"These years are beyond {emulator.response['extended'].caveats.evidence}."
-    for (number, case), (column, selection) in product(enumerate(cases), enumerate(selections)):
-        flags = emulator.extrapolated(case.period.scenario, variable=selection.quantity.name)
-        if case.is_covered and flags.values[case.period.years].any():
-            notes = cells.notes[number, :, column]
-            cells.notes[number, :, column] = np.where(notes == "", words, notes + f" {words}")
+    alike: dict[int | None, list[int]] = {}  # the quantities that are flagged in the same years
+    for column, selection in enumerate(selections):
+        alike.setdefault(selection.quantity.assessed_until, []).append(column)
+    for (number, case), columns in product(enumerate(cases), alike.values()):
+        scenario, name = case.period.scenario, selections[columns[0]].quantity.name
+        if (
+            case.is_covered
+            and emulator.extrapolated(scenario, variable=name)[case.period.years].any()
+        ):
+            notes = cells.notes[number, :, columns]
+            cells.notes[number, :, columns] = np.where(notes == "", words, notes + f" {words}")
 
 
 def _frame(

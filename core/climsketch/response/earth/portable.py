@@ -33,7 +33,7 @@ def worlds_of(balance: EnergyBalance) -> dict[str, object]:
     return {
         "balance": {
             "gain": list(climate.gain),
-            "memory": list(np.exp(-1 / climate.time_scale)),
+            "memory": list(climate.memory),
             "co2Factor": climate.co2_factor,
             "aerosolFactor": climate.aerosol_factor,
             "volcanicFactor": climate.volcanic_factor,

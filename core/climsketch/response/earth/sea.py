@@ -75,6 +75,7 @@ class SeaLevel(Answers):
     def __init__(self, parameters: xr.Dataset, balance: EnergyBalance) -> None:
         self.parameters, self._balance, self.grid = parameters, balance, Grid.of(parameters)
         self._scores, self._maps = parameters["scores"].values, parameters["maps"].values
+        self._latest: tuple[np.ndarray, np.ndarray] | None = None
 
     @cached_property
     def worlds(self) -> Sea:
@@ -90,10 +91,13 @@ class SeaLevel(Answers):
         return Backdrop(masked=np.isnan(self._maps[0]), under_land=True)
 
     def drivers(self, scenario: Scenario, warming: np.ndarray) -> np.ndarray:
-        """They are missing before 1995."""
+        """They are missing before 1995. Kept, since each member and each period asks again."""
+        if (latest := self._latest) and latest[0] is warming:
+            return latest[1]
         known = drivers_from(self.worlds.parts(*warming_and_heat(self._balance, scenario, warming)))
         drivers = np.full((_N_DRIVERS, *warming.shape), np.nan)
         drivers[..., -known.shape[1] :] = known.transpose(0, 2, 1)
+        self._latest = warming, drivers
         return drivers
 
     def at(self, drivers: np.ndarray, place: Location) -> Samples:
@@ -129,7 +133,7 @@ class SeaLevel(Answers):
             "notable_spread": NOTABLE_SPREAD,
         }
         climate = self._balance.climate
-        boxes = {"gain": climate.gain, "memory": np.exp(-1 / climate.time_scale)}
+        boxes = {"gain": climate.gain, "memory": climate.memory}
         given = asdict(self.worlds) | boxes | {"scores": self._scores} | constants
         return {
             "worlds": _for_scripts({name: x for name, x in given.items() if np.ndim(x)}),
